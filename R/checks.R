@@ -1,0 +1,91 @@
+# Checks on the types of exported arguments. Each names the argument.
+
+describe_value <- function(x) {
+  if (is.null(x)) {
+    return("NULL")
+  }
+  if (is.atomic(x) && length(x) == 1 && !is.object(x)) {
+    return(if (is.character(x)) quoted(x) else format(x))
+  }
+  paste0("a value of class ", class(x)[1], " and length ", length(x))
+}
+
+refuse_argument <- function(x, name, wanted) {
+  abort(
+    "argument", backticked(name), " must be ", wanted, ", not ",
+    describe_value(x), "."
+  )
+}
+
+is_number <- function(x) {
+  is.numeric(x) && length(x) == 1 && !is.na(x)
+}
+
+is_string <- function(x) {
+  is.character(x) && length(x) == 1 && !is.na(x)
+}
+
+check_string <- function(x, name) {
+  if (!is_string(x)) refuse_argument(x, name, "a single string")
+  x
+}
+
+check_flag <- function(x, name) {
+  if (!isTRUE(x) && !isFALSE(x)) refuse_argument(x, name, "TRUE or FALSE")
+  x
+}
+
+check_positive <- function(x, name, finite = TRUE) {
+  if (!is_number(x) || x <= 0 || (finite && is.infinite(x))) {
+    refuse_argument(x, name, "a single positive number")
+  }
+  as.numeric(x)
+}
+
+check_whole <- function(x, name, least = 1, most = 1e7) {
+  if (!is_number(x) || x != round(x) || x < least || x > most) {
+    limit <- format(most, big.mark = ",", scientific = FALSE)
+    refuse_argument(x, name, paste("a whole number from", least, "to", limit))
+  }
+  as.integer(x)
+}
+
+check_probability <- function(x, name) {
+  if (!is_number(x) || x <= 0 || x >= 1) {
+    refuse_argument(x, name, "a single number between 0 and 1")
+  }
+  as.numeric(x)
+}
+
+# As match.arg(): the whole vector of choices stands for the first.
+check_choice <- function(x, name, choices) {
+  if (identical(x, choices)) {
+    return(choices[1])
+  }
+  if (!is_string(x) || !x %in% choices) {
+    refuse_argument(x, name, in_words(quoted(choices), "or", most = 20))
+  }
+  x
+}
+
+check_class <- function(x, name, class, wanted) {
+  if (!inherits(x, class)) refuse_argument(x, name, wanted)
+  x
+}
+
+# A misspelt argument must not vanish into the dots of a method.
+check_no_dots <- function(...) {
+  if (...length() == 0) {
+    return(invisible())
+  }
+  named <- setdiff(...names(), c("", NA))
+  abort(
+    "argument",
+    if (length(named) > 0) {
+      paste("Unknown argument", in_words(backticked(named)))
+    } else {
+      "Too many unnamed arguments"
+    },
+    ". See the help page for the arguments that apply."
+  )
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(srgm)
+
+test_check("srgm")
