@@ -1,0 +1,83 @@
+# Failure data are data frames, so users can edit them after they are built.
+# This checks them again, and restores doubles where integers were assigned.
+check_failures <- function(data, name = "data") {
+  if (!inherits(data, c("srgm_counts", "srgm_times"))) {
+    refuse_argument(
+      data, name, "failure data made by failure_counts() or failure_times()"
+    )
+  }
+  if (!identical(attr(data, "format", exact = TRUE), failures_format)) {
+    refuse_edited(name, "is not in the format of this version of srgm")
+  }
+  if (is_counts(data)) recheck_counts(data, name) else recheck_times(data, name)
+}
+
+refuse_edited <- function(name, ...) {
+  abort(
+    "data", backticked(name), " ", ...,
+    ". Build the data again with failure_counts() or failure_times()."
+  )
+}
+
+recheck_column <- function(data, column, check, name) {
+  values <- .subset2(data, column)
+  if (is.null(values)) {
+    refuse_edited(name, "has lost its column ", backticked(column))
+  }
+  checked <- check(values, paste0(name, "$", column))
+  if (length(checked) != .row_names_info(data, 2L)) {
+    refuse_edited(name, "has columns of different lengths")
+  }
+  if (identical(checked, values)) {
+    return(data)
+  }
+  columns <- unclass(data)
+  columns[[column]] <- checked
+  oldClass(columns) <- oldClass(data)
+  columns
+}
+
+recheck_counts <- function(data, name) {
+  data <- recheck_column(data, "time", check_interval_ends, name)
+  data <- recheck_column(data, "count", check_counts, name)
+  check_some_intervals(length(.subset2(data, "time")), name)
+  if (!is.null(.subset2(data, "effort"))) {
+    data <- recheck_column(data, "effort", check_amounts, name)
+  }
+  for (column in attr(data, "covariates", exact = TRUE)) {
+    data <- recheck_column(data, column, check_covariate, name)
+  }
+  classes <- attr(data, "classes", exact = TRUE)
+  if (length(classes) > 0) recheck_classes(data, classes, name) else data
+}
+
+recheck_classes <- function(data, classes, name) {
+  total <- 0
+  for (column in classes) {
+    data <- recheck_column(data, column, check_counts, name)
+    total <- total + .subset2(data, column)
+  }
+  differs <- total != .subset2(data, "count")
+  if (any(differs)) {
+    refuse_rows(
+      differs, paste0(name, "$count"), "not the sum of the fault classes",
+      "Change the total and the classes together."
+    )
+  }
+  data
+}
+
+recheck_times <- function(data, name) {
+  data <- recheck_column(data, "time", check_failure_times, name)
+  end <- attr(data, "end", exact = TRUE)
+  if (!is_number(end) || end <= 0 || end == Inf) {
+    refuse_edited(name, "has lost its end of observation")
+  }
+  if (any(last_time(data) > end)) {
+    refuse_edited(
+      name, "has a failure in row ", match(TRUE, .subset2(data, "time") > end),
+      " after observation ended at ", show_number(end)
+    )
+  }
+  data
+}

@@ -1,0 +1,103 @@
+#' Failure data as they stood at an earlier time
+#'
+#' Cuts failure data to the period after `start`, up to and including `end`.
+#'
+#' Counts are never split. If `end` falls inside an interval, that interval is
+#' left out and a message says so; `start` must be the end of an interval.
+#' Failure times are observed until `end` itself, so the time since the last
+#' failure counts as failure-free.
+#'
+#' @param x Failure data from [failure_counts()] or [failure_times()].
+#' @param start Number, optional: what happened up to this time is dropped,
+#'   and time is counted from here, so that `start` becomes 0.
+#' @param end Number, optional: the time at which observation stops, on the
+#'   clock of `x`. It cannot lie beyond the data.
+#' @param ... Must be empty.
+#'
+#' @return Failure data of the same kind as `x`.
+#' @family failure data
+#' @examples
+#' window(ohba, end = 10)
+#' window(ntds, start = 100, end = 300)
+#' @importFrom stats window
+#' @export
+window.srgm_data <- function(x, start = NULL, end = NULL, ...) {
+  check_no_dots(...)
+  x <- check_failures(x, "x")
+  time <- .subset2(x, "time")
+  end <- window_end(x, end)
+  start <- window_start(x, start, end)
+  if (is_counts(x)) check_whole_intervals(time, start, end)
+  columns <- lapply(unclass(x), take_rows, time > start & time <= end)
+  columns$time <- columns$time - start
+  new_failures(columns, x, end = end - start)
+}
+
+# A column that the user added may be a matrix.
+take_rows <- function(column, rows) {
+  if (length(dim(column)) == 2) column[rows, , drop = FALSE] else column[rows]
+}
+
+snap_to_data <- function(at, data) {
+  known <- c(.subset2(data, "time"), observed_until(data))
+  near <- known[same_time(at, known)]
+  if (length(near) > 0) max(near) else at
+}
+
+window_end <- function(data, end) {
+  limit <- observed_until(data)
+  if (is.null(end)) {
+    return(limit)
+  }
+  end <- snap_to_data(check_positive(end, "end"), data)
+  if (end > limit) {
+    abort(
+      "argument", "`end` is ", show_number(end), " but the data stop at ",
+      show_number(limit), ". Choose an `end` no later than that."
+    )
+  }
+  end
+}
+
+window_start <- function(data, start, end) {
+  if (is.null(start)) {
+    return(0)
+  }
+  if (!is_number(start) || start < 0) {
+    refuse_argument(start, "start", "a single number of 0 or more")
+  }
+  start <- snap_to_data(as.double(start), data)
+  if (start >= end) {
+    abort(
+      "argument", "`start` is ", show_number(start), " but the window ends at ",
+      show_number(end), ". Choose an earlier `start`."
+    )
+  }
+  start
+}
+
+check_whole_intervals <- function(time, start, end) {
+  edges <- c(0, time)
+  first <- findInterval(start, edges)
+  last <- findInterval(end, edges)
+  if (edges[first] != start) {
+    abort(
+      "argument", "`start` is ", show_number(start), ", inside an interval ",
+      "whose count cannot be split. Choose ", show_number(edges[first]), " or ",
+      show_number(edges[first + 1]), "."
+    )
+  }
+  if (last == first) {
+    abort(
+      "argument", "`end` is ", show_number(end), ", which leaves no whole ",
+      "interval. Choose ", show_number(edges[first + 1]), " or later."
+    )
+  }
+  if (edges[last] != end) {
+    inform(
+      "data", "`end` is ", show_number(end), ", inside the interval from ",
+      show_number(edges[last]), " to ", show_number(edges[last + 1]),
+      ", so the data are kept up to ", show_number(edges[last]), "."
+    )
+  }
+}
