@@ -89,3 +89,15 @@ check_no_dots <- function(...) {
     ". See the help page for the arguments that apply."
   )
 }
+
+check_named_numbers <- function(x, name, example) {
+  labels <- names(x)
+  usable <- is.numeric(x) && !is.null(labels) && !anyNA(labels) &&
+    all(nzchar(labels)) && !anyDuplicated(labels)
+  if (!usable) {
+    refuse_argument(
+      x, name, paste("numbers with a different name each, such as", example)
+    )
+  }
+  x
+}

@@ -1,0 +1,111 @@
+# A fit is a plain list. `engine` holds what the engine needs to compute with it
+# again; the rest is for users.
+
+fit_format <- 1L
+
+new_fit <- function(problem, result) {
+  fit <- c(
+    list(format = fit_format),
+    problem[c("data", "model", "method", "settings", "df", "bounds")],
+    if (result$kind %in% c("smooth", "kink")) {
+      found_estimates(problem, result)
+    } else {
+      no_estimates(problem, result)
+    }
+  )
+  class(fit) <- "srgm_fit"
+  fit
+}
+
+found_estimates <- function(problem, result) {
+  parameters <- problem$model$parameters
+  values <- from_link(result$verdict, parameters$real)
+  values[is.nan(values)] <- NA
+  on_bound <- snap_to_bounds(values, problem$bounds, result$roles)
+  values[!is.na(on_bound)] <- on_bound[!is.na(on_bound)]
+  names(values) <- parameters$name
+  estimated <- is.finite(result$verdict) & is.na(on_bound)
+  total <- exp(result$log_total)
+  fit <- list(
+    status = "converged", reason = NA_character_, limit = NA_character_,
+    coefficients = values,
+    covariance = natural_covariance(
+      result$covariance, values, parameters$real, estimated
+    ),
+    loglik = if (is.nan(result$loglik)) -Inf else result$loglik,
+    sse = result$sse,
+    total = if (is.nan(total)) NA_real_ else total,
+    engine = c(
+      problem["description"],
+      result[c("frame", "state", "probes", "roles", "rivals", "link")]
+    )
+  )
+  if (!all(result$roles %in% c("free", "held"))) {
+    edge <- describe_edge(problem, values, fit$total, result$roles)
+    fit[c("status", "reason", "limit")] <- c("boundary", edge)
+  }
+  fit
+}
+
+no_estimates <- function(problem, result) {
+  labels <- problem$model$parameters$name
+  values <- stats::setNames(rep(NA_real_, length(labels)), labels)
+  list(
+    status = "failed", reason = failure_reason(problem, result$kind),
+    limit = NA_character_, coefficients = values,
+    covariance = natural_covariance(NULL, values), loglik = NA_real_,
+    sse = NA_real_, total = NA_real_
+  )
+}
+
+# The exact bound for a parameter that is fixed or on one, and otherwise NA.
+snap_to_bounds <- function(values, bounds, roles) {
+  nearer <- bounds$lower
+  above <- which(abs(values - bounds$upper) < abs(values - nearer))
+  nearer[above] <- bounds$upper[above]
+  nearer[bounds$lower < bounds$upper & roles != "bound"] <- NA
+  nearer
+}
+
+natural_covariance <- function(link_covariance, values, real, estimated) {
+  n <- length(values)
+  if (is.null(link_covariance)) {
+    covariance <- matrix(NA_real_, n, n)
+  } else {
+    slope <- values
+    slope[real] <- 1
+    slope[!estimated] <- NA
+    covariance <- link_covariance * tcrossprod(slope)
+  }
+  dimnames(covariance) <- list(names(values), names(values))
+  covariance
+}
+
+check_fit <- function(fit, name = "fit") {
+  check_class(fit, name, "srgm_fit", "a result of fit_srgm()")
+  if (fit$format > fit_format) {
+    abort(
+      "fit", backticked(name), " was saved by a newer version of srgm. ",
+      "Update the package to read it."
+    )
+  }
+  fit
+}
+
+check_estimated <- function(fit, name = "fit") {
+  if (check_fit(fit, name)$status == "failed") {
+    abort(
+      "fit", "The fit of the ", fit$model$title, " model failed, so it has no ",
+      "estimates to compute with: ", fit$reason, "."
+    )
+  }
+  fit
+}
+
+is_fixed <- function(fit) {
+  fit$bounds$lower == fit$bounds$upper
+}
+
+by_likelihood <- function(fit) {
+  fit$method == "mle"
+}

@@ -1,0 +1,144 @@
+#' Standard methods for fits
+#'
+#' * `coef()` holds every parameter, fixed ones included.
+#' * `vcov()` is the inverse of the observed information, or the classical
+#'   covariance for least squares. It is `NA` for a parameter that is fixed, on
+#'   a bound or at a limit; the other entries take those as given.
+#' * `logLik()` is the Poisson process log-likelihood with all its constants,
+#'   and gives [AIC()] and [BIC()]. For least squares it is evaluated at the
+#'   estimate and is no maximum.
+#' * `nobs()` counts the intervals, or the failure times.
+#' * `deviance()` is the sum of squared errors for least squares. For maximum
+#'   likelihood it is the Poisson deviance of counts, and minus twice the
+#'   log-likelihood of times.
+#' * `fitted()` is the expected cumulative number of failures at each row.
+#' * `update()` fits again with some arguments of [fit_srgm()] replaced.
+#'
+#' @param object A result of [fit_srgm()].
+#' @param type A string. `"response"` is the cumulative number of failures less
+#'   `fitted()`; these residuals are strongly correlated. `"pearson"` and
+#'   `"deviance"` belong to single intervals and are nearly independent. For
+#'   failure times, `"pearson"` is 1 less the failures expected since the last.
+#' @param ... For `update()`, named arguments of [fit_srgm()]. Otherwise unused.
+#' @return As for the generic functions.
+#' @name srgm_fit-methods
+#' @examples
+#' fit <- fit_srgm(ohba, "delayed_s")
+#' coef(fit)
+#' sqrt(diag(vcov(fit)))
+#' AIC(fit, update(fit, model = "inflection_s"))
+#' residuals(fit, "pearson")
+NULL
+
+#' @rdname srgm_fit-methods
+#' @export
+coef.srgm_fit <- function(object, ...) {
+  object$coefficients
+}
+
+#' @rdname srgm_fit-methods
+#' @export
+vcov.srgm_fit <- function(object, ...) {
+  object$covariance * if (by_likelihood(object)) 1 else residual_variance(object)
+}
+
+residual_df <- function(fit) {
+  nobs(fit) - fit$df
+}
+
+residual_variance <- function(fit) {
+  if (residual_df(fit) > 0) fit$sse / residual_df(fit) else NA_real_
+}
+
+#' @rdname srgm_fit-methods
+#' @export
+logLik.srgm_fit <- function(object, ...) {
+  structure(
+    object$loglik,
+    df = object$df, nobs = nobs(object), class = "logLik"
+  )
+}
+
+#' @rdname srgm_fit-methods
+#' @export
+nobs.srgm_fit <- function(object, ...) {
+  length(.subset2(object$data, "time"))
+}
+
+#' @rdname srgm_fit-methods
+#' @export
+deviance.srgm_fit <- function(object, ...) {
+  if (!by_likelihood(object) || object$status == "failed") {
+    return(object$sse)
+  }
+  if (!is_counts(object$data)) {
+    return(-2 * object$loglik)
+  }
+  count <- object$data$count
+  2 * (sum(stats::dpois(count, count, log = TRUE)) - object$loglik)
+}
+
+#' @rdname srgm_fit-methods
+#' @export
+fitted.srgm_fit <- function(object, ...) {
+  expected_failures(check_estimated(object, "object"), 0, object$data$time)
+}
+
+#' @rdname srgm_fit-methods
+#' @export
+residuals.srgm_fit <- function(object,
+                               type = c("response", "pearson", "deviance"),
+                               ...) {
+  check_no_dots(...)
+  type <- check_choice(type, "type", c("response", "pearson", "deviance"))
+  data <- check_estimated(object, "object")$data
+  if (type == "response") {
+    return(cumulative_failures(data) - fitted(object))
+  }
+  expected <- expected_per_row(object)
+  if (!is_counts(data)) {
+    if (type == "deviance") {
+      abort(
+        "argument", "Deviance residuals need counts. For failure times use ",
+        "`type = \"pearson\"`."
+      )
+    }
+    return(1 - expected)
+  }
+  count <- data$count
+  if (type == "pearson") {
+    return(ifelse(count == expected, 0, (count - expected) / sqrt(expected)))
+  }
+  loss <- stats::dpois(count, count, log = TRUE) -
+    stats::dpois(count, expected, log = TRUE)
+  sign(count - expected) * sqrt(2 * pmax(loss, 0))
+}
+
+row_starts <- function(data) {
+  c(0, data$time)[seq_along(data$time)]
+}
+
+expected_per_row <- function(fit) {
+  expected_failures(fit, row_starts(fit$data), fit$data$time)
+}
+
+#' @rdname srgm_fit-methods
+#' @importFrom stats update
+#' @export
+update.srgm_fit <- function(object, ...) {
+  check_fit(object, "object")
+  refit(fit_srgm, c(object[c("data", "model", "method")], object$settings), ...)
+}
+
+refit <- function(.fitter, .arguments, ...) {
+  changes <- list(...)
+  known <- names(formals(.fitter))
+  if (sum(names(changes) %in% known) < length(changes)) {
+    abort(
+      "argument", "update() takes named arguments among ",
+      in_words(backticked(known), most = 20), "."
+    )
+  }
+  .arguments[names(changes)] <- changes
+  do.call(.fitter, .arguments, quote = TRUE)
+}

@@ -1,0 +1,72 @@
+#' Fit a software reliability growth model
+#'
+#' Finds the best fit without starting values, and says so when the best fit is
+#' a limit that no finite parameters reach. Fitting is deterministic and leaves
+#' the random seed alone.
+#'
+#' Maximum likelihood treats the failures as a non-homogeneous Poisson process,
+#' and fits counts as counts. Least squares minimises the squared distance
+#' between the cumulative number of failures and \eqn{m(t)}, as many papers do.
+#'
+#' @section Status:
+#' `glance(fit)$status` is one of:
+#' * `"converged"`: an interior optimum, confirmed by gradient and curvature.
+#' * `"boundary"`: the best fit lies on a bound or at infinity, and a warning of
+#'   class `srgm_warning_boundary` says what that means. The log-likelihood is
+#'   the supremum. A parameter that runs off reads `Inf`, `-Inf` or 0, and one
+#'   that the limit makes irrelevant reads `NA`. Predictions over finite
+#'   horizons follow the limiting curve.
+#' * `"failed"`: there is no estimate, and a warning of class
+#'   `srgm_warning_failed` gives the reason.
+#'
+#' @param data Failure data, from [failure_counts()] or [failure_times()].
+#' @param model A model, or a string naming one in [srgm_models()].
+#' @param method A string: `"mle"` for maximum likelihood or `"lse"` for least
+#'   squares.
+#' @param fixed A named numeric vector of parameters to hold, some or all.
+#' @param start A named numeric vector: one more point from which to search.
+#'   It is never needed, and cannot make the fit worse.
+#' @param lower,upper Named numeric vectors of bounds on parameters.
+#' @param control A list with the whole numbers `starts`, the number of local
+#'   searches (by default chosen from the number of parameters), and
+#'   `max_iterations` for each (200).
+#' @return An object of class `srgm_fit`: a plain list that can be saved. Read
+#'   it with [summary()], [predict()][predict.srgm_fit],
+#'   [plot()][autoplot.srgm_fit], [tidy()][tidy.srgm_fit] and the
+#'   [usual methods][srgm_fit-methods].
+#' @export
+#' @examples
+#' fit <- fit_srgm(ohba, "goel_okumoto")
+#' summary(fit)
+#' predict(fit, time = 20:30)
+#'
+#' fit_srgm(ohba, "weibull", fixed = c(a = 358))
+#'
+#' # By week, the failures of T1 show no sign of running out.
+#' fit_srgm(t1, "goel_okumoto")
+fit_srgm <- function(data, model = "goel_okumoto", method = c("mle", "lse"),
+                     fixed = NULL, start = NULL, lower = NULL, upper = NULL,
+                     control = list()) {
+  fit <- fit_quietly(
+    check_failures(data), as_model(model),
+    check_choice(method, "method", c("mle", "lse")),
+    list(
+      fixed = fixed, start = start, lower = lower, upper = upper,
+      control = control
+    )
+  )
+  warn_of_status(fit)
+  fit
+}
+
+# `settings` holds the remaining arguments of fit_srgm(), as the user gave them.
+fit_quietly <- function(data, model, method, settings = list()) {
+  if (total_failures(data) == 0) {
+    abort(
+      "data", "`data` holds no failures, so there is nothing to fit. Fit ",
+      "once testing has shown some."
+    )
+  }
+  problem <- pose_problem(data, model, method, settings)
+  new_fit(problem, solve_problem(problem))
+}

@@ -1,0 +1,68 @@
+#' Fits as data frames
+#'
+#' `tidy()` has a row per parameter, `glance()` one row for the fit, and
+#' `augment()` a row per row of the data.
+#'
+#' @param x A result of [fit_srgm()].
+#' @param ... Unused.
+#' @return A data frame.
+#' * `tidy()`: `term`, `estimate`, `std.error` and `fixed`.
+#' * `glance()`: `model`, `method`, `status`, `df`, `nobs`, `logLik`, `AIC`,
+#'   `BIC`, `deviance`, `total` (the failures expected in unlimited testing),
+#'   `remaining` (those expected after the end of the data), `limit` (the curve
+#'   that a boundary fit equals) and `reason` (for a status other than
+#'   `"converged"`). `AIC` and `BIC` are `NA` for least squares.
+#' * `augment()`: the data with `.observed` and `.fitted`, both cumulative,
+#'   their difference `.resid`, and the Pearson residual `.pearson`.
+#' @export
+#' @examples
+#' fit <- fit_srgm(ohba, "inflection_s")
+#' tidy(fit)
+#' glance(fit)
+#' head(augment(fit))
+tidy.srgm_fit <- function(x, ...) {
+  check_no_dots(...)
+  values <- coef(check_fit(x, "x"))
+  data.frame(
+    term = names(values), estimate = unname(values),
+    std.error = unname(sqrt(diag(vcov(x)))), fixed = is_fixed(x)
+  )
+}
+
+#' @rdname tidy.srgm_fit
+#' @export
+glance.srgm_fit <- function(x, ...) {
+  check_no_dots(...)
+  list2DF(glance_row(check_fit(x, "x")))
+}
+
+glance_row <- function(fit) {
+  n <- nobs(fit)
+  misfit <- if (by_likelihood(fit)) -2 * fit$loglik else NA_real_
+  list(
+    model = fit$model$name, method = fit$method, status = fit$status,
+    df = fit$df, nobs = n, logLik = fit$loglik, AIC = misfit + 2 * fit$df,
+    BIC = misfit + log(n) * fit$df, deviance = deviance(fit),
+    total = fit$total, remaining = remaining_at_end(fit), limit = fit$limit,
+    reason = fit$reason
+  )
+}
+
+remaining_at_end <- function(fit) {
+  if (fit$status == "failed") {
+    return(NA_real_)
+  }
+  expected_failures(fit, observed_until(fit$data), Inf)
+}
+
+#' @rdname tidy.srgm_fit
+#' @export
+augment.srgm_fit <- function(x, ...) {
+  check_no_dots(...)
+  table <- as.data.frame(check_estimated(x, "x")$data)
+  table$.observed <- cumulative_failures(x$data)
+  table$.fitted <- fitted(x)
+  table$.resid <- table$.observed - table$.fitted
+  table$.pearson <- residuals(x, "pearson")
+  table
+}

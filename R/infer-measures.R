@@ -1,0 +1,53 @@
+# Every measure is a monotone function of one of the engine's quantities, which
+# are logarithms. So an interval for the quantity gives one for the measure.
+
+quantity <- function(kind, from = 0, to = from) {
+  n <- if (length(from) == 0 || length(to) == 0) 0 else max(lengths(list(from, to)))
+  list(kind = kind, from = rep_len(from, n), to = rep_len(to, n))
+}
+
+expected_failures <- function(fit, from, to) {
+  not_nan(exp(engine_measure(fit$engine, quantity("failures", from, to))))
+}
+
+not_nan <- function(x) {
+  x[is.nan(x)] <- NA
+  x
+}
+
+chance_of_none <- function(log_expected, time) {
+  exp(-exp(log_expected))
+}
+
+measure <- function(label, quantity, value = function(x, time) exp(x)) {
+  list(label = label, quantity = quantity, value = value)
+}
+
+failures_so_far <- function(time, mission) quantity("failures", 0, time)
+failures_to_come <- function(time, mission) quantity("failures", time, Inf)
+failure_rate <- function(time, mission) quantity("intensity", time)
+
+measures <- list(
+  mean = measure("Cumulative failures", failures_so_far),
+  intensity = measure("Failure intensity", failure_rate),
+  remaining = measure("Faults remaining", failures_to_come),
+  reliability = measure(
+    "Reliability",
+    function(time, mission) quantity("failures", time, time + mission),
+    chance_of_none
+  ),
+  mtbf = measure(
+    "Mean time between failures", failure_rate, function(x, time) exp(-x)
+  ),
+  cumulative_mtbf = measure(
+    "Cumulative mean time between failures", failures_so_far,
+    function(x, time) time * exp(-x)
+  ),
+  detection_rate = measure(
+    "Detection rate per fault",
+    function(time, mission) quantity("detection_rate", time)
+  ),
+  fault_free = measure(
+    "Probability that no fault remains", failures_to_come, chance_of_none
+  )
+)

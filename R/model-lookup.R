@@ -1,0 +1,90 @@
+# Finds catalogue models by name, however the name is spelt.
+
+lookup_cache <- new.env(parent = emptyenv())
+
+# Built on first use, because the engine is not loaded when the package is
+# installed.
+catalogue_models <- function() {
+  if (is.null(lookup_cache$models)) {
+    curves <- engine_catalogue()
+    lookup_cache$models <- Map(
+      catalogue_model, names(catalogue), catalogue,
+      MoreArgs = list(curves = curves)
+    )
+  }
+  lookup_cache$models
+}
+
+catalogue_model <- function(name, entry, curves) {
+  curve <- curves[[name]]
+  new_model(
+    name, entry$title,
+    root = list(
+      kind = "curve", curve = name, index = seq_along(curve$names) + 1L
+    ),
+    parameters = parameter_table(
+      c("a", curve$names),
+      real = c(FALSE, curve$real), time_power = c(0, curve$time_power),
+      may_be_zero = c("a", curve$names) %in% entry$may_be_zero
+    ),
+    finite = curve$finite
+  )
+}
+
+name_key <- function(name) {
+  gsub("[^[:alnum:]]", "", tolower(name))
+}
+
+find_model <- function(name, argument = "model") {
+  models <- catalogue_models()
+  if (name %in% names(models)) {
+    return(models[[name]])
+  }
+  spellings <- Map(c, names(catalogue), lapply(catalogue, `[[`, "aliases"))
+  owners <- rep(names(spellings), lengths(spellings))
+  keys <- name_key(unlist(spellings))
+  key <- name_key(iconv(enc2utf8(name), "UTF-8", "UTF-8", sub = "?"))
+  if (key %in% keys) {
+    return(models[[owners[match(key, keys)]]])
+  }
+  distance <- drop(utils::adist(substr(key, 1, 60), keys))
+  close <- distance == min(distance) & distance <= max(1, nchar(key) / 3)
+  if (nchar(key) > 2) close <- close | startsWith(keys, key)
+  abort(
+    "model", backticked(argument), " is ", quoted(name),
+    ", which is no model in the catalogue. ",
+    if (any(close)) {
+      paste0(
+        "Did you mean ", in_words(quoted(unique(owners[close])), "or"), "? "
+      )
+    },
+    "srgm_models() lists them all."
+  )
+}
+
+#' The catalogue of models
+#'
+#' Lists the models that can be given by name wherever a model is taken. Names
+#' and aliases match whatever their letter case and punctuation, so
+#' `"Goel-Okumoto"` is `"goel_okumoto"`.
+#'
+#' @return A data frame with a row per model and the columns `name`, `title`,
+#'   `formula` (the expected number of failures by time `t`), `parameters`,
+#'   `finite` (whether `a` is the expected total number of faults) and
+#'   `aliases`.
+#' @seealso [srgm_model()]
+#' @export
+#' @examples
+#' srgm_models()[c("name", "parameters", "finite")]
+srgm_models <- function() {
+  models <- catalogue_models()
+  text <- function(items, read) vapply(items, read, "", USE.NAMES = FALSE)
+  data.frame(
+    name = names(models),
+    title = text(catalogue, function(x) x$title),
+    formula = text(catalogue, function(x) x$formula),
+    parameters = text(models, function(x) toString(parameter_names(x))),
+    finite = vapply(models, function(x) x$finite, NA, USE.NAMES = FALSE),
+    aliases = text(catalogue, function(x) toString(x$aliases))
+  )
+}

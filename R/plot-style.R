@@ -1,0 +1,32 @@
+# What all plots share. The colours are Okabe and Ito's, which stay distinct
+# under the common kinds of colour blindness.
+
+ink <- c(
+  fit = "#0072B2", forecast = "#D55E00", data = "grey15", guide = "grey55"
+)
+
+plot_theme <- function() {
+  ggplot2::theme_bw() +
+    ggplot2::theme(
+      panel.grid.minor = ggplot2::element_blank(), legend.position = "bottom",
+      plot.title.position = "plot"
+    )
+}
+
+wrapped <- function(text, width = 80) {
+  if (length(text) == 0 || is.na(text)) {
+    return(NULL)
+  }
+  paste(strwrap(text, width), collapse = "\n")
+}
+
+show_plot <- function(plot) {
+  print(plot)
+  invisible(plot)
+}
+
+# "Failures per week" from the unit "weeks".
+per_time_label <- function(what, data) {
+  unit <- attr(data, "unit", exact = TRUE)
+  paste(what, "per", if (is.null(unit)) "unit of time" else sub("s$", "", unit))
+}

@@ -1,0 +1,33 @@
+#' srgm: software reliability growth models
+#'
+#' Estimates from the failures seen in testing how many faults remain, how
+#' reliable the software is, and when to release it. Start with [fit_srgm()].
+#'
+#' @section Conditions:
+#' Errors inherit from `srgm_error`, warnings from `srgm_warning` and messages
+#' from `srgm_message`. A second class names the cause, such as
+#' `srgm_error_data`, `srgm_error_model`, `srgm_error_argument`,
+#' `srgm_warning_boundary` or `srgm_warning_failed`.
+#'
+#' @keywords internal
+#' @useDynLib srgm, .registration = TRUE
+#' @importFrom Rcpp sourceCpp
+#' @importFrom ggplot2 .data
+#' @importFrom stats coef deviance fitted logLik nobs predict residuals vcov
+"_PACKAGE"
+
+#' @importFrom generics tidy
+#' @export
+generics::tidy
+
+#' @importFrom generics glance
+#' @export
+generics::glance
+
+#' @importFrom generics augment
+#' @export
+generics::augment
+
+#' @importFrom ggplot2 autoplot
+#' @export
+ggplot2::autoplot

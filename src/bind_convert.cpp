@@ -1,0 +1,157 @@
+#include "bind_convert.h"
+
+#include <algorithm>
+#include <cstring>
+#include <initializer_list>
+#include <string>
+
+#include "catalogue.h"
+
+namespace srgm {
+namespace {
+
+void require(bool condition, const char* what) {
+  if (!condition)
+    Rcpp::stop(std::string("The object is damaged: bad ") + what + ".");
+}
+
+// The position of a name among the choices, which follow an enum's order.
+template <class Enum>
+Enum to_choice(SEXP name, std::initializer_list<const char*> choices) {
+  const auto text = Rcpp::as<std::string>(name);
+  const auto* found = std::find(choices.begin(), choices.end(), text);
+  require(found != choices.end(), "choice");
+  return static_cast<Enum>(found - choices.begin());
+}
+
+// From R's numbering.
+Indices to_indices(SEXP numbers, int count) {
+  Indices indices;
+  for (const double number : to_vector(numbers)) {
+    require(number >= 1 && number <= count, "index");
+    indices.push_back(static_cast<int>(number) - 1);
+  }
+  return indices;
+}
+
+Node to_node(SEXP list, int parameters) {
+  Node node;
+  node.curve = Rcpp::as<std::string>(field(list, "curve"));
+  node.parameters = to_indices(field(list, "index"), parameters);
+  require(node.parameters.size() == find_curve(node.curve).parameters.size(),
+          "curve");
+  return node;
+}
+
+}  // namespace
+
+SEXP field(SEXP list, const char* name) {
+  if (Rf_isNull(list)) return R_NilValue;
+  require(TYPEOF(list) == VECSXP, "list");
+  SEXP names = Rf_getAttrib(list, R_NamesSymbol);
+  for (R_xlen_t i = 0; i < Rf_xlength(names); ++i) {
+    if (std::strcmp(CHAR(STRING_ELT(names, i)), name) == 0) {
+      return VECTOR_ELT(list, i);
+    }
+  }
+  return R_NilValue;
+}
+
+Vector to_vector(SEXP numbers) {
+  return Rf_isNull(numbers) ? Vector() : Rcpp::as<Vector>(numbers);
+}
+
+std::vector<Vector> to_vectors(SEXP list, int each_of_size) {
+  require(Rf_isNull(list) || TYPEOF(list) == VECSXP, "list");
+  std::vector<Vector> vectors;
+  for (R_xlen_t i = 0; i < Rf_xlength(list); ++i) {
+    vectors.push_back(to_vector(VECTOR_ELT(list, i)));
+    require(size_of(vectors.back()) == each_of_size, "length");
+  }
+  return vectors;
+}
+
+std::vector<std::uint64_t> to_seeds(SEXP numbers) {
+  std::vector<std::uint64_t> seeds;
+  for (const double number : to_vector(numbers)) {
+    seeds.push_back(static_cast<std::uint64_t>(number));
+  }
+  return seeds;
+}
+
+Description to_description(SEXP list) {
+  const Vector lower = to_vector(field(list, "lower"));
+  const Vector upper = to_vector(field(list, "upper"));
+  require(!lower.empty() && lower.size() == upper.size(), "bounds");
+  Description description;
+  for (int j = 0; j < size_of(lower); ++j) {
+    description.constraints.push_back({lower[j], upper[j]});
+  }
+  description.root = to_node(field(list, "root"), size_of(lower));
+  return description;
+}
+
+Estimate to_estimate(SEXP list) {
+  const Vector frame = to_vector(field(list, "frame"));
+  require(frame.size() == 2, "frame");
+  Estimate estimate{to_description(field(list, "description")),
+                    {frame[0], frame[1]},
+                    to_vector(field(list, "state")),
+                    {}};
+  require(estimate.state.size() == estimate.description.constraints.size(),
+          "state");
+  SEXP probes = field(list, "probes");
+  const Vector noise = to_vector(field(probes, "noise"));
+  const Vector approach = to_vector(field(probes, "approach"));
+  const auto states =
+      to_vectors(field(probes, "state"), size_of(estimate.state));
+  require(states.size() == noise.size() && states.size() == approach.size(),
+          "probes");
+  for (int p = 0; p < size_of(states); ++p) {
+    estimate.probes.push_back({states[p], noise[p], approach[p] != 0});
+  }
+  return estimate;
+}
+
+Observations to_observations(SEXP list) {
+  Observations data;
+  data.time = to_vector(field(list, "time"));
+  data.count = to_vector(field(list, "count"));
+  data.class_counts =
+      to_vectors(field(list, "class_counts"), size_of(data.time));
+  data.end = Rcpp::as<double>(field(list, "end"));
+  require(data.count.empty() || data.count.size() == data.time.size(),
+          "counts");
+  return data;
+}
+
+Method to_method(SEXP name) {
+  return to_choice<Method>(name, {"mle", "lse", "log_lse"});
+}
+
+std::vector<Quantity> to_quantities(SEXP list, int parameters) {
+  const auto kind = to_choice<Quantity::Kind>(
+      field(list, "kind"),
+      {"parameter", "failures", "intensity", "unfound", "detection_rate"});
+  std::vector<Quantity> quantities;
+  if (kind == Quantity::Kind::kParameter) {
+    for (const int index : to_indices(field(list, "index"), parameters)) {
+      quantities.push_back({kind, index});
+    }
+    return quantities;
+  }
+  const Vector from = to_vector(field(list, "from"));
+  const Vector to = to_vector(field(list, "to"));
+  require(from.size() == to.size(), "times");
+  quantities.reserve(from.size());
+  for (int i = 0; i < size_of(from); ++i) {
+    quantities.push_back({kind, 0, from[i], to[i]});
+  }
+  return quantities;
+}
+
+Rcpp::NumericMatrix from_matrix(const Matrix& matrix) {
+  return {matrix.rows(), matrix.columns(), matrix.data()};
+}
+
+}  // namespace srgm

@@ -1,0 +1,40 @@
+// Between R's lists and the engine's types. R has checked the user's input;
+// the checks here only keep a damaged object from reading out of bounds.
+#ifndef SRGM_BIND_CONVERT_H_
+#define SRGM_BIND_CONVERT_H_
+
+#include <Rcpp.h>
+
+#include <cstdint>
+#include <vector>
+
+#include "description.h"
+#include "interrupt.h"
+#include "matrix.h"
+#include "measures.h"
+#include "sample.h"
+
+namespace srgm {
+
+// NULL where the list has no such element.
+SEXP field(SEXP list, const char* name);
+Vector to_vector(SEXP numbers);
+std::vector<Vector> to_vectors(SEXP list, int each_of_size);
+std::vector<std::uint64_t> to_seeds(SEXP numbers);
+
+Description to_description(SEXP list);
+Estimate to_estimate(SEXP list);
+Observations to_observations(SEXP list);
+Method to_method(SEXP name);
+std::vector<Quantity> to_quantities(SEXP list, int parameters);
+
+Rcpp::NumericMatrix from_matrix(const Matrix& matrix);
+
+// While one of these lives, the user can interrupt the engine.
+struct Interruptible : InterruptHook {
+  Interruptible() : InterruptHook([] { Rcpp::checkUserInterrupt(); }) {}
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_BIND_CONVERT_H_

@@ -1,0 +1,90 @@
+// R's entry points for describing and fitting models.
+
+#include <array>
+#include <string>
+
+#include "bind_convert.h"
+#include "catalogue.h"
+#include "fit.h"
+#include "quadratic.h"
+
+using Rcpp::_;
+
+namespace {
+
+Rcpp::List from_probes(const std::vector<srgm::Probe>& probes) {
+  std::vector<srgm::Vector> states;
+  srgm::Vector noise;
+  std::vector<bool> approach;
+  for (const srgm::Probe& probe : probes) {
+    states.push_back(probe.state);
+    noise.push_back(probe.noise);
+    approach.push_back(probe.approach);
+  }
+  return Rcpp::List::create(_["state"] = states, _["noise"] = noise,
+                            _["approach"] = approach);
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List engine_catalogue() {
+  Rcpp::List curves;
+  for (const srgm::CatalogueEntry& entry : srgm::catalogue()) {
+    std::vector<std::string> names;
+    std::vector<bool> real;
+    srgm::Vector time_power;
+    for (const srgm::Parameter& parameter : entry.parameters) {
+      names.push_back(parameter.name);
+      real.push_back(parameter.kind != srgm::Parameter::Kind::kPositive);
+      time_power.push_back(parameter.time_power);
+    }
+    curves[entry.name] = Rcpp::List::create(
+        _["names"] = names, _["real"] = real, _["time_power"] = time_power,
+        _["finite"] = entry.finite);
+  }
+  return curves;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method, SEXP seeds,
+                      int starts, int iterations) {
+  const srgm::Interruptible interruptible;
+  const srgm::Description model = srgm::to_description(description);
+  const srgm::Fit fit = srgm::fit_model(
+      model, srgm::to_observations(data), srgm::to_method(method),
+      {starts, iterations,
+       srgm::to_vectors(seeds, srgm::size_of(model.constraints))});
+
+  constexpr std::array kKinds{"smooth", "kink", "unbounded", "unfinished"};
+  constexpr std::array kRoles{"free", "held", "bound", "limit", "idle"};
+  std::vector<std::string> roles;
+  for (const srgm::Role role : fit.optimum.roles) {
+    roles.emplace_back(kRoles[static_cast<int>(role)]);
+  }
+  Rcpp::RObject covariance;
+  if (fit.covariance) covariance = srgm::from_matrix(*fit.covariance);
+  return Rcpp::List::create(
+      _["kind"] = kKinds[static_cast<int>(fit.optimum.kind)],
+      _["frame"] = srgm::Vector{fit.frame.reference, fit.frame.horizon},
+      _["state"] = fit.optimum.state, _["roles"] = roles,
+      _["probes"] = from_probes(fit.optimum.probes), _["rivals"] = fit.rivals,
+      _["link"] = fit.link, _["verdict"] = fit.verdict,
+      _["log_total"] = fit.log_total, _["covariance"] = covariance,
+      _["loglik"] = fit.log_likelihood, _["sse"] = fit.squares);
+}
+
+// The criterion and its derivatives at an estimate's state, for the tests.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List engine_criterion(SEXP estimate, SEXP data, SEXP method) {
+  const srgm::Estimate at = srgm::to_estimate(estimate);
+  srgm::Model model(at);
+  const srgm::Sample sample = model.sample(srgm::to_observations(data));
+  srgm::Criterion criterion(model, sample, srgm::to_method(method));
+  const srgm::Quadratic expansion(criterion.at_own_scale<srgm::Wide>(at.state),
+                                  srgm::free_axes(model.box()));
+  return Rcpp::List::create(
+      _["value"] = criterion.at_own_scale<double>(at.state),
+      _["gradient"] = expansion.gradient,
+      _["hessian"] = srgm::from_matrix(expansion.hessian));
+}

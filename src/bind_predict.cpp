@@ -1,0 +1,34 @@
+// R's entry points for what a fitted model says.
+
+#include "bind_convert.h"
+#include "simulate.h"
+#include "verdict.h"
+
+using Rcpp::_;
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> engine_measure(SEXP estimate, SEXP quantities) {
+  const srgm::Interruptible interruptible;
+  const srgm::Estimate at = srgm::to_estimate(estimate);
+  srgm::Model model(at);
+  return srgm::judge(model, at.state, at.probes,
+                     srgm::to_quantities(quantities, model.size()));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List engine_simulate(SEXP estimate, SEXP design, SEXP seeds) {
+  const srgm::Interruptible interruptible;
+  srgm::Observations data = srgm::to_observations(design);
+  const auto simulator =
+      srgm::make_simulator(srgm::to_estimate(estimate), data);
+  Rcpp::List draws(Rf_xlength(seeds));
+  R_xlen_t next = 0;
+  for (const std::uint64_t seed : srgm::to_seeds(seeds)) {
+    srgm::Random random(seed);
+    simulator->draw(random, data);
+    draws[next++] =
+        Rcpp::List::create(_["time"] = data.time, _["count"] = data.count,
+                           _["class_counts"] = data.class_counts);
+  }
+  return draws;
+}

@@ -1,0 +1,39 @@
+// The built-in curves, by name.
+#ifndef SRGM_CATALOGUE_H_
+#define SRGM_CATALOGUE_H_
+
+#include <string>
+#include <vector>
+
+#include "process.h"
+#include "site.h"
+#include "wide.h"
+
+namespace srgm {
+
+struct CatalogueEntry {
+  std::string name;
+  // All but the scale a.
+  std::vector<Parameter> parameters;
+  // True when m = a F(t) for a distribution function F.
+  bool finite;
+  ProcessPtr<double> (*values)(const Site&);
+  ProcessPtr<Wide> (*derivatives)(const Site&);
+};
+
+using Catalogue = std::vector<CatalogueEntry>;
+
+const Catalogue& catalogue();
+const CatalogueEntry& find_curve(const std::string& name);
+
+// One for each curves_*.cpp.
+Catalogue hazard_curves();
+Catalogue odds_curves();
+Catalogue exponentiated_curves();
+Catalogue staged_curves();
+Catalogue location_curves();
+Catalogue unbounded_curves();
+
+}  // namespace srgm
+
+#endif  // SRGM_CATALOGUE_H_

@@ -1,0 +1,127 @@
+// Curves that are a power of a simpler distribution function.
+
+#include "charts.h"
+#include "curve.h"
+#include "curve_forms.h"
+
+namespace srgm {
+namespace {
+
+// F = (1 - e^-H)^d with H = (bt)^c. A large d goes with a large H, so d e^-H is
+// formed from their difference at time 1 and the change in H since.
+template <class S>
+struct ExponentiatedWeibull : ReversedForm<S> {
+  explicit ExponentiatedWeibull(const S* p)
+      : ExponentiatedWeibull(p[0], p[1], p[2]) {}
+  ExponentiatedWeibull(const S& log_b, const S& log_power,
+                       const S& log_exponent)
+      : log_c(log_power),
+        log_d(log_exponent),
+        c(exp(log_c)),
+        level(from_log(c * log_b)),
+        offset(log_d - level.value) {}
+
+  Logged<S> hazard(Point t) const {
+    return from_log(level.log + c * t.log_time);
+  }
+
+  // log(d e^-H)
+  S log_damped(Point t, const Logged<S>& h) const {
+    if (value_of(level.log) < 0 || value_of(c) * t.log_time > 1) {
+      return log_d - h.value;
+    }
+    return offset - level.value * expm1(c * t.log_time);
+  }
+
+  Logged<S> mark_at(Point t, const Logged<S>& h) const {
+    if (value_of(h.value) > kNegligible) return from_log(log_damped(t, h));
+    return from_log(log_d + log(-log_complement(h)));
+  }
+  Logged<S> mark(Point t) const { return mark_at(t, hazard(t)); }
+
+  S log_rate(Point t) const {
+    const Logged<S> h = hazard(t);
+    return log_c + (h.log - log_complement(h)) + log_damped(t, h) -
+           mark_at(t, h).value - t.log_time;
+  }
+
+  S log_c, log_d, c;
+  Logged<S> level;
+  S offset;
+};
+
+// With u = b^c: g = c (1 + u), k is the slope of log F in log t at time 1, and
+// the coordinates are (y, log g, log k). log u is y for y large, which leads to
+// the Frechet curve, and proportional to g for y below 0, where a large g gives
+// a power law that stops at 1 / b.
+struct ExponentiatedWeibullChart {
+  static constexpr std::array<Axis, 3> kAxes{
+      Axis{0.5, 3, 150, -1e5, 22}, Axis{0.5, 2, 35, -7, 200}, Axis{0, 1.5, 35}};
+  static constexpr std::array<bool, 3> kDirect{false, false, false};
+  template <class S>
+  static void to_plain(S* x) {
+    const S log_u = x[0] - exp(x[1] - asinh(x[0])) * 0.5;
+    x[1] = x[1] - softplus(log_u);
+    x[2] = x[2] - x[1] + log_exprel(exp(log_u));
+    x[0] = log_u * exp(-x[1]);
+  }
+  static void to_chart(double* x) {
+    const double log_u = x[0] * std::exp(x[1]);
+    x[2] += x[1] - log_exprel(std::exp(log_u));
+    x[1] += softplus(log_u);
+    const double root = std::sqrt(1 + std::exp(x[1]));
+    x[0] = std::sinh(std::asinh(log_u / root) + std::log(root));
+  }
+};
+
+template <class S>
+struct BurrX : ExponentiatedWeibull<S> {
+  explicit BurrX(const S* p)
+      : ExponentiatedWeibull<S>(p[0], S(std::log(2.0)), p[1]) {}
+};
+
+template <class S>
+struct BurrIii : ReversedForm<S> {
+  explicit BurrIii(const S* p)
+      : log_b(p[0]), log_c(p[1]), log_d(p[2]), c(exp(p[1])) {}
+  Logged<S> mark(Point t) const {
+    return from_log(log_d + log_softplus(-c * (log_b + t.log_time)));
+  }
+  S log_rate(Point t) const {
+    return log_c + log_d - softplus(c * (log_b + t.log_time)) - mark(t).value -
+           t.log_time;
+  }
+  S log_b, log_c, log_d, c;
+};
+
+// (log b - log(1 + d) / c, log cd / (1 + d), log d): a large d gives the
+// Frechet curve, and a small one a power law that stops at 1 / b.
+struct BurrIiiChart {
+  static constexpr std::array<Axis, 3> kAxes{Axis{-0.5, 2, 150},
+                                             Axis{0, 1.5, 35}, Axis{0, 3, 35}};
+  static constexpr std::array<bool, 3> kDirect{false, false, true};
+  template <class S>
+  static void to_plain(S* x) {
+    x[1] = x[1] + softplus(-x[2]);
+    x[0] = x[0] + softplus(x[2]) * exp(-x[1]);
+  }
+  static void to_chart(double* x) {
+    x[0] -= softplus(x[2]) * std::exp(-x[1]);
+    x[1] -= softplus(-x[2]);
+  }
+};
+
+}  // namespace
+
+Catalogue exponentiated_curves() {
+  return {
+      define<BurrX, DelayChart<2>>("burr_x", rate("b"), shape("c", kDelayAxis)),
+      define<BurrIii, BurrIiiChart>("burr_iii", rate("b"), shape("c"),
+                                    shape("d")),
+      define<ExponentiatedWeibull, ExponentiatedWeibullChart>(
+          "exponentiated_weibull", rate("b"), shape("c"),
+          shape("d", kDelayAxis)),
+  };
+}
+
+}  // namespace srgm

@@ -1,0 +1,63 @@
+// A model as plain data. Threads share one description and each builds its own
+// Model from it.
+#ifndef SRGM_DESCRIPTION_H_
+#define SRGM_DESCRIPTION_H_
+
+#include <string>
+#include <vector>
+
+#include "basics.h"
+
+namespace srgm {
+
+// Parameters are numbered across the whole model, and number 0 is the scale a.
+// They enter and leave the engine on the link scale: the logarithm of a
+// positive parameter, and a real one as it is.
+inline constexpr int kScale = 0;
+
+struct Constraint {
+  double lower = -kInfinity;
+  double upper = kInfinity;
+
+  bool fixed() const { return lower == upper; }
+  bool binds() const { return lower > -kInfinity || upper < kInfinity; }
+};
+
+struct Node {
+  std::string curve;
+  Indices parameters;
+};
+
+struct Description {
+  Node root;
+  std::vector<Constraint> constraints;
+};
+
+// What ties a model's coordinates to one set of data.
+struct Frame {
+  // The model's clock reads 1 here, so that rates near 1 are plausible.
+  double reference = 1;
+  // The end of observation, on the data's clock.
+  double horizon = 1;
+};
+
+// A point that fits almost as well as the optimum. What differs between the two
+// by more than `noise`, on the log scale, has no finite or no single value.
+struct Probe {
+  Vector state;
+  double noise;
+  // True for a point on the way to a limit; false for an equal alternative.
+  bool approach;
+};
+
+// A model with values for its parameters.
+struct Estimate {
+  Description description;
+  Frame frame;
+  Vector state;
+  std::vector<Probe> probes;
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_DESCRIPTION_H_

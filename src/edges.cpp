@@ -1,0 +1,280 @@
+#include "edges.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "scalar.h"
+#include "valley.h"
+
+namespace srgm {
+namespace {
+
+using End = Descent::End;
+
+constexpr int kMostRestarts = 4;
+// A limit that costs this much to step back from has not been reached.
+constexpr double kStillFalling = 0.05;
+
+Vector with(Vector x, int axis, double value) {
+  x[axis] = value;
+  return x;
+}
+
+// Holds coordinates one by one at their limits, until those that remain have an
+// isolated minimum.
+class Settler {
+ public:
+  Settler(Objective& objective, const Box& box, int iterations)
+      : objective_(objective), box_(box), effort_{iterations, 0} {}
+
+  Optimum run(Vector start) {
+    for (int restart = 0; restart <= kMostRestarts; ++restart) {
+      release_all();
+      descend_from(std::move(start));
+      if (at_.end == End::kInvalidStart) return {};
+      while (!settled() && (push_axes() || follow_valley())) {
+        descend_from(at_.state);
+      }
+      std::optional<Vector> inside = better_inside();
+      if (!inside) break;
+      start = *std::move(inside);
+    }
+    return conclude();
+  }
+
+ private:
+  int size() const { return size_of(box_); }
+  double resolution() const { return objective_.resolution(at_.value); }
+  bool no_worse(double value) const {
+    return value <= at_.value + resolution();
+  }
+  bool released(int j) const { return roles_[j] == Role::kFree; }
+
+  void release_all() {
+    working_ = box_;
+    in_valley_.assign(size(), false);
+    side_.assign(size(), 1);
+    roles_.clear();
+    for (const Axis& axis : box_) {
+      roles_.push_back(axis.held() ? Role::kHeld : Role::kFree);
+    }
+  }
+
+  void descend_from(Vector start) {
+    Descent next = descend(objective_, working_, std::move(start), effort_);
+    // Derivatives can overflow at a limit where the value is still good.
+    if (next.end == End::kInvalidStart) {
+      next.value = objective_.value(next.state);
+      next.model = {};
+      if (std::isfinite(next.value)) next.end = End::kFlat;
+    }
+    at_ = std::move(next);
+  }
+
+  void hold(int j, Role role) {
+    working_[j].hold(at_.state[j]);
+    roles_[j] = role;
+  }
+
+  bool on_numerical_face(int j) const {
+    const double x = at_.state[j];
+    return (x <= box_[j].lower || x >= box_[j].upper) && !box_[j].on_bound(x);
+  }
+
+  bool settled() const {
+    for (int j = 0; j < size(); ++j) {
+      if (released(j) && on_numerical_face(j)) return false;
+    }
+    return at_.end == End::kMinimum || free_axes(working_).empty();
+  }
+
+  bool try_moving(int j, double target) {
+    Vector x = with(at_.state, j, target);
+    const double value = objective_.value(x);
+    if (!no_worse(value) || !std::isfinite(value)) return false;
+    at_.state = std::move(x);
+    at_.value = value;
+    return true;
+  }
+
+  // Goes far out on one side, and further for as long as that gains anything.
+  bool push(int j, double side) {
+    const Axis& axis = box_[j];
+    double distance = std::max(axis.far, side * (at_.state[j] - axis.centre));
+    if (!try_moving(j, axis.clamp(axis.centre + side * distance))) return false;
+    while (true) {
+      distance *= 2;
+      Vector x = with(at_.state, j, axis.clamp(axis.centre + side * distance));
+      const double value = objective_.value(x);
+      if (!(value < at_.value - resolution()) || !std::isfinite(value)) break;
+      at_.state = std::move(x);
+      at_.value = value;
+    }
+    return true;
+  }
+
+  // Pushing by nothing proves nothing: a steep optimum can lie beyond `far`.
+  bool flat_outward(int j, double side) {
+    const Axis& axis = box_[j];
+    const double x = at_.state[j];
+    if (side * (x - axis.centre) < axis.far - 1) return true;
+    const double beyond = x + side * 0.25 * std::abs(x - axis.centre);
+    return no_worse(objective_.value(with(at_.state, j, axis.clamp(beyond))));
+  }
+
+  bool push_axes() {
+    bool pushed = false;
+    for (int j = 0; j < size(); ++j) {
+      if (!released(j)) continue;
+      const double near = at_.state[j] < box_[j].centre ? -1 : 1;
+      for (const double side : {near, -near}) {
+        if (!flat_outward(j, side) || !push(j, side)) continue;
+        hold(j, Role::kLimit);
+        side_[j] = side;
+        pushed = true;
+        break;
+      }
+    }
+    if (pushed) recentre_idle_axes();
+    return pushed;
+  }
+
+  // One limit often makes other coordinates irrelevant.
+  void recentre_idle_axes() {
+    for (int j = size() - 1; j >= 0; --j) {
+      if (roles_[j] != Role::kLimit || in_valley_[j]) continue;
+      if (at_.state[j] == box_[j].centre) continue;
+      if (try_moving(j, box_[j].centre)) hold(j, Role::kIdle);
+    }
+  }
+
+  bool follow_valley() {
+    const std::optional<Valley> valley =
+        find_valley(objective_, working_, at_, effort_);
+    if (!valley) return false;
+    at_.state = valley->state;
+    at_.value = valley->value;
+    hold(valley->axis, valley->level ? Role::kIdle : Role::kLimit);
+    in_valley_[valley->axis] = true;
+    side_[valley->axis] = valley->side;
+    return true;
+  }
+
+  // Far out, the slope is too small to show that the inside is better.
+  std::optional<Vector> better_inside() {
+    std::optional<Vector> best;
+    double least = at_.value - 100 * resolution();
+    for (int j = 0; j < size(); ++j) {
+      if (roles_[j] != Role::kLimit || in_valley_[j]) continue;
+      for (const double distance : {14.0, 9.0, 6.0, 3.5, 1.5, 0.0}) {
+        const double target = box_[j].centre + side_[j] * distance;
+        Vector x = with(at_.state, j, box_[j].clamp(target));
+        const double value = objective_.value(x);
+        if (value > at_.value + 100 * resolution()) break;
+        if (!(value < least)) continue;
+        least = value;
+        best = std::move(x);
+      }
+    }
+    return best;
+  }
+
+  Descent step_aside(int j) {
+    const double x = at_.state[j];
+    const bool idle = roles_[j] == Role::kIdle;
+    const double back =
+        in_valley_[j] ? 1 : std::max(1.0, std::abs(x - box_[j].centre) / 4);
+    const double target = box_[j].clamp(x + side_[j] * (idle ? 1 : -back));
+    if (in_valley_[j]) {
+      return walk_to(objective_, working_, at_.state, j, target, effort_);
+    }
+    Descent aside;
+    aside.state = with(at_.state, j, target);
+    aside.value = objective_.value(aside.state);
+    return aside;
+  }
+
+  Optimum conclude() {
+    Optimum optimum{at_.state, at_.value, Optimum::Kind::kSmooth, roles_, {}};
+    if (at_.end == End::kOutOfIterations) {
+      optimum.kind = Optimum::Kind::kUnfinished;
+    } else if (at_.end == End::kStalled) {
+      optimum.kind = Optimum::Kind::kKink;
+    }
+    for (int j = 0; j < size(); ++j) {
+      Role& role = optimum.roles[j];
+      if (role == Role::kHeld) continue;
+      if (role != Role::kIdle && box_[j].on_bound(at_.state[j])) {
+        role = Role::kBound;
+      }
+      if (role != Role::kLimit && role != Role::kIdle) continue;
+      Descent aside = step_aside(j);
+      const double loss = std::abs(aside.value - at_.value);
+      if (role == Role::kLimit && loss > kStillFalling) {
+        optimum.kind = Optimum::Kind::kUnbounded;
+      }
+      const double noise = std::min(0.2, 1e-3 + 10 * std::sqrt(loss));
+      optimum.probes.push_back(
+          {std::move(aside.state), noise, role == Role::kLimit});
+    }
+    return optimum;
+  }
+
+  Objective& objective_;
+  const Box& box_;
+  Effort effort_;
+  Box working_;
+  Descent at_;
+  std::vector<Role> roles_;
+  std::vector<bool> in_valley_;
+  // The side on which a held coordinate was found to be flat: -1 or 1.
+  Vector side_;
+};
+
+// The objective with a weak pull towards the centre of the box.
+class Tethered final : public Objective {
+ public:
+  Tethered(Objective& inner, const Box& box)
+      : inner_(inner), box_(box), free_(free_axes(box)) {}
+
+  double value(const Vector& x) override {
+    return inner_.value(x) + pull<double>(x);
+  }
+  Wide expand(const Vector& x) override {
+    return inner_.expand(x) + pull<Wide>(x);
+  }
+  double resolution(double value) const override {
+    return inner_.resolution(value);
+  }
+
+ private:
+  template <class S>
+  S pull(const Vector& x) const {
+    constexpr double kStrength = 0.01;
+    S sum(0.0);
+    for (const int j : free_) {
+      const S distance = variable<S>(x[j], j) - box_[j].centre;
+      sum += sqrt(distance * distance + 1.0);
+    }
+    return sum * kStrength;
+  }
+
+  Objective& inner_;
+  const Box& box_;
+  Indices free_;
+};
+
+}  // namespace
+
+Optimum settle(Objective& objective, const Box& box, Vector start,
+               int iterations) {
+  return Settler(objective, box, iterations).run(std::move(start));
+}
+
+Vector anchor(Objective& objective, const Box& box, Vector state) {
+  Tethered tethered(objective, box);
+  return descend(tethered, box, std::move(state), {100, 1e-4}).state;
+}
+
+}  // namespace srgm

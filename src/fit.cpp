@@ -1,0 +1,74 @@
+#include "fit.h"
+
+#include <utility>
+
+#include "covariance.h"
+#include "verdict.h"
+
+namespace srgm {
+namespace {
+
+Indices estimated_axes(const Optimum& optimum) {
+  Indices axes;
+  for (int j = 0; j < size_of(optimum.roles); ++j) {
+    if (optimum.roles[j] == Role::kFree) axes.push_back(j);
+  }
+  return axes;
+}
+
+void add_verdict(Model& model, Fit& fit) {
+  std::vector<Quantity> quantities;
+  for (int j = 0; j < model.size(); ++j) {
+    quantities.push_back({Quantity::Kind::kParameter, j});
+  }
+  quantities.push_back({Quantity::Kind::kFailures, 0, 0, kInfinity});
+  fit.verdict = judge(model, fit.optimum.state, fit.optimum.probes, quantities);
+  fit.log_total = fit.verdict.back();
+  fit.verdict.pop_back();
+}
+
+}  // namespace
+
+void complete(Criterion& criterion, Optimum& optimum) {
+  optimum.state = criterion.complete(std::move(optimum.state));
+  for (Probe& probe : optimum.probes) {
+    probe.state = criterion.complete(std::move(probe.state));
+  }
+  const Axis& scale = criterion.model().box()[kScale];
+  if (scale.held()) return;
+  optimum.roles[kScale] =
+      scale.on_bound(optimum.state[kScale]) ? Role::kBound : Role::kFree;
+}
+
+Fit fit_model(const Description& description, const Observations& data,
+              Method method, SearchPlan plan) {
+  Fit fit;
+  fit.frame = frame_for(data);
+  Model model(description, fit.frame);
+  const Sample sample = model.sample(data);
+  Criterion criterion(model, sample, method);
+  for (Vector& seed : plan.seeds) seed = model.locate(seed);
+
+  SearchResult found = search(criterion, criterion.shape_box(), plan);
+  fit.optimum = std::move(found.best);
+  if (!fit.optimum.found()) return fit;
+  complete(criterion, fit.optimum);
+  for (Vector& rival : found.rivals) {
+    fit.rivals.push_back(criterion.complete(std::move(rival)));
+  }
+
+  const Vector& state = fit.optimum.state;
+  fit.link = Measures<double>(model, state).parameters();
+  add_verdict(model, fit);
+  if (fit.optimum.kind == Optimum::Kind::kSmooth) {
+    fit.covariance =
+        link_covariance(criterion, state, estimated_axes(fit.optimum));
+  }
+  if (method != Method::kLikelihood) fit.squares = criterion.loss(state);
+  fit.log_likelihood =
+      likelihood_constant(model, data) -
+      Criterion(model, sample, Method::kLikelihood).loss(state);
+  return fit;
+}
+
+}  // namespace srgm

@@ -1,0 +1,77 @@
+#include "measures.h"
+
+#include "interrupt.h"
+
+namespace srgm {
+
+template <class S>
+Measures<S>::Measures(Model& model, const Vector& state)
+    : model_(model),
+      process_(model.at<S>(state)),
+      scale_(variable<S>(state[kScale], kScale)),
+      log_factor_(model.scale_is_plain()
+                      ? scale_ + process_.log_unit()
+                      : scale_ - process_.log_mass(kOrigin, model.horizon())) {}
+
+template <class S>
+S Measures<S>::operator()(const Quantity& quantity) {
+  allow_interrupt(1);
+  switch (quantity.kind) {
+    case Quantity::Kind::kParameter:
+      return parameters()[quantity.index];
+    case Quantity::Kind::kFailures:
+      return log_failures(quantity.from, quantity.to);
+    case Quantity::Kind::kIntensity:
+      return log_intensity(quantity.from);
+    case Quantity::Kind::kUnfound:
+      return log_unfound(quantity.from);
+    case Quantity::Kind::kDetectionRate:
+      return log_intensity(quantity.from) - log_unfound(quantity.from);
+  }
+  return S(kNaN);
+}
+
+template <class S>
+std::vector<S> Measures<S>::parameters() {
+  std::vector<S> link(model_.size());
+  link[kScale] =
+      model_.scale_is_plain() ? scale_ : log_factor_ - process_.log_unit();
+  process_.report(link);
+  return link;
+}
+
+template <class S>
+S Measures<S>::log_failures(double from, double to) {
+  return log_failures(model_.point(from), model_.point(to));
+}
+
+template <class S>
+S Measures<S>::log_failures(Point from, Point to) {
+  return log_factor_ + process_.log_mass(from, to);
+}
+
+template <class S>
+S Measures<S>::log_unfound(double time) {
+  return log_failures(model_.point(time), kForever);
+}
+
+template <class S>
+S Measures<S>::log_intensity(double time) {
+  const auto at = [&](double t) {
+    return log_factor_ + process_.log_rate(model_.point(t)) +
+           model_.log_speed(t);
+  };
+  if (time > 0) return at(time);
+  // Formulas are 0/0 or 0^0 at the origin, so the limit is read off two times
+  // close to it.
+  const double unit = model_.frame().horizon;
+  S nearest = at(unit * 1e-120);
+  const double trend = value_of(nearest) - value_of(at(unit * 1e-60));
+  if (std::abs(trend) < 1e-6) return nearest;
+  return S(trend > 0 ? kInfinity : -kInfinity);
+}
+
+template class Measures<double>;
+template class Measures<Wide>;
+
+}  // namespace srgm

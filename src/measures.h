@@ -1,0 +1,59 @@
+// What a model says at one state. Everything that has an estimate, a standard
+// error or an interval is a Quantity.
+#ifndef SRGM_MEASURES_H_
+#define SRGM_MEASURES_H_
+
+#include <vector>
+
+#include "model.h"
+
+namespace srgm {
+
+struct Quantity {
+  enum class Kind {
+    // Parameter `index`, on the link scale. The rest are logarithms.
+    kParameter,
+    // The failures expected between the times `from` and `to`.
+    kFailures,
+    // At the time `from`.
+    kIntensity,
+    // The faults not found by `from`, whether or not testing can reach them.
+    kUnfound,
+    // The intensity per such fault.
+    kDetectionRate
+  };
+
+  Kind kind = Kind::kParameter;
+  int index = 0;
+  double from = 0;
+  double to = 0;
+
+  // Over a finite horizon a fit at a limit simply follows the limiting curve.
+  bool can_diverge() const {
+    return kind == Kind::kFailures ? to == kInfinity : kind != Kind::kIntensity;
+  }
+};
+
+// Valid until the model is moved to another state with the same scalar.
+template <class S>
+class Measures {
+ public:
+  Measures(Model& model, const Vector& state);
+
+  S operator()(const Quantity& quantity);
+  std::vector<S> parameters();
+  S log_failures(double from, double to);
+  S log_failures(Point from, Point to);
+  S log_intensity(double time);
+  S log_unfound(double time);
+
+ private:
+  Model& model_;
+  Process<S>& process_;
+  S scale_;
+  S log_factor_;
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_MEASURES_H_

@@ -1,0 +1,54 @@
+// The one interface behind every model. A process gives the shape of m(t):
+//   m(to) - m(from) = a exp(log_unit() + log_mass(from, to)).
+// Masses may carry any common factor, which lets a curve drop one that
+// vanishes or explodes at its limits.
+#ifndef SRGM_PROCESS_H_
+#define SRGM_PROCESS_H_
+
+#include <memory>
+#include <vector>
+
+#include "box.h"
+#include "sample.h"
+#include "scalar.h"
+
+namespace srgm {
+
+// A fitting criterion with the scale solved for. `best` is the optimal
+// log m(end), `misfit` the criterion there, and `weight` tells how fast the
+// criterion grows as the scale moves away.
+template <class S>
+struct Parts {
+  S misfit;
+  S best;
+  S weight;
+};
+
+template <class S>
+class Process {
+ public:
+  virtual ~Process() = default;
+
+  // Moves to a state, which holds one coordinate per parameter of the model.
+  virtual void set(const Vector& state) = 0;
+
+  // `from` may be kOrigin and `to` kForever.
+  virtual S log_mass(Point from, Point to) = 0;
+  virtual S log_rate(Point at) = 0;
+  virtual S log_unit() { return -log_mass(kOrigin, kForever); }
+
+  virtual Parts<S> parts(const Sample& sample, Method method);
+
+  // Writes its parameters, on the link scale, into their places.
+  virtual void report(std::vector<S>& link) = 0;
+  // The inverse of report(). A NaN parameter takes a central value.
+  virtual void locate(const Vector& link, Vector& state) = 0;
+  virtual void lay_out(Box& box) const = 0;
+};
+
+template <class S>
+using ProcessPtr = std::unique_ptr<Process<S>>;
+
+}  // namespace srgm
+
+#endif  // SRGM_PROCESS_H_

@@ -1,0 +1,33 @@
+#include "roots.h"
+
+#include <algorithm>
+#include <boost/math/tools/toms748_solve.hpp>
+#include <cmath>
+#include <cstdint>
+
+namespace srgm {
+namespace {
+
+// Interpolation needs finite values; the sign is what counts.
+double tamed(double value) {
+  constexpr double kLargest = 1e50;
+  return std::isnan(value) ? kLargest : std::clamp(value, -kLargest, kLargest);
+}
+
+}  // namespace
+
+double find_root(const Function& f, Bracket bracket, double tolerance) {
+  const double at_low = tamed(bracket.at_low);
+  const double at_high = tamed(bracket.at_high);
+  if (!(bracket.low < bracket.high) || at_low * at_high >= 0) {
+    return std::abs(at_low) < std::abs(at_high) ? bracket.low : bracket.high;
+  }
+  std::uintmax_t iterations = 200;
+  const auto [low, high] = boost::math::tools::toms748_solve(
+      [&](double x) { return tamed(f(x)); }, bracket.low, bracket.high, at_low,
+      at_high, [&](double a, double b) { return b - a <= tolerance; },
+      iterations);
+  return (low + high) / 2;
+}
+
+}  // namespace srgm

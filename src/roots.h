@@ -1,0 +1,23 @@
+// Roots and minima in one dimension, by Boost.Math.
+#ifndef SRGM_ROOTS_H_
+#define SRGM_ROOTS_H_
+
+#include <functional>
+
+namespace srgm {
+
+using Function = std::function<double(double)>;
+
+struct Bracket {
+  double low;
+  double high;
+  // The function's values there, of opposite sign. They may be infinite.
+  double at_low;
+  double at_high;
+};
+
+double find_root(const Function& f, Bracket bracket, double tolerance);
+
+}  // namespace srgm
+
+#endif  // SRGM_ROOTS_H_

@@ -1,0 +1,121 @@
+#include "simulate.h"
+
+#include <algorithm>
+#include <boost/random/poisson_distribution.hpp>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "interrupt.h"
+#include "measures.h"
+#include "roots.h"
+
+namespace srgm {
+namespace {
+
+class Poisson {
+ public:
+  explicit Poisson(double mean) {
+    if (mean > 0) distribution_.emplace(mean);
+  }
+  double operator()(Random& random) const {
+    return distribution_ ? static_cast<double>((*distribution_)(random)) : 0;
+  }
+
+ private:
+  std::optional<boost::random::poisson_distribution<std::int64_t>>
+      distribution_;
+};
+
+class CountSimulator final : public Simulator {
+ public:
+  CountSimulator(const Estimate& truth, const Observations& design) {
+    Model model(truth);
+    Measures<double> measures(model, truth.state);
+    double from = 0;
+    for (const double to : design.time) {
+      cells_.emplace_back(std::exp(measures.log_failures(from, to)));
+      from = to;
+    }
+  }
+
+  void draw(Random& random, Observations& data) override {
+    allow_interrupt(cells_.size());
+    for (int i = 0; i < size_of(cells_); ++i) data.count[i] = cells_[i](random);
+  }
+
+ private:
+  std::vector<Poisson> cells_;
+};
+
+// Inverts m(t) at the points of a Poisson process of unit rate.
+class TimeSimulator final : public Simulator {
+ public:
+  TimeSimulator(const Estimate& truth, const Observations& design)
+      : model_(truth), measures_(model_, truth.state) {
+    // Roots are sought in log time, where m is nearly straight between knots.
+    const double last = std::log(design.end);
+    add_knot(std::max(last - 600, -kUnderflow));
+    add_knot(last);
+    const double log_total = log_means_.back();
+    total_ = std::exp(log_total);
+    for (int k = 1; k < kKnots; ++k) {
+      add_knot(invert(log_total + std::log(k / double{kKnots})));
+    }
+  }
+
+  void draw(Random& random, Observations& data) override {
+    data.time.clear();
+    double reached = -std::log(random.uniform());
+    while (reached < total_) {
+      allow_interrupt(5);
+      data.time.push_back(
+          std::min(std::exp(invert(std::log(reached))), data.end));
+      reached -= std::log(random.uniform());
+    }
+    // Rounding in the roots must not put close failures out of order.
+    std::sort(data.time.begin(), data.time.end());
+  }
+
+ private:
+  static constexpr int kKnots = 64;
+
+  double log_mean(double log_time) {
+    return measures_.log_failures(0, std::exp(log_time));
+  }
+
+  void add_knot(double log_time) {
+    const auto place =
+        std::upper_bound(log_times_.begin(), log_times_.end(), log_time) -
+        log_times_.begin();
+    log_times_.insert(log_times_.begin() + place, log_time);
+    log_means_.insert(log_means_.begin() + place, log_mean(log_time));
+  }
+
+  double invert(double target) {
+    const auto above =
+        std::lower_bound(log_means_.begin() + 1, log_means_.end() - 1, target) -
+        log_means_.begin();
+    return find_root(
+        [&](double u) { return log_mean(u) - target; },
+        {log_times_[above - 1], log_times_[above],
+         log_means_[above - 1] - target, log_means_[above] - target},
+        1e-11);
+  }
+
+  Model model_;
+  Measures<double> measures_;
+  double total_ = 0;
+  Vector log_times_;
+  Vector log_means_;
+};
+
+}  // namespace
+
+std::unique_ptr<Simulator> make_simulator(const Estimate& truth,
+                                          const Observations& design) {
+  if (design.grouped()) return std::make_unique<CountSimulator>(truth, design);
+  return std::make_unique<TimeSimulator>(truth, design);
+}
+
+}  // namespace srgm

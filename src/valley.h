@@ -1,0 +1,32 @@
+// Follows a flat direction that no single axis describes, by stepping along one
+// coordinate and minimising over the rest.
+#ifndef SRGM_VALLEY_H_
+#define SRGM_VALLEY_H_
+
+#include <optional>
+
+#include "descent.h"
+
+namespace srgm {
+
+struct Valley {
+  // The coordinate that moves most along it, and the side to which it leads.
+  int axis;
+  double side;
+  // True when the floor is level; false when it falls towards infinity.
+  bool level;
+  Vector state;
+  double value;
+};
+
+// Nothing when the objective rises on both sides of the flattest direction.
+std::optional<Valley> find_valley(Objective& objective, const Box& box,
+                                  const Descent& from, Effort effort);
+
+// The best point with one coordinate moved to `target`.
+Descent walk_to(Objective& objective, Box box, Vector state, int axis,
+                double target, Effort effort);
+
+}  // namespace srgm
+
+#endif  // SRGM_VALLEY_H_
