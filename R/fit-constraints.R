@@ -104,7 +104,7 @@ check_control <- function(control) {
   }
   known <- names(default_control)
   if (!is.list(control) || is.null(names(control)) ||
-        !all(names(control) %in% known)) {
+    !all(names(control) %in% known)) {
     abort(
       "argument", "`control` must be a list with elements named ",
       in_words(backticked(known), "or"), "."

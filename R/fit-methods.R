@@ -39,7 +39,8 @@ coef.srgm_fit <- function(object, ...) {
 #' @rdname srgm_fit-methods
 #' @export
 vcov.srgm_fit <- function(object, ...) {
-  object$covariance * if (by_likelihood(object)) 1 else residual_variance(object)
+  dispersion <- if (by_likelihood(object)) 1 else residual_variance(object)
+  object$covariance * dispersion
 }
 
 residual_df <- function(fit) {

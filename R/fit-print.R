@@ -29,7 +29,8 @@ fit_heading <- function(fit) {
 
 write_status <- function(fit) {
   write_wrapped(
-    "Status: ", fit$status, if (!is.na(fit$reason)) paste0(" (", fit$reason, ")")
+    "Status: ", fit$status,
+    if (!is.na(fit$reason)) paste0(" (", fit$reason, ")")
   )
 }
 
@@ -75,7 +76,9 @@ print.srgm_fit <- function(x, digits = 5, ...) {
 summary.srgm_fit <- function(object, ...) {
   check_no_dots(...)
   table <- tidy(check_fit(object, "object"))
-  coefficients <- cbind(Estimate = table$estimate, "Std. Error" = table$std.error)
+  coefficients <- cbind(
+    Estimate = table$estimate, "Std. Error" = table$std.error
+  )
   rownames(coefficients) <- table$term
   structure(
     list(fit = object, coefficients = coefficients),

@@ -39,7 +39,8 @@ limiting_curve <- function(model, values, degenerate) {
     required <- at[!is.na(at)]
     matches <- all(degenerate %in% names(at)) &&
       isTRUE(all(values[names(required)] == required))
-    if (matches) {
+    unbounded <- isFALSE(catalogue_models()[[candidate$is]]$finite)
+    if (matches && !(unbounded && is.finite(values[[1]]))) {
       return(candidate$is)
     }
   }

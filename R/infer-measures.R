@@ -2,7 +2,11 @@
 # are logarithms. So an interval for the quantity gives one for the measure.
 
 quantity <- function(kind, from = 0, to = from) {
-  n <- if (length(from) == 0 || length(to) == 0) 0 else max(lengths(list(from, to)))
+  n <- if (length(from) == 0 || length(to) == 0) {
+    0
+  } else {
+    max(lengths(list(from, to)))
+  }
   list(kind = kind, from = rep_len(from, n), to = rep_len(to, n))
 }
 

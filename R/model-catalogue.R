@@ -127,7 +127,8 @@ catalogue <- list(
     list(
       limit("frechet", b = Inf, d = Inf),
       limit("power_law", b = 0, c = NA, d = NA),
-      limit(power_law_with_cutoff, c = Inf, d = 0)
+      limit(power_law_with_cutoff, c = Inf, d = 0),
+      limit("power_law", b = NA, c = Inf, d = 0)
     )
   ),
   burr_xii = entry(
@@ -140,14 +141,18 @@ catalogue <- list(
   ),
   logistic_exponential = entry(
     "logistic-exponential", "a / (1 + (exp(b t) - 1)^(-c))",
-    limits = list(limit("power_law", b = 0))
+    limits = list(
+      limit("power_law", b = 0),
+      limit("a logistic curve that starts with a jump to a/2", b = Inf, c = 0)
+    )
   ),
   exponentiated_weibull = entry(
     "exponentiated Weibull", "a (1 - exp(-(b t)^c))^d",
     limits = list(
       limit("frechet", b = Inf, c = 0, d = Inf),
       limit("power_law", b = 0, c = NA, d = NA),
-      limit(power_law_with_cutoff, c = Inf, d = 0)
+      limit(power_law_with_cutoff, c = Inf, d = 0),
+      limit("power_law", b = NA, c = Inf, d = 0)
     )
   ),
   constant_rate = entry(

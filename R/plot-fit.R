@@ -66,7 +66,9 @@ cumulative_layer <- function(data) {
   observed <- data.frame(time = data$time, estimate = cumulative_failures(data))
   if (is_counts(data)) {
     size <- if (nrow(observed) > 80) 0.6 else 1.5
-    return(ggplot2::geom_point(data = observed, colour = ink[["data"]], size = size))
+    return(
+      ggplot2::geom_point(data = observed, colour = ink[["data"]], size = size)
+    )
   }
   steps <- rbind(c(0, 0), observed, c(observed_until(data), nrow(observed)))
   ggplot2::geom_step(data = steps, colour = ink[["data"]])
@@ -93,7 +95,9 @@ rate_table <- function(edges, amount) {
 
 rate_layer <- function(rates) {
   ggplot2::geom_rect(
-    ggplot2::aes(xmin = .data$from, xmax = .data$to, ymin = 0, ymax = .data$rate),
+    ggplot2::aes(
+      xmin = .data$from, xmax = .data$to, ymin = 0, ymax = .data$rate
+    ),
     rates,
     inherit.aes = FALSE, fill = "grey78",
     colour = if (nrow(rates) > 80) NA else "white", linewidth = 0.3
@@ -102,7 +106,10 @@ rate_layer <- function(rates) {
 
 # An intensity may be infinite at 0, so its curve starts a little later.
 curve_grid <- function(until, end, from_zero = TRUE, points = 201) {
-  grid <- seq(if (from_zero) 0 else min(until, end) / 200, until, length.out = points)
+  grid <- seq(
+    if (from_zero) 0 else min(until, end) / 200, until,
+    length.out = points
+  )
   sort(unique(c(grid, min(end, until))))
 }
 
@@ -110,7 +117,9 @@ curve_layers <- function(fit, type, until) {
   end <- observed_until(fit$data)
   curve <- predict(fit, curve_grid(until, end, type == "mean"), type)
   line <- function(rows, ...) {
-    ggplot2::geom_line(data = curve[rows, ], colour = ink[["fit"]], linewidth = 0.8, ...)
+    ggplot2::geom_line(
+      data = curve[rows, ], colour = ink[["fit"]], linewidth = 0.8, ...
+    )
   }
   list(
     line(curve$time <= end),

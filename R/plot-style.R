@@ -9,11 +9,12 @@ plot_theme <- function() {
   ggplot2::theme_bw() +
     ggplot2::theme(
       panel.grid.minor = ggplot2::element_blank(), legend.position = "bottom",
-      plot.title.position = "plot"
+      plot.title.position = "plot",
+      plot.subtitle = ggplot2::element_text(size = ggplot2::rel(0.85))
     )
 }
 
-wrapped <- function(text, width = 80) {
+wrapped <- function(text, width = 70) {
   if (length(text) == 0 || is.na(text)) {
     return(NULL)
   }

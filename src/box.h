@@ -56,6 +56,21 @@ inline constexpr Axis kRateAxis{0, 3, 150};
 inline constexpr Axis kShapeAxis{0, 2, 35};
 inline constexpr Axis kRealAxis{0, 2, 35, -200, 200};
 
+inline Vector centre_of(const Box& box) {
+  Vector centre;
+  centre.reserve(box.size());
+  for (const Axis& axis : box) centre.push_back(axis.centre);
+  return centre;
+}
+
+// A coordinate that is NaN takes the centre.
+inline Vector clamped(const Box& box, Vector x) {
+  for (int j = 0; j < size_of(box); ++j) {
+    x[j] = std::isnan(x[j]) ? box[j].centre : box[j].clamp(x[j]);
+  }
+  return x;
+}
+
 inline Indices free_axes(const Box& box) {
   Indices free;
   for (int j = 0; j < size_of(box); ++j) {

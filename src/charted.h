@@ -8,6 +8,7 @@
 //   kDirect    which coordinates are simply their parameter,
 //   to_plain   and to_chart, which convert in place. Both leave a direct
 //              coordinate alone.
+// It may add hints(span): coordinates near optima that a scan would miss.
 #ifndef SRGM_CHARTED_H_
 #define SRGM_CHARTED_H_
 
@@ -22,6 +23,12 @@ namespace srgm {
 
 // For a curve whose own parameters serve.
 struct NoChart {};
+
+template <class Chart, class = void>
+inline constexpr bool kHasHints = false;
+template <class Chart>
+inline constexpr bool kHasHints<Chart, std::void_t<decltype(&Chart::hints)>> =
+    true;
 
 template <class S, class Chart>
 class Charted : public Process<S> {
@@ -54,10 +61,7 @@ class Charted : public Process<S> {
     if constexpr (kHasChart) {
       if (charted_) Chart::to_chart(x.data());
     }
-    for (int i = 0; i < size(); ++i) {
-      const Slot& slot = site_.slots[i];
-      state[slot.index] = charted_ ? x[i] : slot.parameter.to_coordinate(x[i]);
-    }
+    store(x, state);
   }
 
   void lay_out(Box& box) const override {
@@ -74,6 +78,18 @@ class Charted : public Process<S> {
       axis.restrict(coordinate(slot.constraint.lower),
                     coordinate(slot.constraint.upper));
       box[slot.index] = axis;
+    }
+  }
+
+  void hint(const Span& span, const Box& box,
+            std::vector<Vector>& states) const override {
+    if constexpr (kHasHints<Chart>) {
+      for (Vector x : Chart::hints(span)) {
+        if (!charted_) Chart::to_plain(x.data());
+        states.push_back(centre_of(box));
+        store(x, states.back());
+        states.back() = clamped(box, std::move(states.back()));
+      }
     }
   }
 
@@ -97,6 +113,13 @@ class Charted : public Process<S> {
   static constexpr bool kHasChart = !std::is_same_v<Chart, NoChart>;
 
   int size() const { return size_of(site_.slots); }
+
+  void store(const Vector& x, Vector& state) const {
+    for (int i = 0; i < size(); ++i) {
+      const Slot& slot = site_.slots[i];
+      state[slot.index] = charted_ ? x[i] : slot.parameter.to_coordinate(x[i]);
+    }
+  }
 
   Site site_;
   std::vector<S> plain_;

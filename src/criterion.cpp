@@ -9,8 +9,9 @@ namespace {
 constexpr double kResolution = 1e-9;
 // The relative error of a mass near a limit.
 constexpr double kMassError = 2e-13;
-// An SSE below this share of the data's sum of squares counts as exact.
-constexpr double kExactFit = 1e-13;
+// This share of the data's sum of squares is added to the SSE, so that its
+// logarithm has a floor when a fit can be exact.
+constexpr double kExactFit = 1e-7;
 
 }  // namespace
 
@@ -53,19 +54,19 @@ template <class S>
 S Criterion::at_best_scale(const Vector& state) {
   Process<S>& process = model_.at<S>(state);
   const Parts<S> parts = parts_of(process);
-  if (!model_.scale_is_plain()) return from_loss(parts.misfit);
-  const S offset = model_.scale_offset(process);
-  const double wanted = value_of(parts.best) - value_of(offset);
-  const double allowed = model_.box()[kScale].clamp(wanted);
-  return from_loss(allowed == wanted ? parts.misfit
-                                     : loss_at(parts, offset + allowed));
+  const auto forced = model_.forced_scale(process, value_of(parts.best));
+  return from_loss(forced
+                       ? loss_at(parts, model_.log_exposure(process) + *forced)
+                       : parts.misfit);
 }
 
 template <class S>
 S Criterion::loss_at_own_scale(const Vector& state) {
   Process<S>& process = model_.at<S>(state);
-  return loss_at(parts_of(process), variable<S>(state[kScale], kScale) +
-                                        model_.scale_offset(process));
+  const auto forced = model_.forced_scale(process, state[kScale]);
+  return loss_at(parts_of(process), forced
+                                        ? model_.log_exposure(process) + *forced
+                                        : variable<S>(state[kScale], kScale));
 }
 
 template <class S>
@@ -104,11 +105,9 @@ Box Criterion::shape_box() const {
 }
 
 Vector Criterion::complete(Vector state) {
-  Process<double>& process = model_.at<double>(state);
-  const double best = method_ == Method::kLikelihood ? std::log(sample_.total)
-                                                     : parts_of(process).best;
-  state[kScale] =
-      model_.box()[kScale].clamp(best - model_.scale_offset(process));
+  state[kScale] = method_ == Method::kLikelihood
+                      ? std::log(sample_.total)
+                      : parts_of(model_.at<double>(state)).best;
   return state;
 }
 

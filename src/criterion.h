@@ -19,6 +19,10 @@ class Criterion final : public Objective {
   double value(const Vector& state) override;
   Wide expand(const Vector& state) override;
   double resolution(double value) const override;
+  // A density can pile up on one failure time; a probability cannot.
+  bool bounded_below() const override {
+    return method_ != Method::kLikelihood || sample_.grouped();
+  }
 
   // The model's box with the scale held, as the optimiser needs it.
   Box shape_box() const;

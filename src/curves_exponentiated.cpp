@@ -56,14 +56,15 @@ struct ExponentiatedWeibull : ReversedForm<S> {
 // a power law that stops at 1 / b.
 struct ExponentiatedWeibullChart {
   static constexpr std::array<Axis, 3> kAxes{
-      Axis{0.5, 3, 150, -1e5, 22}, Axis{0.5, 2, 35, -7, 200}, Axis{0, 1.5, 35}};
+      Axis{0.5, 3, 150, -1e5, 20}, Axis{0.5, 2, 35, -7, 200}, Axis{0, 1.5, 35}};
   static constexpr std::array<bool, 3> kDirect{false, false, false};
   template <class S>
   static void to_plain(S* x) {
     const S log_u = x[0] - exp(x[1] - asinh(x[0])) * 0.5;
     x[1] = x[1] - softplus(log_u);
-    x[2] = x[2] - x[1] + log_exprel(exp(log_u));
     x[0] = log_u * exp(-x[1]);
+    // u is formed just as the curve forms it, so that its rounding cancels.
+    x[2] = x[2] - x[1] + log_exprel(exp(exp(x[1]) * x[0]));
   }
   static void to_chart(double* x) {
     const double log_u = x[0] * std::exp(x[1]);
@@ -71,6 +72,10 @@ struct ExponentiatedWeibullChart {
     x[1] += softplus(log_u);
     const double root = std::sqrt(1 + std::exp(x[1]));
     x[0] = std::sinh(std::asinh(log_u / root) + std::log(root));
+  }
+  static std::vector<Vector> hints(const Span& span) {
+    const double cutoff = std::sinh(-std::log(2 * span.log_last));
+    return {{6, 0, 0}, {cutoff, 4, 0}, {cutoff, span.log_sharpness, 0}};
   }
 };
 
@@ -108,6 +113,13 @@ struct BurrIiiChart {
   static void to_chart(double* x) {
     x[0] -= softplus(x[2]) * std::exp(-x[1]);
     x[1] -= softplus(-x[2]);
+  }
+  static std::vector<Vector> hints(const Span& span) {
+    return {{0, 0, 6},
+            {-5, -1.3, 10},
+            {-25, -2.3, 14},
+            {-span.log_last, 0, -4},
+            {-span.log_last, 0, -span.log_sharpness}};
   }
 };
 

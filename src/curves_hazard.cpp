@@ -79,6 +79,11 @@ struct BurrXiiChart {
     x[0] += softplus(x[2]) * std::exp(-x[1]);
     x[2] += x[1];
   }
+  static std::vector<Vector> hints(const Span& span) {
+    return {{0, 0, 5},
+            {-span.log_first, 4, -1},
+            {-span.log_first, span.log_sharpness, -3}};
+  }
 };
 
 // The hazard is exp((t - mu) / sigma) / sigma.

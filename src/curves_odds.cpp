@@ -61,6 +61,9 @@ struct LogisticExponentialChart {
     x[1] = x[1] - softplus(x[0]);
   }
   static void to_chart(double* x) { x[1] += softplus(x[0]); }
+  static std::vector<Vector> hints(const Span& span) {
+    return {{1 - span.log_first, 0}, {-4, 0}};
+  }
 };
 
 }  // namespace

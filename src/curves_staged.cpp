@@ -75,6 +75,9 @@ struct TwoRateChart {
     if (value_of(x[0]) < value_of(x[1])) std::swap(x[0], x[1]);
   }
   static void to_chart(double* x) { to_plain(x); }
+  static std::vector<Vector> hints(const Span&) {
+    return {{0.5, 0.5}, {6, -0.4}};
+  }
 };
 
 }  // namespace

@@ -94,8 +94,7 @@ bool stretch(Objective& objective, const Box& box, const Vector& from,
 Descent descend(Objective& objective, const Box& box, Vector start,
                 Effort effort) {
   Descent result;
-  Vector& x = result.state = std::move(start);
-  for (int j = 0; j < size_of(box); ++j) x[j] = box[j].clamp(x[j]);
+  Vector& x = result.state = clamped(box, std::move(start));
   Wide here = objective.expand(x);
   Quadratic& model = result.model = Quadratic(here, moving_axes(box, x, here));
   if (!std::isfinite(value_of(here)) || !model.finite()) return result;

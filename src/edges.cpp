@@ -13,6 +13,7 @@ namespace {
 using End = Descent::End;
 
 constexpr int kMostRestarts = 4;
+constexpr double kCloseRival = 5;
 // A limit that costs this much to step back from has not been reached.
 constexpr double kStillFalling = 0.05;
 
@@ -33,7 +34,8 @@ class Settler {
       release_all();
       descend_from(std::move(start));
       if (at_.end == End::kInvalidStart) return {};
-      while (!settled() && (push_axes() || follow_valley())) {
+      for (int round = 0; round < 3 * size() && !settled(); ++round) {
+        if (!push_axes() && !follow_valley()) break;
         descend_from(at_.state);
       }
       std::optional<Vector> inside = better_inside();
@@ -75,6 +77,11 @@ class Settler {
   void hold(int j, Role role) {
     working_[j].hold(at_.state[j]);
     roles_[j] = role;
+  }
+
+  void release(int j) {
+    working_[j] = box_[j];
+    roles_[j] = Role::kFree;
   }
 
   bool on_numerical_face(int j) const {
@@ -143,21 +150,26 @@ class Settler {
   // One limit often makes other coordinates irrelevant.
   void recentre_idle_axes() {
     for (int j = size() - 1; j >= 0; --j) {
-      if (roles_[j] != Role::kLimit || in_valley_[j]) continue;
-      if (at_.state[j] == box_[j].centre) continue;
-      if (try_moving(j, box_[j].centre)) hold(j, Role::kIdle);
+      if (roles_[j] != Role::kLimit || at_.state[j] == box_[j].centre) continue;
+      const double before = at_.value;
+      if (!try_moving(j, box_[j].centre)) continue;
+      in_valley_[j] = false;
+      hold(j, Role::kIdle);
+      if (at_.value < before - 10 * resolution()) release(j);
     }
   }
 
   bool follow_valley() {
-    const std::optional<Valley> valley =
+    std::optional<Valley> valley =
         find_valley(objective_, working_, at_, effort_);
     if (!valley) return false;
-    at_.state = valley->state;
+    at_.state = std::move(valley->state);
     at_.value = valley->value;
-    hold(valley->axis, valley->level ? Role::kIdle : Role::kLimit);
+    if (valley->floor == Valley::Floor::kDips) return true;
+    const bool level = valley->floor == Valley::Floor::kLevel;
+    hold(valley->axis, level ? Role::kIdle : Role::kLimit);
     in_valley_[valley->axis] = true;
-    side_[valley->axis] = valley->side;
+    side_[valley->axis] = valley->stride;
     return true;
   }
 
@@ -166,6 +178,14 @@ class Settler {
     std::optional<Vector> best;
     double least = at_.value - 100 * resolution();
     for (int j = 0; j < size(); ++j) {
+      if (roles_[j] == Role::kIdle) {
+        // It was flat before the other coordinates moved, and may be no longer.
+        Descent aside = step_aside(j);
+        if (std::abs(aside.value - at_.value) > 1e4 * resolution() &&
+            std::isfinite(aside.value)) {
+          return aside.value < at_.value ? aside.state : at_.state;
+        }
+      }
       if (roles_[j] != Role::kLimit || in_valley_[j]) continue;
       for (const double distance : {14.0, 9.0, 6.0, 3.5, 1.5, 0.0}) {
         const double target = box_[j].centre + side_[j] * distance;
@@ -176,6 +196,15 @@ class Settler {
         least = value;
         best = std::move(x);
       }
+      // Two limits of one axis can be close rivals, with a low ridge between.
+      Vector across =
+          with(at_.state, j, box_[j].clamp(box_[j].centre - side_[j] * 7));
+      if (best || !(objective_.value(across) < at_.value + kCloseRival))
+        continue;
+      Box rest = working_;
+      rest[j].hold(across[j]);
+      Descent rival = descend(objective_, rest, std::move(across), {20, 1e-5});
+      if (rival.value < least) return std::move(rival.state);
     }
     return best;
   }
@@ -186,13 +215,11 @@ class Settler {
     const double back =
         in_valley_[j] ? 1 : std::max(1.0, std::abs(x - box_[j].centre) / 4);
     const double target = box_[j].clamp(x + side_[j] * (idle ? 1 : -back));
-    if (in_valley_[j]) {
-      return walk_to(objective_, working_, at_.state, j, target, effort_);
-    }
     Descent aside;
     aside.state = with(at_.state, j, target);
     aside.value = objective_.value(aside.state);
-    return aside;
+    if (!in_valley_[j] && aside.value < at_.value + 1e-4) return aside;
+    return walk_to(objective_, working_, at_.state, j, target, effort_);
   }
 
   Optimum conclude() {
@@ -211,10 +238,12 @@ class Settler {
       if (role != Role::kLimit && role != Role::kIdle) continue;
       Descent aside = step_aside(j);
       const double loss = std::abs(aside.value - at_.value);
-      if (role == Role::kLimit && loss > kStillFalling) {
+      if (role == Role::kLimit && loss > kStillFalling &&
+          !objective_.bounded_below()) {
         optimum.kind = Optimum::Kind::kUnbounded;
       }
-      const double noise = std::min(0.2, 1e-3 + 10 * std::sqrt(loss));
+      const double noise =
+          std::abs(side_[j]) * std::min(0.2, 1e-3 + 10 * std::sqrt(loss));
       optimum.probes.push_back(
           {std::move(aside.state), noise, role == Role::kLimit});
     }
@@ -228,7 +257,7 @@ class Settler {
   Descent at_;
   std::vector<Role> roles_;
   std::vector<bool> in_valley_;
-  // The side on which a held coordinate was found to be flat: -1 or 1.
+  // A step along which a held coordinate was found to be flat.
   Vector side_;
 };
 

@@ -34,10 +34,12 @@ void complete(Criterion& criterion, Optimum& optimum) {
   for (Probe& probe : optimum.probes) {
     probe.state = criterion.complete(std::move(probe.state));
   }
-  const Axis& scale = criterion.model().box()[kScale];
-  if (scale.held()) return;
-  optimum.roles[kScale] =
-      scale.on_bound(optimum.state[kScale]) ? Role::kBound : Role::kFree;
+  Model& model = criterion.model();
+  if (model.box()[kScale].held()) return;
+  const Vector& state = optimum.state;
+  const bool forced =
+      model.forced_scale(model.at<double>(state), state[kScale]).has_value();
+  optimum.roles[kScale] = forced ? Role::kBound : Role::kFree;
 }
 
 Fit fit_model(const Description& description, const Observations& data,

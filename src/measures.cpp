@@ -8,10 +8,10 @@ template <class S>
 Measures<S>::Measures(Model& model, const Vector& state)
     : model_(model),
       process_(model.at<S>(state)),
-      scale_(variable<S>(state[kScale], kScale)),
-      log_factor_(model.scale_is_plain()
-                      ? scale_ + process_.log_unit()
-                      : scale_ - process_.log_mass(kOrigin, model.horizon())) {}
+      forced_(model.forced_scale(process_, state[kScale])),
+      log_factor_(forced_ ? process_.log_unit() + *forced_
+                          : variable<S>(state[kScale], kScale) -
+                                process_.log_mass(kOrigin, model.horizon())) {}
 
 template <class S>
 S Measures<S>::operator()(const Quantity& quantity) {
@@ -34,8 +34,7 @@ S Measures<S>::operator()(const Quantity& quantity) {
 template <class S>
 std::vector<S> Measures<S>::parameters() {
   std::vector<S> link(model_.size());
-  link[kScale] =
-      model_.scale_is_plain() ? scale_ : log_factor_ - process_.log_unit();
+  link[kScale] = forced_ ? S(*forced_) : log_factor_ - process_.log_unit();
   process_.report(link);
   return link;
 }

@@ -3,6 +3,7 @@
 #ifndef SRGM_MEASURES_H_
 #define SRGM_MEASURES_H_
 
+#include <optional>
 #include <vector>
 
 #include "model.h"
@@ -50,7 +51,7 @@ class Measures {
  private:
   Model& model_;
   Process<S>& process_;
-  S scale_;
+  std::optional<double> forced_;
   S log_factor_;
 };
 

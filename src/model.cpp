@@ -7,7 +7,7 @@ namespace srgm {
 Model::Model(const Description& description, Frame frame)
     : frame_(frame),
       horizon_(point(frame.horizon)),
-      scale_is_plain_(description.constraints[kScale].binds()),
+      scale_(description.constraints[kScale]),
       box_(description.constraints.size()),
       real_(box_.size()) {
   const CatalogueEntry& entry = find_curve(description.root.curve);
@@ -22,9 +22,7 @@ Model::Model(const Description& description, Frame frame)
   values_ = entry.values(site);
   derivatives_ = entry.derivatives(site);
   values_->lay_out(box_);
-  const Constraint& scale = description.constraints[kScale];
-  box_[kScale].upper = 1e5;
-  box_[kScale].restrict(scale.lower, scale.upper);
+  if (scale_.fixed()) box_[kScale].hold(0);
 }
 
 Point Model::point(double time) const {
@@ -44,10 +42,13 @@ Sample Model::sample(const Observations& data) const {
 Vector Model::locate(const Vector& link) {
   Vector state(size());
   values_->locate(link, state);
-  for (int j = 0; j < size(); ++j) {
-    state[j] = std::isnan(state[j]) ? box_[j].centre : box_[j].clamp(state[j]);
-  }
-  return state;
+  return clamped(box_, std::move(state));
+}
+
+std::vector<Vector> Model::hints(const Sample& sample) const {
+  std::vector<Vector> states;
+  values_->hint(span_of(sample), box_, states);
+  return states;
 }
 
 Frame frame_for(const Observations& data) {

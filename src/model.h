@@ -3,6 +3,8 @@
 #ifndef SRGM_MODEL_H_
 #define SRGM_MODEL_H_
 
+#include <algorithm>
+#include <optional>
 #include <type_traits>
 #include <vector>
 
@@ -12,9 +14,9 @@
 
 namespace srgm {
 
-// A state has one coordinate per parameter. That of the scale is
-// log m(horizon), which the data fix almost independently of the shape, or
-// log a where the user constrains a.
+// A state has one coordinate per parameter. That of the scale is the
+// log m(horizon) that is wanted, which the data fix almost independently of the
+// shape. A constraint on `a` overrides it.
 class Model {
  public:
   Model(const Description& description, Frame frame);
@@ -27,7 +29,6 @@ class Model {
   Point horizon() const { return horizon_; }
   // False for a parameter whose link is the logarithm.
   bool is_real(int parameter) const { return real_[parameter]; }
-  bool scale_is_plain() const { return scale_is_plain_; }
 
   // A time of the data on the model's clock, and the log of that clock's speed.
   Point point(double time) const;
@@ -45,21 +46,31 @@ class Model {
     }
   }
 
-  // log m(horizon) less the scale's coordinate.
+  // log m(horizon) - log a
   template <class S>
-  S scale_offset(Process<S>& process) const {
-    if (!scale_is_plain_) return S(0.0);
+  S log_exposure(Process<S>& process) const {
     return process.log_mass(kOrigin, horizon_) + process.log_unit();
+  }
+
+  // log a, where a constraint keeps it from giving the wanted log m(horizon).
+  template <class S>
+  std::optional<double> forced_scale(Process<S>& process, double wanted) const {
+    if (!scale_.binds()) return std::nullopt;
+    if (scale_.fixed()) return scale_.lower;
+    const double log_a = wanted - value_of(log_exposure(process));
+    if (log_a >= scale_.lower && log_a <= scale_.upper) return std::nullopt;
+    return std::clamp(log_a, scale_.lower, scale_.upper);
   }
 
   // The state for parameters on the link scale, moved into the box. The scale
   // is left for a criterion to solve.
   Vector locate(const Vector& link);
+  std::vector<Vector> hints(const Sample& sample) const;
 
  private:
   Frame frame_;
   Point horizon_;
-  bool scale_is_plain_;
+  Constraint scale_;
   ProcessPtr<double> values_;
   ProcessPtr<Wide> derivatives_;
   Box box_;

@@ -16,6 +16,7 @@ class Objective {
   virtual Wide expand(const Vector& state) = 0;
   // The least difference near `value` that rounding error cannot explain.
   virtual double resolution(double value) const = 0;
+  virtual bool bounded_below() const { return true; }
 };
 
 }  // namespace srgm

@@ -44,6 +44,8 @@ class Process {
   // The inverse of report(). A NaN parameter takes a central value.
   virtual void locate(const Vector& link, Vector& state) = 0;
   virtual void lay_out(Box& box) const = 0;
+  // Adds states near optima that a scan of the box is likely to miss.
+  virtual void hint(const Span&, const Box&, std::vector<Vector>&) const {}
 };
 
 template <class S>

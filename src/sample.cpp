@@ -23,6 +23,21 @@ double Observations::median_time() const {
   return end;
 }
 
+Span span_of(const Sample& sample) {
+  int first = 0;
+  int last = size_of(sample.points) - 1;
+  while (first < last && sample.count_at(first) == 0) ++first;
+  while (last > first && sample.count_at(last) == 0) --last;
+  const auto inside = [&](int i) {
+    if (!sample.grouped()) return sample.points[i].log_time;
+    const double from = i == 0 ? 0 : sample.points[i - 1].time;
+    return std::log((from + sample.points[i].time) / 2);
+  };
+  const double margin = 0.1 / std::clamp(sample.total, 10.0, 1e6);
+  return {inside(first) - margin, std::max(inside(last), 0.0) + margin,
+          std::log(10 / margin)};
+}
+
 std::optional<Sample> coarsen(const Sample& sample, Method method, int cells) {
   const int n = size_of(sample.points);
   // Empty intervals cost the likelihood nothing, but count in least squares.

@@ -37,6 +37,16 @@ struct Sample {
   double count_at(int i) const { return grouped() ? count[i] : 1; }
 };
 
+// Where the failures lie: the logs of times just outside the first and last.
+struct Span {
+  double log_first;
+  double log_last;
+  // The log of a power of time steep enough to tell those from the failures.
+  double log_sharpness;
+};
+
+Span span_of(const Sample& sample);
+
 // Merges neighbouring observations into about `cells` intervals. Searching for
 // starts on these costs the same for any size of data. Nothing for data that
 // are small already.

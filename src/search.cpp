@@ -8,8 +8,10 @@
 namespace srgm {
 namespace {
 
-constexpr int kCoarseCells = 20;
+constexpr int kCellsPerParameter = 10;
 constexpr double kRoughGain = 1e-3;
+// A rough descent can stop this far short of its optimum.
+constexpr double kRoughShortfall = 0.03;
 // An optimum this much worse on coarse data is taken not to win on full data.
 constexpr double kWithinReach = 4;
 
@@ -25,12 +27,6 @@ double distance(const Vector& a, const Vector& b) {
     largest = std::max(largest, std::abs(a[j] - b[j]));
   }
   return largest;
-}
-
-Vector centre_of(const Box& box) {
-  Vector centre;
-  for (const Axis& axis : box) centre.push_back(axis.centre);
-  return centre;
 }
 
 // The point a share of the way through the scanned part of an axis.
@@ -109,7 +105,6 @@ class Explorer {
 
   const std::vector<Candidate>& found() const { return found_; }
 
- private:
   void record(Candidate candidate) {
     for (Candidate& known : found_) {
       const double gap = std::abs(known.value - candidate.value);
@@ -123,6 +118,7 @@ class Explorer {
                   std::move(candidate));
   }
 
+ private:
   bool same_basin(const Candidate& a, const Candidate& b) {
     if (distance(a.state, b.state) < 0.1) return true;
     Vector middle = a.state;
@@ -139,14 +135,20 @@ class Explorer {
   std::vector<Candidate> found_;
 };
 
-int default_starts(int dimension) {
-  return dimension <= 2 ? dimension + 1 : 3 * dimension;
+// Least squares has more local optima than the likelihood, and so have scant
+// data, on which a search is cheap.
+int default_starts(const Criterion& criterion, int dimension) {
+  const int starts = dimension <= 2 ? dimension + 1 : 3 * dimension;
+  const bool rugged = criterion.method() != Method::kLikelihood ||
+                      criterion.sample().points.size() < 10;
+  return rugged ? starts + 2 * std::min(dimension + 1, 4) : starts;
 }
 
-std::vector<Candidate> explore(Objective& objective, const Box& box,
+std::vector<Candidate> explore(Criterion& objective, const Box& box,
                                const SearchPlan& plan) {
   const int dimension = size_of(free_axes(box));
-  const int starts = plan.starts > 0 ? plan.starts : default_starts(dimension);
+  const int starts =
+      plan.starts > 0 ? plan.starts : default_starts(objective, dimension);
   Random random(1);
   Explorer explorer(objective, box, plan.iterations);
   for (const Vector& seed : plan.seeds) explorer.descend_from(seed);
@@ -155,6 +157,36 @@ std::vector<Candidate> explore(Objective& objective, const Box& box,
   for (int kick = 0; dimension > 2 && kick < starts; ++kick)
     explorer.kick(random);
   return explorer.found();
+}
+
+// Rough optima on the full data, best first.
+std::vector<Candidate> finalists(Criterion& criterion, const Box& box,
+                                 const SearchPlan& plan) {
+  const int dimension = size_of(free_axes(box));
+  const std::optional<Sample> coarse =
+      coarsen(criterion.sample(), criterion.method(),
+              kCellsPerParameter * std::max(2, 2 * dimension - 2));
+  Criterion rough(criterion.model(), coarse ? *coarse : criterion.sample(),
+                  criterion.method());
+  std::vector<Candidate> found = explore(rough, box, plan);
+  std::vector<Vector> extra = criterion.model().hints(criterion.sample());
+  if (found.size() == 1 && extra.empty() && plan.seeds.empty()) return found;
+
+  Explorer full(criterion, box, plan.iterations);
+  for (int i = 0; i < size_of(found); ++i) {
+    const bool promising =
+        i < 2 * dimension && found[i].value < found[0].value + kWithinReach;
+    if (!coarse) {
+      full.record(found[i]);
+    } else if (promising || full.found().empty()) {
+      full.descend_from(found[i].state);
+    }
+  }
+  // Coarse data can lead a seed astray, and a seed promises a fit as good as
+  // it.
+  if (coarse) extra.insert(extra.end(), plan.seeds.begin(), plan.seeds.end());
+  for (Vector& start : extra) full.descend_from(std::move(start));
+  return full.found();
 }
 
 }  // namespace
@@ -170,38 +202,13 @@ SearchResult search(Criterion& criterion, const Box& box,
              {}},
             {}};
   }
-  const std::optional<Sample> coarse =
-      coarsen(criterion.sample(), criterion.method(), kCoarseCells);
-  Criterion rough(criterion.model(), coarse ? *coarse : criterion.sample(),
-                  criterion.method());
-  const std::vector<Candidate> found = explore(rough, box, plan);
-
-  Explorer full(criterion, box, plan.iterations);
-  std::vector<Candidate> finalists = found;
-  if (coarse && found.size() > 1) {
-    const int most = 2 * size_of(free_axes(box));
-    for (int i = 0; i < std::min(most, size_of(found)); ++i) {
-      if (found[i].value > found[0].value + kWithinReach &&
-          !full.found().empty())
-        break;
-      full.descend_from(found[i].state);
-    }
-    finalists = full.found();
-  }
-  for (const Vector& seed : plan.seeds) {
-    const double value = criterion.value(seed);
-    if (std::isfinite(value)) finalists.push_back({seed, value});
-  }
-  std::stable_sort(finalists.begin(), finalists.end());
-
   SearchResult result;
   int settled = 0;
-  for (const Candidate& finalist : finalists) {
+  for (const Candidate& finalist : finalists(criterion, box, plan)) {
     const double behind = finalist.value - result.best.value;
-    // A rough descent can stop this far short of its optimum.
-    const bool contends = behind < 30 * kRoughGain && settled < 3;
-    if (result.best.found() ? !contends : settled >= 6) {
-      if (behind > 30 * kRoughGain && behind < 2 * kWithinReach)
+    const bool close = behind < kRoughShortfall;
+    if (result.best.found() ? !close || settled >= 3 : settled >= 6) {
+      if (!close && behind < 2 * kWithinReach)
         result.rivals.push_back(finalist.state);
       continue;
     }

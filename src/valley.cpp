@@ -9,66 +9,18 @@ namespace {
 // Valleys are followed with less precision than single axes.
 constexpr double kRoughness = 300;
 constexpr double kShortestStride = 0.2;
+// A floor that has been level for this long has reached its limit.
+constexpr double kLongEnough = 7;
 
 struct Walk {
+  enum class End { kArrived, kRose, kBlocked };
+
   Vector state;
   double value;
   // How the other coordinates last changed with the one that is walked.
   Vector tangent;
-  // True when the arithmetic, and not a rise, ended the walk.
-  bool blocked = false;
+  End end = End::kArrived;
 };
-
-Vector ahead(const Box& box, const Walk& walk, double stride) {
-  Vector x = walk.state;
-  for (int j = 0; j < size_of(x); ++j) {
-    x[j] = box[j].clamp(x[j] + stride * walk.tangent[j]);
-  }
-  return x;
-}
-
-Descent stride_along(Objective& objective, Box box, const Walk& walk, int axis,
-                     double target, Effort effort) {
-  box[axis].hold(target);
-  Vector predicted = ahead(box, walk, target - walk.state[axis]);
-  Vector unmoved = walk.state;
-  unmoved[axis] = target;
-  const double at_predicted = objective.value(predicted);
-  const bool helps =
-      std::isfinite(at_predicted) && !(objective.value(unmoved) < at_predicted);
-  return descend(objective, box, std::move(helps ? predicted : unmoved),
-                 effort);
-}
-
-// Walks towards `goal` for as long as the objective does not rise.
-Walk walk_towards(Objective& objective, const Box& box, Walk walk, int axis,
-                  double goal, Effort effort) {
-  const double slack = kRoughness * objective.resolution(walk.value);
-  double lowest = walk.value;
-  double stride = 1;
-  bool growing = true;
-  for (int strides = 0; strides < 30 && walk.state[axis] != goal; ++strides) {
-    const double from = walk.state[axis];
-    const double target = std::clamp(goal, from - stride, from + stride);
-    Descent next = stride_along(objective, box, walk, axis, target, effort);
-    walk.blocked = next.end == Descent::End::kInvalidStart;
-    if (!(next.value <= lowest + slack)) {
-      growing = false;
-      stride /= 2;
-      if (stride < kShortestStride) break;
-      continue;
-    }
-    for (int j = 0; j < size_of(box); ++j) {
-      walk.tangent[j] = (next.state[j] - walk.state[j]) / (target - from);
-    }
-    walk.state = std::move(next.state);
-    walk.value = next.value;
-    lowest = std::min(lowest, next.value);
-    if (growing) stride *= 2;
-    growing = true;
-  }
-  return walk;
-}
 
 // The tangent of the line along which the other coordinates stay optimal.
 Vector tangent_at(Objective& objective, const Box& box, const Vector& state,
@@ -93,46 +45,157 @@ Vector tangent_at(Objective& objective, const Box& box, const Vector& state,
   return tangent;
 }
 
+Descent stride_along(Objective& objective, Box box, const Walk& walk, int axis,
+                     double target, Effort effort) {
+  box[axis].hold(target);
+  Vector predicted = walk.state;
+  for (int j = 0; j < size_of(box); ++j) {
+    predicted[j] = box[j].clamp(predicted[j] +
+                                (target - walk.state[axis]) * walk.tangent[j]);
+  }
+  Vector unmoved = walk.state;
+  unmoved[axis] = target;
+  const double at_predicted = objective.value(predicted);
+  const bool helps =
+      std::isfinite(at_predicted) && !(objective.value(unmoved) < at_predicted);
+  return descend(objective, box, std::move(helps ? predicted : unmoved),
+                 effort);
+}
+
+class Walker {
+ public:
+  Walker(Objective& objective, const Box& box, const Descent& from, int axis,
+         Effort effort)
+      : objective_(objective),
+        box_(box),
+        axis_(axis),
+        effort_(effort),
+        start_{from.state, from.value,
+               tangent_at(objective, box, from.state, axis)},
+        slack_(kRoughness * objective.resolution(from.value)) {}
+
+  std::optional<Valley> explore(double side) const {
+    const Axis& range = box_[axis_];
+    const double origin = start_.state[axis_];
+    const double distance =
+        std::max(range.far, side * (origin - range.centre) * 1.25);
+    const Walk out =
+        towards(range.clamp(range.centre + side * distance), kLongEnough);
+    const double travelled = std::abs(out.state[axis_] - origin);
+    // Near the centre the arithmetic is sound, and a block is a cliff.
+    const bool cliff = out.end == Walk::End::kBlocked &&
+                       std::abs(out.state[axis_] - range.centre) < 8 &&
+                       !gentle_behind(out, side);
+    if ((out.end == Walk::End::kRose || cliff) && travelled < 3) {
+      if (fell(out)) return valley(Valley::Floor::kDips, side, out);
+      return std::nullopt;
+    }
+    // A floor that is as low in the middle of the box has no limit.
+    if (!fell(out) && out.state[axis_] != range.centre) {
+      const Walk in = towards(range.centre, kInfinity);
+      if (fell(in)) return valley(Valley::Floor::kDips, side, in);
+      if (in.end == Walk::End::kArrived)
+        return valley(Valley::Floor::kLevel, side, in);
+    }
+    return valley(Valley::Floor::kFallsForever, side, out);
+  }
+
+  // A level stretch shorter than a stride, as between two interval ends.
+  std::optional<Valley> explore_nearby() const {
+    for (const double stride : {0.1, -0.1, 0.01, -0.01, 1e-3, -1e-3}) {
+      const double target = start_.state[axis_] + stride;
+      if (target != box_[axis_].clamp(target)) continue;
+      const Descent next =
+          stride_along(objective_, box_, start_, axis_, target, effort_);
+      if (next.value <= start_.value + slack_ / kRoughness) {
+        return valley(Valley::Floor::kLevel, stride, start_);
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  bool fell(const Walk& walk) const {
+    return walk.value < start_.value - slack_;
+  }
+
+  bool gentle_behind(const Walk& walk, double side) const {
+    const double target = box_[axis_].clamp(walk.state[axis_] - side);
+    return stride_along(objective_, box_, walk, axis_, target, effort_).value <
+           walk.value + 1e-3;
+  }
+
+  Valley valley(Valley::Floor floor, double stride, const Walk& walk) const {
+    return {floor, axis_, stride, walk.state, walk.value};
+  }
+
+  // Walks for as long as the objective does not rise, until `goal` or until it
+  // has not fallen for the distance `patience`.
+  Walk towards(double goal, double patience) const {
+    Walk walk = start_;
+    double lowest = walk.value;
+    double last_fall = walk.state[axis_];
+    double stride = 1;
+    bool growing = true;
+    for (int strides = 0; strides < 30; ++strides) {
+      const double from = walk.state[axis_];
+      if (from == goal || std::abs(from - last_fall) >= patience) {
+        walk.end = Walk::End::kArrived;
+        break;
+      }
+      const double target = std::clamp(goal, from - stride, from + stride);
+      Descent next =
+          stride_along(objective_, box_, walk, axis_, target, effort_);
+      walk.end = next.end == Descent::End::kInvalidStart ? Walk::End::kBlocked
+                                                         : Walk::End::kRose;
+      if (!(next.value <= lowest + slack_)) {
+        growing = false;
+        stride /= 2;
+        if (stride < kShortestStride) break;
+        continue;
+      }
+      for (int j = 0; j < size_of(box_); ++j) {
+        walk.tangent[j] = (next.state[j] - walk.state[j]) / (target - from);
+      }
+      if (next.value < lowest - slack_) last_fall = target;
+      lowest = std::min(lowest, next.value);
+      walk.state = std::move(next.state);
+      walk.value = next.value;
+      if (std::exchange(growing, true)) stride *= 2;
+    }
+    return walk;
+  }
+
+  Objective& objective_;
+  const Box& box_;
+  int axis_;
+  Effort effort_;
+  Walk start_;
+  double slack_;
+};
+
 }  // namespace
 
 std::optional<Valley> find_valley(Objective& objective, const Box& box,
                                   const Descent& from, Effort effort) {
   const Indices& axes = from.model.axes;
   if (axes.empty()) return std::nullopt;
-  const Matrix directions = decompose(from.model.hessian).vectors;
+  const auto [curvature, directions] = decompose(from.model.hessian);
+  const double least = curvature.front() - 1e-14 * curvature.back();
+  if (least > 0.5) return std::nullopt;
   int leading = 0;
   for (int i = 1; i < size_of(axes); ++i) {
     if (std::abs(directions(i, 0)) > std::abs(directions(leading, 0)))
       leading = i;
   }
   const int axis = axes[leading];
-  const Axis& range = box[axis];
-  const double origin = from.state[axis];
-  const Walk start{from.state, from.value,
-                   tangent_at(objective, box, from.state, axis)};
-
-  const double near = origin < range.centre ? -1 : 1;
+  const Walker walker(objective, box, from, axis, effort);
+  const double near = from.state[axis] < box[axis].centre ? -1 : 1;
   for (const double side : {near, -near}) {
-    const double distance =
-        std::max(range.far, side * (origin - range.centre) * 1.25);
-    const double goal = range.clamp(range.centre + side * distance);
-    const Walk out = walk_towards(objective, box, start, axis, goal, effort);
-    const double reached = out.state[axis];
-    if (std::abs(reached - origin) < 1 && reached != goal && !out.blocked)
-      continue;
-    // A floor that is as low in the middle of the box has no limit.
-    const bool fell =
-        out.value < from.value - kRoughness * objective.resolution(from.value);
-    if (!fell) {
-      const Walk in =
-          walk_towards(objective, box, start, axis, range.centre, effort);
-      if (in.state[axis] == range.centre && reached != range.centre) {
-        return Valley{axis, side, true, in.state, in.value};
-      }
-    }
-    return Valley{axis, side, false, out.state, out.value};
+    if (auto valley = walker.explore(side)) return valley;
   }
-  return std::nullopt;
+  if (least > objective.resolution(from.value)) return std::nullopt;
+  return walker.explore_nearby();
 }
 
 Descent walk_to(Objective& objective, Box box, Vector state, int axis,

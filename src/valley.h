@@ -10,11 +10,18 @@
 namespace srgm {
 
 struct Valley {
-  // The coordinate that moves most along it, and the side to which it leads.
+  enum class Floor {
+    kFallsForever,
+    kLevel,
+    // It leads to a better point at a finite distance.
+    kDips
+  };
+
+  Floor floor;
+  // The coordinate that moves most along it.
   int axis;
-  double side;
-  // True when the floor is level; false when it falls towards infinity.
-  bool level;
+  // A change of that coordinate towards the limit, or along the level floor.
+  double stride;
   Vector state;
   double value;
 };
