@@ -101,3 +101,7 @@ check_named_numbers <- function(x, name, example) {
   }
   x
 }
+
+`%||%` <- function(x, otherwise) {
+  if (is.null(x)) otherwise else x
+}

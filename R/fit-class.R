@@ -6,7 +6,7 @@ fit_format <- 1L
 new_fit <- function(problem, result) {
   fit <- c(
     list(format = fit_format),
-    problem[c("data", "model", "method", "settings", "df", "bounds")],
+    problem[c("data", "model", "method", "settings", "df", "bounds", "effort_fit", "class_columns")],
     if (result$kind %in% c("smooth", "kink")) {
       found_estimates(problem, result)
     } else {
@@ -24,14 +24,17 @@ found_estimates <- function(problem, result) {
   on_bound <- snap_to_bounds(values, problem$bounds, result$roles)
   values[!is.na(on_bound)] <- on_bound[!is.na(on_bound)]
   names(values) <- parameters$name
-  estimated <- is.finite(result$verdict) & is.na(on_bound)
+  estimated <- is.finite(result$verdict) & is.na(on_bound) &
+    parameters$role != "change_point" & parameters$host == 0
+  covariance <- natural_covariance(result$covariance, values, parameters$real, estimated)
+  if (any(parameters$host > 0)) {
+    values <- fill_inside(t(values), parameters, problem$bounds)[1, ]
+    covariance <- fill_inside_covariance(covariance, problem$bounds)
+  }
   total <- exp(result$log_total)
   fit <- list(
     status = "converged", reason = NA_character_, limit = NA_character_,
-    coefficients = values,
-    covariance = natural_covariance(
-      result$covariance, values, parameters$real, estimated
-    ),
+    coefficients = values, covariance = covariance,
     loglik = if (is.nan(result$loglik)) -Inf else result$loglik,
     sse = result$sse,
     total = if (is.nan(total)) NA_real_ else total,
@@ -41,7 +44,7 @@ found_estimates <- function(problem, result) {
     )
   )
   if (!all(result$roles %in% c("free", "held"))) {
-    edge <- describe_edge(problem, values, fit$total, result$roles)
+    edge <- describe_edge(problem, values, result$roles)
     fit[c("status", "reason", "limit")] <- c("boundary", edge)
   }
   fit
@@ -63,7 +66,8 @@ snap_to_bounds <- function(values, bounds, roles) {
   nearer <- bounds$lower
   above <- which(abs(values - bounds$upper) < abs(values - nearer))
   nearer[above] <- bounds$upper[above]
-  nearer[bounds$lower < bounds$upper & roles != "bound"] <- NA
+  touching <- roles == "bound" & abs(values - nearer) <= 1e-9 * abs(nearer)
+  nearer[bounds$lower < bounds$upper & !touching %in% TRUE] <- NA
   nearer
 }
 
@@ -108,4 +112,17 @@ is_fixed <- function(fit) {
 
 by_likelihood <- function(fit) {
   fit$method == "mle"
+}
+
+is_joint <- function(fit) {
+  !is.null(fit$class_columns)
+}
+
+# What the fitted curve is compared with, per row and cumulatively.
+observed_amounts <- function(fit) {
+  if (is_effort_fit(fit)) fit$data$effort else fit$data$count
+}
+
+observed_totals <- function(fit) {
+  if (is_effort_fit(fit)) cumsum(fit$data$effort) else cumulative_failures(fit$data)
 }

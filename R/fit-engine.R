@@ -1,24 +1,37 @@
 # The way into the engine: what a fit is asked, in the engine's terms.
 
 pose_problem <- function(data, model, method, settings,
-                         observations = engine_data(data)) {
+                         observations = engine_data(data, model)) {
   parameters <- model$parameters
-  given <- check_settings(settings, parameter_names(model))
+  given <- check_settings(settings, parameters$name)
   bounds <- parameter_bounds(parameters, given$fixed, given$lower, given$upper)
-  df <- sum(bounds$lower < bounds$upper)
+  if (any(parameters$host > 0)) bounds <- resolve_inside(bounds, parameters)
+  df <- sum(bounds$lower < bounds$upper & parameters$host == 0)
+  if (model$root$kind != "curve") {
+    df <- df - check_mixtures(model, bounds)
+    check_pieces(model, bounds, observations, df)
+  }
   check_enough_data(observations, model, df)
+  stage <- effort_stage(model, data)
   list(
     data = data, model = model, method = method, settings = settings,
-    observations = observations, bounds = bounds, df = df,
-    control = check_control(settings$control),
+    observations = observations, bounds = bounds, df = df, subject = "faults",
+    control = check_control(settings$control), effort_fit = stage,
+    class_columns = names(observations$class_counts),
     seeds = if (!is.null(given$start)) {
       list(start_seed(given$start, parameters, bounds))
     },
-    description = list(
-      root = model$root,
-      lower = to_link(bounds$lower, parameters$real),
-      upper = to_link(bounds$upper, parameters$real)
-    )
+    description = engine_description(model, bounds, engine_effort(model, data, stage))
+  )
+}
+
+engine_description <- function(model, bounds, effort) {
+  parameters <- model$parameters
+  list(
+    root = model$root, effort = effort,
+    lower = to_link(bounds$lower, parameters$real),
+    upper = to_link(bounds$upper, parameters$real),
+    below = rate_order(parameters, bounds)
   )
 }
 
@@ -34,10 +47,12 @@ check_settings <- function(settings, known) {
   given
 }
 
-engine_data <- function(data) {
+engine_data <- function(data, model = NULL) {
+  classes <- class_columns(model, data)
   list(
     time = .subset2(data, "time"),
     count = if (is_counts(data)) .subset2(data, "count"),
+    class_counts = if (!is.null(classes)) .subset(data, classes),
     end = observed_until(data)
   )
 }
@@ -50,7 +65,7 @@ check_enough_data <- function(observations, model, df) {
     return(invisible())
   }
   available <- length(unique(time))
-  if (available < df) {
+  if (available * max(1, length(observations$class_counts)) < df) {
     abort(
       "data", "The ", model$title, " model has ", df, " parameters to ",
       "estimate, but `data` holds only ",
@@ -60,9 +75,13 @@ check_enough_data <- function(observations, model, df) {
   }
 }
 
-solve_problem <- function(problem) {
+solve_problem <- function(problem, known = new.env()) {
+  seeds <- problem$seeds
+  if (problem$df > 0 && problem$model$root$kind != "curve") {
+    seeds <- c(seeds, nested_seeds(problem, known))
+  }
   engine_fit(
-    problem$description, problem$observations, problem$method, problem$seeds,
+    problem$description, problem$observations, problem$method, seeds,
     problem$control$starts, problem$control$max_iterations
   )
 }

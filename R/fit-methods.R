@@ -7,7 +7,8 @@
 #' * `logLik()` is the Poisson process log-likelihood with all its constants,
 #'   and gives [AIC()] and [BIC()]. For least squares it is evaluated at the
 #'   estimate and is no maximum.
-#' * `nobs()` counts the intervals, or the failure times.
+#' * `nobs()` counts the intervals, or the failure times. For a fit by class it
+#'   counts each interval once per class.
 #' * `deviance()` is the sum of squared errors for least squares. For maximum
 #'   likelihood it is the Poisson deviance of counts, and minus twice the
 #'   log-likelihood of times.
@@ -63,7 +64,7 @@ logLik.srgm_fit <- function(object, ...) {
 #' @rdname srgm_fit-methods
 #' @export
 nobs.srgm_fit <- function(object, ...) {
-  length(.subset2(object$data, "time"))
+  length(.subset2(object$data, "time")) * max(1L, length(object$class_columns))
 }
 
 #' @rdname srgm_fit-methods
@@ -75,7 +76,7 @@ deviance.srgm_fit <- function(object, ...) {
   if (!is_counts(object$data)) {
     return(-2 * object$loglik)
   }
-  count <- object$data$count
+  count <- unlist(.subset(object$data, object$class_columns %||% "count"))
   2 * (sum(stats::dpois(count, count, log = TRUE)) - object$loglik)
 }
 

@@ -16,14 +16,21 @@ write_wrapped <- function(...) {
 fit_heading <- function(fit) {
   data <- fit$data
   paste0(
-    capitalised(fit$model$title), " model, ",
+    capitalised(fit_title(fit)), " model, ",
     if (fit$df == 0) {
       "with every parameter fixed, on "
     } else {
       paste("fitted by", method_titles[[fit$method]], "to ")
     },
-    count_of(total_failures(data), "failure"),
-    if (is_counts(data)) paste(" in", count_of(nobs(fit), "interval"))
+    if (is_effort_fit(fit)) {
+      paste("an effort of", format(sum(data$effort)))
+    } else {
+      count_of(total_failures(data), "failure")
+    },
+    if (is_counts(data)) paste(" in", count_of(nrow(data), "interval")),
+    if (is_joint(fit)) {
+      paste(", by class:", toString(paste(fit$model$classes, "=", fit$class_columns)))
+    }
   )
 }
 
@@ -58,74 +65,5 @@ print.srgm_fit <- function(x, digits = 5, ...) {
     write_criterion(x, digits)
   }
   write_status(x)
-  invisible(x)
-}
-
-#' Summarise a fit
-#'
-#' Shows the model, the estimates with their standard errors, the status, and
-#' how many faults the fit expects to remain.
-#'
-#' @param object A result of [fit_srgm()].
-#' @param ... Unused.
-#' @return A list of class `summary.srgm_fit`. `coef()` of it is the matrix of
-#'   estimates and standard errors.
-#' @export
-#' @examples
-#' summary(fit_srgm(tandem, "goel_okumoto"))
-summary.srgm_fit <- function(object, ...) {
-  check_no_dots(...)
-  table <- tidy(check_fit(object, "object"))
-  coefficients <- cbind(
-    Estimate = table$estimate, "Std. Error" = table$std.error
-  )
-  rownames(coefficients) <- table$term
-  structure(
-    list(fit = object, coefficients = coefficients),
-    class = "summary.srgm_fit"
-  )
-}
-
-write_coefficients <- function(coefficients, fixed, digits) {
-  text <- coefficients
-  text[] <- format_each(coefficients, digits)
-  text[fixed, -1] <- ""
-  text[fixed, 2] <- "fixed"
-  print(text, quote = FALSE, right = TRUE)
-}
-
-write_faults <- function(fit, digits) {
-  remaining <- remaining_at_end(fit)
-  write_wrapped(
-    "Faults: ", format(total_failures(fit$data)), " found; ",
-    if (is.finite(remaining)) {
-      paste0(
-        format(remaining, digits = digits - 1), " more expected, of ",
-        format(fit$total, digits = digits - 1), " in all"
-      )
-    } else {
-      "this fit sets no limit to how many more will come"
-    }
-  )
-}
-
-#' @export
-print.summary.srgm_fit <- function(x, digits = 5, ...) {
-  fit <- x$fit
-  write_wrapped(fit_heading(fit))
-  writeLines(c(paste0("  ", model_equations(fit$model)), ""))
-  if (fit$status != "failed") {
-    write_coefficients(x$coefficients, is_fixed(fit), digits)
-    writeLines("")
-    write_criterion(fit, digits)
-    write_faults(fit, digits)
-  }
-  write_status(fit)
-  if (!by_likelihood(fit) && fit$status != "failed" && fit$df > 0) {
-    write_wrapped(
-      "Note: these classical errors are too small, because residuals of ",
-      "cumulative data are correlated."
-    )
-  }
   invisible(x)
 }

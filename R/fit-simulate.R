@@ -23,17 +23,18 @@ simulate.srgm_fit <- function(object, nsim = 1, seed = NULL, ...) {
   nsim <- check_whole(nsim, "nsim")
   check_simulation_size(object, nsim)
   draws <- engine_simulate(
-    object$engine, engine_data(data), with_seed(seed, draw_seeds(nsim))
+    object$engine, engine_data(data, object$model), with_seed(seed, draw_seeds(nsim))
   )
-  lapply(draws, simulated_failures, like = data)
+  lapply(draws, simulated_failures, data, object$class_columns)
 }
 
-simulated_failures <- function(draw, like) {
+simulated_failures <- function(draw, like, classes) {
   if (!is_counts(like)) {
     return(new_failures(draw["time"], like))
   }
   kept <- intersect(c("time", "count", "effort"), names(like))
-  columns <- unclass(like)[c(kept, attr(like, "covariates"))]
+  columns <- unclass(like)[c(kept, classes, attr(like, "covariates"))]
+  columns[classes] <- draw$class_counts
   columns$count <- draw$count
   new_failures(columns, like)
 }

@@ -1,27 +1,36 @@
 # Says in words what a boundary or a failure means.
 
-describe_edge <- function(problem, values, total, roles) {
+describe_edge <- function(problem, values, roles) {
   model <- problem$model
-  estimated <- problem$bounds$lower < problem$bounds$upper
+  parameters <- model$parameters
+  estimated <- problem$bounds$lower < problem$bounds$upper & parameters$host == 0
   bounded <- roles == "bound"
   extreme <- estimated & !bounded & !is.na(values) &
     (is.infinite(values) | values == 0)
   open <- estimated & is.na(values)
+  tied <- bounded & parameters$below > 0
+  cramped <- bounded & parameters$role == "change_point"
   limit <- limiting_curve(model, values, extreme | open)
+  clause <- function(applies, ...) if (any(applies)) paste(...)
   clauses <- c(
-    if (model$finite && !is.finite(total)) {
-      "these data do not bound the total number of faults"
-    },
-    if (!is.na(limit)) paste("the fit equals", limit_title(limit)),
-    if (any(extreme)) {
-      paste("the best fit has", assignments(values[extreme]))
-    },
-    if (any(bounded)) {
-      paste("the best fit is on the bound", assignments(values[bounded]))
-    },
-    if (any(open)) {
-      paste("the data do not determine", in_words(names(values)[open]))
-    }
+    clause(
+      model$finite && !is.finite(values[[1]]), "these data do not bound the total",
+      if (problem$subject == "effort") "effort" else "number of faults"
+    ),
+    clause(!is.na(limit), "the fit equals", limit_title(limit)),
+    clause(extreme, "the best fit has", assignments(values[extreme])),
+    clause(
+      bounded & !tied & !cramped, "the best fit is on the bound",
+      assignments(values[bounded & !tied & !cramped])
+    ),
+    clause(tied, "the order of the rates makes", in_words(paste(
+      names(values)[tied], "=", names(values)[parameters$below[tied]]
+    ))),
+    clause(
+      cramped, "the change at", assignments(values[cramped]),
+      "is as far as its bounds and `min_size` allow"
+    ),
+    clause(open, "the data do not determine", in_words(names(values)[open]))
   )
   if (length(clauses) == 0) clauses <- "many parameter values fit equally well"
   list(reason = paste(clauses, collapse = "; "), limit = limit)
@@ -34,7 +43,7 @@ assignments <- function(values) {
 # The name or description of the curve that a catalogue model has become.
 limiting_curve <- function(model, values, degenerate) {
   degenerate <- names(values)[-1][degenerate[-1]]
-  for (candidate in catalogue[[model$name]]$limits) {
+  for (candidate in model$root$limits) {
     at <- candidate$at
     required <- at[!is.na(at)]
     matches <- all(degenerate %in% names(at)) &&
@@ -68,13 +77,23 @@ failure_reason <- function(problem, kind) {
   )
 }
 
+# One warning for a fit, its effort stage included.
 warn_of_status <- function(fit) {
-  if (fit$status == "boundary") {
-    warn(
-      "boundary", "The ", fit$model$title, " fit is on a boundary: ",
-      fit$reason, "."
-    )
-  } else if (fit$status == "failed") {
-    warn("failed", "The ", fit$model$title, " fit failed: ", fit$reason, ".")
+  if (fit$status == "failed") {
+    return(warn("failed", "The ", fit_title(fit), " fit failed: ", fit$reason, "."))
   }
+  # An effort fit that the user made has given its warning already.
+  stage <- if (identical(fit$model$effort$kind, "curve")) fit$effort_fit
+  text <- c(boundary_text(stage), boundary_text(fit))
+  if (length(text) > 0) warn("boundary", paste(text, collapse = " "))
+}
+
+boundary_text <- function(fit) {
+  if (identical(fit$status, "boundary")) {
+    paste0("The ", fit_title(fit), " fit is on a boundary: ", fit$reason, ".")
+  }
+}
+
+fit_title <- function(fit) {
+  paste0(fit$model$title, if (is_effort_fit(fit)) " effort")
 }

@@ -60,7 +60,7 @@ remaining_at_end <- function(fit) {
 augment.srgm_fit <- function(x, ...) {
   check_no_dots(...)
   table <- as.data.frame(check_estimated(x, "x")$data)
-  table$.observed <- cumulative_failures(x$data)
+  table$.observed <- observed_totals(x)
   table$.fitted <- fitted(x)
   table$.resid <- table$.observed - table$.fitted
   table$.pearson <- residuals(x, "pearson")

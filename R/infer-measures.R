@@ -51,6 +51,10 @@ measures <- list(
     "Detection rate per fault",
     function(time, mission) quantity("detection_rate", time)
   ),
+  never_found = measure(
+    "Faults never found",
+    function(time, mission) quantity("unfound", rep(Inf, length(time)))
+  ),
   fault_free = measure(
     "Probability that no fault remains", failures_to_come, chance_of_none
   )

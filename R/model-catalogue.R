@@ -5,10 +5,10 @@
 # parameters named reach 0 or infinity; NA matches anything, and the first limit
 # that matches applies.
 entry <- function(title, formula, aliases = character(), limits = list(),
-                  may_be_zero = character()) {
+                  may_be_zero = character(), ...) {
   list(
     title = title, formula = formula, aliases = aliases, limits = limits,
-    may_be_zero = may_be_zero
+    may_be_zero = may_be_zero, ...
   )
 }
 
@@ -21,6 +21,26 @@ power_of_time <- function(power) {
 }
 
 power_law_with_cutoff <- "a power law that stops dead at time 1/b"
+
+# All learning models are the engine's one curve in p and q, under other names.
+# `inside` are the parameters of which p is made.
+learning_entry <- function(title, p, q, inside = character(), made_of = NULL) {
+  growth <- paste0("exp((", p, " + ", q, ") t)")
+  at <- function(...) stats::setNames(c(...), c(p, q))[!is.nan(c(...))]
+  entry(
+    title,
+    paste0(
+      "a (", growth, " - 1) / (", growth, " + ", q, " / ", p, ")",
+      if (!is.null(made_of)) paste(", where p =", made_of)
+    ),
+    limits = list(
+      limit("goel_okumoto", at(NaN, 0)), limit("log_linear", at(0, NaN)),
+      limit("constant_rate", at(0, 0))
+    ),
+    may_be_zero = c(q, "tau"), curve = "learning", names = c(p, q),
+    inside = inside
+  )
+}
 
 catalogue <- list(
   goel_okumoto = entry(
@@ -154,6 +174,18 @@ catalogue <- list(
       limit(power_law_with_cutoff, c = Inf, d = 0),
       limit("power_law", b = NA, c = Inf, d = 0)
     )
+  ),
+  chiu_huang = learning_entry("Chiu-Huang learning", "alpha", "eta"),
+  chiu_negligence = learning_entry(
+    "Chiu learning with negligence", "p", "eta", c("alpha", "tau"),
+    "alpha - tau"
+  ),
+  two_type_learning = learning_entry(
+    "two-type learning", "p", "eta2", c("eta1", "alpha"), "eta1 alpha"
+  ),
+  two_type_negligence = learning_entry(
+    "two-type learning with negligence", "p", "eta2", c("eta1", "alpha", "tau"),
+    "eta1 alpha - tau"
   ),
   constant_rate = entry(
     "constant rate", "a t", c("homogeneous_poisson", "hpp")

@@ -16,19 +16,23 @@ catalogue_models <- function() {
 }
 
 catalogue_model <- function(name, entry, curves) {
-  curve <- curves[[name]]
-  new_model(
-    name, entry$title,
-    root = list(
-      kind = "curve", curve = name, index = seq_along(curve$names) + 1L
+  engine_name <- entry[["curve"]] %||% name
+  curve <- curves[[engine_name]]
+  parameters <- Reduce(bind_parameters, list(
+    parameter_table("a", "scale"),
+    parameter_table(
+      entry[["names"]] %||% curve$names,
+      real = curve$real, time_power = curve$time_power
     ),
-    parameters = parameter_table(
-      c("a", curve$names),
-      real = c(FALSE, curve$real), time_power = c(0, curve$time_power),
-      may_be_zero = c("a", curve$names) %in% entry$may_be_zero
-    ),
-    finite = curve$finite
+    parameter_table(as.character(entry$inside), "inside", host = 2L)
+  ))
+  parameters$may_be_zero <- parameters$name %in% entry$may_be_zero
+  root <- list(
+    kind = "curve", curve = engine_name, index = seq_along(curve$names) + 1L,
+    formula = entry$formula, limits = entry$limits,
+    symbols = stats::setNames(seq_along(parameters$name), parameters$name)
   )
+  new_model(name, entry$title, root, parameters, curve$finite)
 }
 
 name_key <- function(name) {

@@ -1,14 +1,16 @@
 #' Plot a fit
 #'
 #' `autoplot()` returns a ggplot and `plot()` draws it. The curve is dashed
-#' beyond the end of the data.
+#' beyond the end of the data, and dotted lines mark change points.
 #'
-#' @param object,x A result of [fit_srgm()].
+#' @param object,x A result of [fit_srgm()] or [fit_effort()].
 #' @param type A string: `"cumulative"` for the failures so far, `"intensity"`
 #'   for their rate, or `"residuals"` for the Pearson residuals. For the rate,
 #'   failure times are gathered into intervals of equal length.
 #' @param until A positive number: the time to which the curve is drawn. By
 #'   default the end of the data.
+#' @inheritParams predict.srgm_fit
+#' @param by_class `TRUE` to add a curve for each fault class of a mixture.
 #' @param ... For `plot()`, arguments of `autoplot()`.
 #' @return A ggplot; from `plot()`, invisibly.
 #' @export
@@ -18,26 +20,28 @@
 #' autoplot(fit, type = "intensity")
 autoplot.srgm_fit <- function(object,
                               type = c("cumulative", "intensity", "residuals"),
-                              until = NULL, ...) {
+                              until = NULL, planned = NULL, by_class = FALSE,
+                              ...) {
   check_no_dots(...)
   data <- check_estimated(object, "object")$data
   type <- check_choice(type, "type", c("cumulative", "intensity", "residuals"))
-  until <- check_until(until, data)
-  layers <- switch(type,
-    cumulative = list(
-      cumulative_layer(data), curve_layers(object, "mean", until),
-      ggplot2::labs(y = measures$mean$label)
-    ),
-    intensity = list(
-      rate_layer(observed_rates(data)),
-      curve_layers(object, "intensity", until),
-      ggplot2::labs(y = per_time_label("Failures", data))
-    ),
-    residuals = residual_layers(
+  if (type == "residuals") {
+    return(fit_canvas(object) + residual_layers(
       data$time, residuals(object, "pearson"), "Pearson residual"
-    )
+    ))
+  }
+  until <- check_until(until %||% planned_until(planned, data), data)
+  measure <- if (type == "cumulative") "mean" else "intensity"
+  time <- curve_grid(object, until, measure)
+  curve <- function(...) predict(object, time, measure, planned = planned, ...)
+  fit_canvas(object) + list(
+    data_layers(object, measure),
+    curve_layers(curve(), observed_until(data), colour = ink[["fit"]]),
+    if (check_flag(by_class, "by_class")) {
+      class_layers(object, curve(by_class = TRUE), measure)
+    },
+    change_point_layer(object)
   )
-  fit_canvas(object) + layers
 }
 
 #' @rdname autoplot.srgm_fit
@@ -50,88 +54,55 @@ check_until <- function(until, data) {
   if (is.null(until)) observed_until(data) else check_positive(until, "until")
 }
 
+planned_until <- function(planned, data) {
+  if (!is.null(planned)) max(check_plan(planned, data)$time)
+}
+
 fit_canvas <- function(fit) {
-  ggplot2::ggplot(mapping = ggplot2::aes(.data$time, .data$estimate)) +
+  time_canvas(fit$data) +
     ggplot2::labs(
-      title = wrapped(paste(capitalised(fit$model$title), "model"), 60),
+      title = wrapped(paste(capitalised(fit_title(fit)), "model"), 60),
       subtitle = if (!is.na(fit$reason)) {
         wrapped(paste0("Boundary fit: ", fit$reason, "."))
-      },
-      x = time_label(fit$data)
-    ) +
-    plot_theme()
-}
-
-cumulative_layer <- function(data) {
-  observed <- data.frame(time = data$time, estimate = cumulative_failures(data))
-  if (is_counts(data)) {
-    size <- if (nrow(observed) > 80) 0.6 else 1.5
-    return(
-      ggplot2::geom_point(data = observed, colour = ink[["data"]], size = size)
+      }
     )
-  }
-  steps <- rbind(c(0, 0), observed, c(observed_until(data), nrow(observed)))
-  ggplot2::geom_step(data = steps, colour = ink[["data"]])
 }
 
-observed_rates <- function(data) {
-  if (is_counts(data)) {
-    edges <- c(0, data$time)
-    count <- data$count
-  } else {
-    cells <- min(50, ceiling(sqrt(nrow(data))))
-    edges <- seq(0, observed_until(data), length.out = cells + 1)
-    cell <- findInterval(data$time, edges, left.open = TRUE, all.inside = TRUE)
-    count <- tabulate(cell, cells)
-  }
-  rate_table(edges, count)
+change_points_of <- function(fit) {
+  at <- coef(fit)[fit$model$parameters$role == "change_point"]
+  unname(at[is.finite(at)])
 }
 
-rate_table <- function(edges, amount) {
-  data.frame(
-    from = edges[-length(edges)], to = edges[-1], rate = amount / diff(edges)
-  )
-}
-
-rate_layer <- function(rates) {
-  ggplot2::geom_rect(
-    ggplot2::aes(
-      xmin = .data$from, xmax = .data$to, ymin = 0, ymax = .data$rate
-    ),
-    rates,
-    inherit.aes = FALSE, fill = "grey78",
-    colour = if (nrow(rates) > 80) NA else "white", linewidth = 0.3
-  )
-}
-
-# An intensity may be infinite at 0, so its curve starts a little later.
-curve_grid <- function(until, end, from_zero = TRUE, points = 201) {
-  grid <- seq(
-    if (from_zero) 0 else min(until, end) / 200, until,
-    length.out = points
-  )
-  sort(unique(c(grid, min(end, until))))
-}
-
-curve_layers <- function(fit, type, until) {
+# An intensity may be infinite at 0, so its curve starts a little later. It may
+# jump at a change point, or wherever observed effort changes.
+curve_grid <- function(fit, until, measure, points = 201) {
   end <- observed_until(fit$data)
-  curve <- predict(fit, curve_grid(until, end, type == "mean"), type)
-  line <- function(rows, ...) {
-    ggplot2::geom_line(
-      data = curve[rows, ], colour = ink[["fit"]], linewidth = 0.8, ...
+  start <- if (measure == "mean") 0 else min(until, end) / 200
+  jumps <- c(change_points_of(fit), if (needs_plan(fit)) fit$data$time)
+  time <- c(seq(start, until, length.out = points), end, jumps, jumps * (1 + 1e-9))
+  sort(unique(time[time <= until]))
+}
+
+change_point_layer <- function(fit) {
+  at <- change_points_of(fit)
+  if (length(at) > 0) {
+    ggplot2::geom_vline(xintercept = at, linetype = "dotted", colour = ink[["guide"]])
+  }
+}
+
+class_layers <- function(fit, curves, measure) {
+  by_colour <- ggplot2::aes(colour = .data$class)
+  classes <- levels(curves$class)
+  counted <- if (is_joint(fit) && measure == "mean") {
+    data.frame(
+      class = factor(rep(classes, each = nrow(fit$data)), classes),
+      time = fit$data$time,
+      estimate = unlist(lapply(fit$data[fit$class_columns], cumsum), use.names = FALSE)
     )
   }
   list(
-    line(curve$time <= end),
-    if (until > end) line(curve$time >= end, linetype = "dashed")
-  )
-}
-
-residual_layers <- function(time, residual, label) {
-  table <- data.frame(time = time, estimate = residual)
-  list(
-    ggplot2::geom_hline(yintercept = 0, colour = ink[["guide"]]),
-    ggplot2::geom_point(data = table, colour = ink[["data"]]),
-    ggplot2::labs(y = label)
+    curve_layers(curves, observed_until(fit$data), mapping = by_colour),
+    if (!is.null(counted)) ggplot2::geom_point(by_colour, counted, size = 1),
+    ggplot2::scale_colour_manual("Fault class", values = series_colours(length(classes), skip = 1))
   )
 }

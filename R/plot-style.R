@@ -5,6 +5,12 @@ ink <- c(
   fit = "#0072B2", forecast = "#D55E00", data = "grey15", guide = "grey55"
 )
 
+# `skip` leaves out the first colours, for a plot that uses them already.
+series_colours <- function(n, skip = 0) {
+  colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+  rep_len(colours[seq_along(colours) > skip], n)
+}
+
 plot_theme <- function() {
   ggplot2::theme_bw() +
     ggplot2::theme(

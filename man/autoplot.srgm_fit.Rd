@@ -9,13 +9,15 @@
   object,
   type = c("cumulative", "intensity", "residuals"),
   until = NULL,
+  planned = NULL,
+  by_class = FALSE,
   ...
 )
 
 \method{plot}{srgm_fit}(x, ...)
 }
 \arguments{
-\item{object, x}{A result of \code{\link[=fit_srgm]{fit_srgm()}}.}
+\item{object, x}{A result of \code{\link[=fit_srgm]{fit_srgm()}} or \code{\link[=fit_effort]{fit_effort()}}.}
 
 \item{type}{A string: \code{"cumulative"} for the failures so far, \code{"intensity"}
 for their rate, or \code{"residuals"} for the Pearson residuals. For the rate,
@@ -24,6 +26,11 @@ failure times are gathered into intervals of equal length.}
 \item{until}{A positive number: the time to which the curve is drawn. By
 default the end of the data.}
 
+\item{planned}{For a model on observed effort, a data frame of the intervals
+to come: the \code{time} at which each ends and the \code{effort} to be spent in it.}
+
+\item{by_class}{\code{TRUE} to add a curve for each fault class of a mixture.}
+
 \item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
 }
 \value{
@@ -31,7 +38,7 @@ A ggplot; from \code{plot()}, invisibly.
 }
 \description{
 \code{autoplot()} returns a ggplot and \code{plot()} draws it. The curve is dashed
-beyond the end of the data.
+beyond the end of the data, and dotted lines mark change points.
 }
 \examples{
 fit <- fit_srgm(ohba, "inflection_s")

@@ -4,7 +4,15 @@
 \alias{predict.srgm_fit}
 \title{Predict from a fit}
 \usage{
-\method{predict}{srgm_fit}(object, time = NULL, type = "mean", mission = NULL, ...)
+\method{predict}{srgm_fit}(
+  object,
+  time = NULL,
+  type = "mean",
+  mission = NULL,
+  planned = NULL,
+  by_class = FALSE,
+  ...
+)
 }
 \arguments{
 \item{object}{A result of \code{\link[=fit_srgm]{fit_srgm()}}.}
@@ -16,10 +24,16 @@ those of the data. The mean also takes \code{Inf}.}
 
 \item{mission}{For reliability, a positive number: the length of the mission.}
 
+\item{planned}{For a model on observed effort, a data frame of the intervals
+to come: the \code{time} at which each ends and the \code{effort} to be spent in it.}
+
+\item{by_class}{\code{TRUE} to predict for each fault class of a mixture.}
+
 \item{...}{Unused.}
 }
 \value{
-A data frame with the columns \code{time} and \code{estimate}.
+A data frame with the columns \code{time} and \code{estimate}, and \code{class} when
+predicting by class.
 }
 \description{
 Evaluates a reliability measure of the fitted model. With \eqn{m(t)} the
@@ -32,6 +46,7 @@ is one of:
    \code{"mean"} \tab \eqn{m(t)} \cr
    \code{"intensity"} \tab \eqn{\lambda(t)} \cr
    \code{"remaining"} \tab \eqn{m(\infty) - m(t)}, the faults still to be found \cr
+   \code{"never_found"} \tab \eqn{a - m(\infty)}: those that effort never reaches \cr
    \code{"reliability"} \tab the chance of no failure from \code{time} for a \code{mission} \cr
    \code{"mtbf"} \tab \eqn{1 / \lambda(t)} \cr
    \code{"cumulative_mtbf"} \tab \eqn{t / m(t)} \cr

@@ -50,7 +50,8 @@ a bound or at a limit; the other entries take those as given.
 \item \code{logLik()} is the Poisson process log-likelihood with all its constants,
 and gives \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}}. For least squares it is evaluated at the
 estimate and is no maximum.
-\item \code{nobs()} counts the intervals, or the failure times.
+\item \code{nobs()} counts the intervals, or the failure times. For a fit by class it
+counts each interval once per class.
 \item \code{deviance()} is the sum of squared errors for least squares. For maximum
 likelihood it is the Poisson deviance of counts, and minus twice the
 log-likelihood of times.

@@ -18,7 +18,20 @@ Looks a model up in the catalogue. Printing it shows its mean value function
 parameters. Throughout, \code{a} is the scale of \eqn{m}, \code{b} a rate, and \code{c} and
 \code{d} shapes.
 }
+\section{Learning models}{
+
+\code{chiu_huang}, \code{chiu_negligence}, \code{two_type_learning} and
+\code{two_type_negligence} all solve \eqn{F' = (p + qF)(1 - F)}, and data identify
+only \code{a}, \eqn{p} and \eqn{q}. The last three write \eqn{p} with two or three
+parameters. Fits show \code{p} itself, report those parameters as \code{NA}, and count
+3 degrees of freedom. Fix all but one of them to identify it.
+}
+
 \examples{
 srgm_model("weibull")
 srgm_model("Duane")
+}
+\seealso{
+\code{\link[=with_effort]{with_effort()}}, \code{\link[=with_change_points]{with_change_points()}}, \code{\link[=mix_models]{mix_models()}} and
+\code{\link[=severity_model]{severity_model()}} to compose models.
 }

@@ -36,11 +36,36 @@ Indices to_indices(SEXP numbers, int count) {
 
 Node to_node(SEXP list, int parameters) {
   Node node;
-  node.curve = Rcpp::as<std::string>(field(list, "curve"));
+  node.kind = to_choice<Node::Kind>(field(list, "kind"),
+                                    {"curve", "mixture", "pieces"});
   node.parameters = to_indices(field(list, "index"), parameters);
-  require(node.parameters.size() == find_curve(node.curve).parameters.size(),
-          "curve");
+  const int own = size_of(node.parameters);
+  if (node.kind == Node::Kind::kCurve) {
+    node.curve = Rcpp::as<std::string>(field(list, "curve"));
+    require(own == size_of(find_curve(node.curve).parameters), "curve");
+    return node;
+  }
+  for (SEXP child : Rcpp::List(field(list, "children"))) {
+    node.children.push_back(to_node(child, parameters));
+  }
+  const bool pieces = node.kind == Node::Kind::kPieces;
+  require(own > 0 && size_of(node.children) == own + (pieces ? 1 : 0), "parts");
+  if (pieces) {
+    const Vector least = to_vector(field(list, "least"));
+    require(least.size() == 2, "pieces");
+    node.least_piece = {least[0], least[1]};
+  }
   return node;
+}
+
+TestingEffort to_effort(SEXP list) {
+  TestingEffort effort{to_vector(field(list, "time")),
+                       to_vector(field(list, "amount")), nullptr};
+  require(effort.time.size() == effort.amount.size(), "effort");
+  SEXP curve = field(list, "curve");
+  if (!Rf_isNull(curve))
+    effort.curve = std::make_shared<Estimate>(to_estimate(curve));
+  return effort;
 }
 
 }  // namespace
@@ -82,11 +107,17 @@ std::vector<std::uint64_t> to_seeds(SEXP numbers) {
 Description to_description(SEXP list) {
   const Vector lower = to_vector(field(list, "lower"));
   const Vector upper = to_vector(field(list, "upper"));
-  require(!lower.empty() && lower.size() == upper.size(), "bounds");
+  const Vector below = to_vector(field(list, "below"));
+  require(!lower.empty() && lower.size() == upper.size() &&
+              lower.size() == below.size(),
+          "bounds");
   Description description;
   for (int j = 0; j < size_of(lower); ++j) {
-    description.constraints.push_back({lower[j], upper[j]});
+    require(below[j] >= 0 && below[j] <= j, "order");
+    description.constraints.push_back(
+        {lower[j], upper[j], static_cast<int>(below[j]) - 1});
   }
+  description.effort = to_effort(field(list, "effort"));
   description.root = to_node(field(list, "root"), size_of(lower));
   return description;
 }
@@ -129,13 +160,13 @@ Method to_method(SEXP name) {
   return to_choice<Method>(name, {"mle", "lse", "log_lse"});
 }
 
-std::vector<Quantity> to_quantities(SEXP list, int parameters) {
+std::vector<Quantity> to_quantities(SEXP list, const Model& model) {
   const auto kind = to_choice<Quantity::Kind>(
       field(list, "kind"),
       {"parameter", "failures", "intensity", "unfound", "detection_rate"});
   std::vector<Quantity> quantities;
   if (kind == Quantity::Kind::kParameter) {
-    for (const int index : to_indices(field(list, "index"), parameters)) {
+    for (const int index : to_indices(field(list, "index"), model.size())) {
       quantities.push_back({kind, index});
     }
     return quantities;
@@ -143,9 +174,12 @@ std::vector<Quantity> to_quantities(SEXP list, int parameters) {
   const Vector from = to_vector(field(list, "from"));
   const Vector to = to_vector(field(list, "to"));
   require(from.size() == to.size(), "times");
+  const Indices fault_class = to_indices(field(list, "class"), model.classes());
   quantities.reserve(from.size());
   for (int i = 0; i < size_of(from); ++i) {
-    quantities.push_back({kind, 0, from[i], to[i]});
+    quantities.push_back({kind,
+                          fault_class.empty() ? kAllClasses : fault_class[0],
+                          from[i], to[i]});
   }
   return quantities;
 }

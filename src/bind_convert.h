@@ -26,7 +26,7 @@ Description to_description(SEXP list);
 Estimate to_estimate(SEXP list);
 Observations to_observations(SEXP list);
 Method to_method(SEXP name);
-std::vector<Quantity> to_quantities(SEXP list, int parameters);
+std::vector<Quantity> to_quantities(SEXP list, const Model& model);
 
 Rcpp::NumericMatrix from_matrix(const Matrix& matrix);
 

@@ -8,7 +8,7 @@
 #include "fit.h"
 #include "quadratic.h"
 
-using Rcpp::_;
+using Rcpp::Named;
 
 namespace {
 
@@ -21,8 +21,8 @@ Rcpp::List from_probes(const std::vector<srgm::Probe>& probes) {
     noise.push_back(probe.noise);
     approach.push_back(probe.approach);
   }
-  return Rcpp::List::create(_["state"] = states, _["noise"] = noise,
-                            _["approach"] = approach);
+  return Rcpp::List::create(Named("state") = states, Named("noise") = noise,
+                            Named("approach") = approach);
 }
 
 }  // namespace
@@ -40,8 +40,8 @@ Rcpp::List engine_catalogue() {
       time_power.push_back(parameter.time_power);
     }
     curves[entry.name] = Rcpp::List::create(
-        _["names"] = names, _["real"] = real, _["time_power"] = time_power,
-        _["finite"] = entry.finite);
+        Named("names") = names, Named("real") = real,
+        Named("time_power") = time_power, Named("finite") = entry.finite);
   }
   return curves;
 }
@@ -65,13 +65,14 @@ Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method, SEXP seeds,
   Rcpp::RObject covariance;
   if (fit.covariance) covariance = srgm::from_matrix(*fit.covariance);
   return Rcpp::List::create(
-      _["kind"] = kKinds[static_cast<int>(fit.optimum.kind)],
-      _["frame"] = srgm::Vector{fit.frame.reference, fit.frame.horizon},
-      _["state"] = fit.optimum.state, _["roles"] = roles,
-      _["probes"] = from_probes(fit.optimum.probes), _["rivals"] = fit.rivals,
-      _["link"] = fit.link, _["verdict"] = fit.verdict,
-      _["log_total"] = fit.log_total, _["covariance"] = covariance,
-      _["loglik"] = fit.log_likelihood, _["sse"] = fit.squares);
+      Named("kind") = kKinds[static_cast<int>(fit.optimum.kind)],
+      Named("frame") = srgm::Vector{fit.frame.reference, fit.frame.horizon},
+      Named("state") = fit.optimum.state, Named("roles") = roles,
+      Named("probes") = from_probes(fit.optimum.probes),
+      Named("rivals") = fit.rivals, Named("link") = fit.link,
+      Named("verdict") = fit.verdict, Named("log_total") = fit.log_total,
+      Named("covariance") = covariance, Named("loglik") = fit.log_likelihood,
+      Named("sse") = fit.squares);
 }
 
 // The criterion and its derivatives at an estimate's state, for the tests.
@@ -84,7 +85,7 @@ Rcpp::List engine_criterion(SEXP estimate, SEXP data, SEXP method) {
   const srgm::Quadratic expansion(criterion.at_own_scale<srgm::Wide>(at.state),
                                   srgm::free_axes(model.box()));
   return Rcpp::List::create(
-      _["value"] = criterion.at_own_scale<double>(at.state),
-      _["gradient"] = expansion.gradient,
-      _["hessian"] = srgm::from_matrix(expansion.hessian));
+      Named("value") = criterion.at_own_scale<double>(at.state),
+      Named("gradient") = expansion.gradient,
+      Named("hessian") = srgm::from_matrix(expansion.hessian));
 }

@@ -4,7 +4,7 @@
 #include "simulate.h"
 #include "verdict.h"
 
-using Rcpp::_;
+using Rcpp::Named;
 
 // [[Rcpp::export(rng = false)]]
 std::vector<double> engine_measure(SEXP estimate, SEXP quantities) {
@@ -12,7 +12,7 @@ std::vector<double> engine_measure(SEXP estimate, SEXP quantities) {
   const srgm::Estimate at = srgm::to_estimate(estimate);
   srgm::Model model(at);
   return srgm::judge(model, at.state, at.probes,
-                     srgm::to_quantities(quantities, model.size()));
+                     srgm::to_quantities(quantities, model));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -26,9 +26,9 @@ Rcpp::List engine_simulate(SEXP estimate, SEXP design, SEXP seeds) {
   for (const std::uint64_t seed : srgm::to_seeds(seeds)) {
     srgm::Random random(seed);
     simulator->draw(random, data);
-    draws[next++] =
-        Rcpp::List::create(_["time"] = data.time, _["count"] = data.count,
-                           _["class_counts"] = data.class_counts);
+    draws[next++] = Rcpp::List::create(
+        Named("time") = data.time, Named("count") = data.count,
+        Named("class_counts") = data.class_counts);
   }
   return draws;
 }

@@ -54,6 +54,7 @@ using Box = std::vector<Axis>;
 
 inline constexpr Axis kRateAxis{0, 3, 150};
 inline constexpr Axis kShapeAxis{0, 2, 35};
+inline constexpr Axis kStepDownAxis{-1, 2, 150, -1e5, 0, false, true};
 inline constexpr Axis kRealAxis{0, 2, 35, -200, 200};
 
 inline Vector centre_of(const Box& box) {
@@ -67,6 +68,16 @@ inline Vector centre_of(const Box& box) {
 inline Vector clamped(const Box& box, Vector x) {
   for (int j = 0; j < size_of(box); ++j) {
     x[j] = std::isnan(x[j]) ? box[j].centre : box[j].clamp(x[j]);
+  }
+  return x;
+}
+
+// Pulls coordinates back from the flats, where a descent would not feel them.
+inline Vector drawn_in(const Box& box, Vector x) {
+  for (int j = 0; j < size_of(box); ++j) {
+    const double reach = 2.5 * box[j].spread;
+    x[j] = box[j].clamp(
+        std::clamp(x[j], box[j].centre - reach, box[j].centre + reach));
   }
   return x;
 }

@@ -77,7 +77,7 @@ class Charted : public Process<S> {
       };
       axis.restrict(coordinate(slot.constraint.lower),
                     coordinate(slot.constraint.upper));
-      box[slot.index] = axis;
+      box[slot.index] = slot.above.empty() ? axis : kStepDownAxis;
     }
   }
 
@@ -98,7 +98,7 @@ class Charted : public Process<S> {
   const S* read(const Vector& state) {
     for (int i = 0; i < size(); ++i) {
       const Slot& slot = site_.slots[i];
-      const S x = variable<S>(state[slot.index], i);
+      const S x = variable<S>(state[slot.index] + sum_above(slot, state), i);
       plain_[i] = charted_ ? x : slot.parameter.from_coordinate(x);
     }
     if constexpr (kHasChart) {
@@ -114,10 +114,17 @@ class Charted : public Process<S> {
 
   int size() const { return size_of(site_.slots); }
 
+  static double sum_above(const Slot& slot, const Vector& state) {
+    double sum = 0;
+    for (const int j : slot.above) sum += state[j];
+    return sum;
+  }
+
   void store(const Vector& x, Vector& state) const {
     for (int i = 0; i < size(); ++i) {
       const Slot& slot = site_.slots[i];
       state[slot.index] = charted_ ? x[i] : slot.parameter.to_coordinate(x[i]);
+      state[slot.index] -= sum_above(slot, state);
     }
   }
 

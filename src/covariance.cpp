@@ -13,12 +13,15 @@ Matrix information(Criterion& criterion, const Vector& state,
   const int n = size_of(axes);
   Matrix product(n, n);
   Measures<Wide> measures(criterion.model(), state);
-  for (const Point& point : criterion.sample().points) {
-    Wide fitted = measures.log_failures(kOrigin, point);
-    if (criterion.method() == Method::kSquares) fitted = exp(fitted);
-    for (int i = 0; i < n; ++i) {
-      for (int j = 0; j < n; ++j) {
-        product(i, j) += fitted.gradient(axes[i]) * fitted.gradient(axes[j]);
+  const Sample& sample = criterion.sample();
+  for (const Series& series : sample.series()) {
+    for (const Point& point : sample.points) {
+      Wide fitted = measures.log_failures(kOrigin, point, series.fault_class);
+      if (criterion.method() == Method::kSquares) fitted = exp(fitted);
+      for (int i = 0; i < n; ++i) {
+        for (int j = 0; j < n; ++j) {
+          product(i, j) += fitted.gradient(axes[i]) * fitted.gradient(axes[j]);
+        }
       }
     }
   }

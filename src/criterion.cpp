@@ -18,10 +18,8 @@ constexpr double kExactFit = 1e-7;
 Criterion::Criterion(Model& model, const Sample& sample, Method method)
     : model_(model), sample_(sample), method_(method) {
   if (method == Method::kLikelihood) return;
-  double running = 0;
-  for (int i = 0; i < size_of(sample.points); ++i) {
-    running += sample.count_at(i);
-    sum_of_squares_ += method == Method::kSquares ? running * running : 1;
+  for (const double y : sample.running_totals(false)) {
+    sum_of_squares_ += method == Method::kSquares ? y * y : 1;
   }
 }
 
@@ -45,7 +43,7 @@ S Criterion::loss_at(const Parts<S>& parts, const S& log_expected) const {
 template <class S>
 S Criterion::from_loss(const S& loss) const {
   if (method_ == Method::kLikelihood) return loss;
-  const double half = size_of(sample_.points) / 2.0;
+  const double half = sample_.size() / 2.0;
   const double floored = value_of(loss) + kExactFit * sum_of_squares_;
   return chain(loss, half * std::log(floored), half / floored, 0);
 }
@@ -93,7 +91,7 @@ double Criterion::resolution(double value) const {
   if (method_ == Method::kLikelihood) {
     return kResolution + kMassError * (sample_.total + std::abs(value) / 100);
   }
-  const double n = size_of(sample_.points);
+  const double n = sample_.size();
   return kResolution +
          kMassError * n * std::sqrt(sum_of_squares_) * std::exp(-value / n);
 }
@@ -118,9 +116,13 @@ double likelihood_constant(const Model& model, const Observations& data) {
     for (const double time : data.time) constant += model.log_speed(time);
     return constant;
   }
-  for (const double count : data.count) {
-    if (count > 1) constant -= log_gamma(count + 1);
-  }
+  const auto subtract_factorials = [&](const Vector& counts) {
+    for (const double count : counts) {
+      if (count > 1) constant -= log_gamma(count + 1);
+    }
+  };
+  if (data.class_counts.empty()) subtract_factorials(data.count);
+  for (const Vector& counts : data.class_counts) subtract_factorials(counts);
   return constant;
 }
 

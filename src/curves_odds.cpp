@@ -35,6 +35,30 @@ struct InflectionS : OddsForm<S> {
   S log_b, b, delay;
 };
 
+// F' = (p + qF)(1 - F) is the same curve, with b = p + q and c = q / p.
+template <class S>
+struct Learning : InflectionS<S> {
+  explicit Learning(const S* p)
+      : InflectionS<S>(log_add(p[0], p[1]), softplus(p[1] - p[0])) {}
+};
+
+struct LearningChart : DelayChart<1> {
+  static constexpr std::array<bool, 2> kDirect{false, false};
+  template <class S>
+  static void to_plain(S* x) {
+    DelayChart<1>::to_plain(x);
+    const S log_c = x[1];
+    x[1] = x[0] - softplus(-log_c);
+    x[0] = x[0] - softplus(log_c);
+  }
+  static void to_chart(double* x) {
+    const double log_c = x[1] - x[0];
+    x[0] = log_add(x[0], x[1]);
+    x[1] = log_c;
+    DelayChart<1>::to_chart(x);
+  }
+};
+
 template <class S>
 struct LogisticExponential : OddsForm<S> {
   explicit LogisticExponential(const S* p)
@@ -73,6 +97,7 @@ Catalogue odds_curves() {
       define<LogLogistic, PowerChart>("log_logistic", rate("b"), shape("c")),
       define<InflectionS, DelayChart<1>>("inflection_s", rate("b"),
                                          shape("c", kDelayAxis)),
+      define<Learning, LearningChart>("learning", rate("p"), rate("q")),
       define<LogisticExponential, LogisticExponentialChart>(
           "logistic_exponential", rate("b"), shape("c")),
   };

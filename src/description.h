@@ -3,6 +3,8 @@
 #ifndef SRGM_DESCRIPTION_H_
 #define SRGM_DESCRIPTION_H_
 
+#include <array>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -18,19 +20,40 @@ inline constexpr int kScale = 0;
 struct Constraint {
   double lower = -kInfinity;
   double upper = kInfinity;
+  // The number of a parameter that this one may not exceed, or -1.
+  int below = -1;
 
   bool fixed() const { return lower == upper; }
   bool binds() const { return lower > -kInfinity || upper < kInfinity; }
 };
 
 struct Node {
+  enum class Kind { kCurve, kMixture, kPieces };
+
+  Kind kind = Kind::kCurve;
   std::string curve;
+  // A curve's own, a mixture's proportions, or the change points of pieces.
   Indices parameters;
+  std::vector<Node> children;
+  // The least size of an estimated piece: in intervals, and in failure times.
+  std::array<double, 2> least_piece{};
+};
+
+struct Estimate;
+
+// Empty for a model that runs on time itself.
+struct TestingEffort {
+  // The effort spent in intervals that end at `time`.
+  Vector time;
+  Vector amount;
+  // Or a curve for the cumulative effort.
+  std::shared_ptr<const Estimate> curve;
 };
 
 struct Description {
   Node root;
   std::vector<Constraint> constraints;
+  TestingEffort effort;
 };
 
 // What ties a model's coordinates to one set of data.

@@ -1,7 +1,9 @@
 #include "fit.h"
 
+#include <stdexcept>
 #include <utility>
 
+#include "change_search.h"
 #include "covariance.h"
 #include "verdict.h"
 
@@ -18,10 +20,11 @@ Indices estimated_axes(const Optimum& optimum) {
 
 void add_verdict(Model& model, Fit& fit) {
   std::vector<Quantity> quantities;
+  quantities.reserve(model.size() + 1);
   for (int j = 0; j < model.size(); ++j) {
     quantities.push_back({Quantity::Kind::kParameter, j});
   }
-  quantities.push_back({Quantity::Kind::kFailures, 0, 0, kInfinity});
+  quantities.push_back({Quantity::Kind::kFailures, kAllClasses, 0, kInfinity});
   fit.verdict = judge(model, fit.optimum.state, fit.optimum.probes, quantities);
   fit.log_total = fit.verdict.back();
   fit.verdict.pop_back();
@@ -45,13 +48,19 @@ void complete(Criterion& criterion, Optimum& optimum) {
 Fit fit_model(const Description& description, const Observations& data,
               Method method, SearchPlan plan) {
   Fit fit;
-  fit.frame = frame_for(data);
+  fit.frame = frame_for(description, data);
   Model model(description, fit.frame);
+  if (!data.class_counts.empty() &&
+      size_of(data.class_counts) != model.classes()) {
+    throw std::invalid_argument(
+        "The data and the model differ in their fault classes.");
+  }
   const Sample sample = model.sample(data);
   Criterion criterion(model, sample, method);
   for (Vector& seed : plan.seeds) seed = model.locate(seed);
 
-  SearchResult found = search(criterion, criterion.shape_box(), plan);
+  SearchResult found =
+      search_placements(criterion, Placements(description, data), plan);
   fit.optimum = std::move(found.best);
   if (!fit.optimum.found()) return fit;
   complete(criterion, fit.optimum);

@@ -21,6 +21,7 @@ class Lifted final : public Process<Wide> {
       const Slot& slot = site.slots[i];
       parameters_.push_back(slot.index);
       if (!slot.constraint.fixed()) routes_.push_back({slot.index, i});
+      for (const int j : slot.above) routes_.push_back({j, i});
     }
     std::sort(routes_.begin(), routes_.end(),
               [](const Route& a, const Route& b) { return a.outer < b.outer; });
@@ -31,6 +32,12 @@ class Lifted final : public Process<Wide> {
     return lift(inner_->log_mass(from, to));
   }
   Wide log_rate(Point at) override { return lift(inner_->log_rate(at)); }
+  Wide log_hazard(Point from, Point to) override {
+    return lift(inner_->log_hazard(from, to));
+  }
+  Wide log_hazard_rate(Point at) override {
+    return lift(inner_->log_hazard_rate(at));
+  }
   Wide log_unit() override { return lift(inner_->log_unit()); }
 
   Parts<Wide> parts(const Sample& sample, Method method) override {

@@ -20,13 +20,14 @@ S Measures<S>::operator()(const Quantity& quantity) {
     case Quantity::Kind::kParameter:
       return parameters()[quantity.index];
     case Quantity::Kind::kFailures:
-      return log_failures(quantity.from, quantity.to);
+      return log_failures(quantity.from, quantity.to, quantity.index);
     case Quantity::Kind::kIntensity:
-      return log_intensity(quantity.from);
+      return log_intensity(quantity.from, quantity.index);
     case Quantity::Kind::kUnfound:
-      return log_unfound(quantity.from);
+      return log_unfound(quantity.from, quantity.index);
     case Quantity::Kind::kDetectionRate:
-      return log_intensity(quantity.from) - log_unfound(quantity.from);
+      return log_intensity(quantity.from, quantity.index) -
+             log_unfound(quantity.from, quantity.index);
   }
   return S(kNaN);
 }
@@ -40,32 +41,38 @@ std::vector<S> Measures<S>::parameters() {
 }
 
 template <class S>
-S Measures<S>::log_failures(double from, double to) {
-  return log_failures(model_.point(from), model_.point(to));
+S Measures<S>::log_failures(double from, double to, int fault_class) {
+  return log_failures(model_.point(from), model_.point(to), fault_class);
 }
 
 template <class S>
-S Measures<S>::log_failures(Point from, Point to) {
-  return log_factor_ + process_.log_mass(from, to);
+S Measures<S>::log_failures(Point from, Point to, int fault_class) {
+  return log_factor_ + process_.log_mass_of(fault_class, from, to);
 }
 
 template <class S>
-S Measures<S>::log_unfound(double time) {
-  return log_failures(model_.point(time), kForever);
+S Measures<S>::log_unfound(double time, int fault_class) {
+  return log_failures(model_.point(time), kForever, fault_class);
 }
 
 template <class S>
-S Measures<S>::log_intensity(double time) {
+S Measures<S>::log_intensity(double time, int fault_class) {
   const auto at = [&](double t) {
-    return log_factor_ + process_.log_rate(model_.point(t)) +
+    const Point point = model_.point(t);
+    return log_factor_ +
+           (fault_class == kAllClasses
+                ? process_.log_rate(point)
+                : process_.log_class_rate(fault_class, point)) +
            model_.log_speed(t);
   };
   if (time > 0) return at(time);
   // Formulas are 0/0 or 0^0 at the origin, so the limit is read off two times
   // close to it.
   const double unit = model_.frame().horizon;
-  S nearest = at(unit * 1e-120);
-  const double trend = value_of(nearest) - value_of(at(unit * 1e-60));
+  S nearest = at(unit * 1e-100);
+  // An effort curve can underflow this close to the origin.
+  if (model_.point(unit * 1e-100).time == 0) return S(-kInfinity);
+  const double trend = value_of(nearest) - value_of(at(unit * 1e-50));
   if (std::abs(trend) < 1e-6) return nearest;
   return S(trend > 0 ? kInfinity : -kInfinity);
 }

@@ -25,7 +25,8 @@ struct Quantity {
   };
 
   Kind kind = Kind::kParameter;
-  int index = 0;
+  // For all but a parameter, a fault class or kAllClasses.
+  int index = kAllClasses;
   double from = 0;
   double to = 0;
 
@@ -43,10 +44,10 @@ class Measures {
 
   S operator()(const Quantity& quantity);
   std::vector<S> parameters();
-  S log_failures(double from, double to);
-  S log_failures(Point from, Point to);
-  S log_intensity(double time);
-  S log_unfound(double time);
+  S log_failures(double from, double to, int fault_class = kAllClasses);
+  S log_failures(Point from, Point to, int fault_class = kAllClasses);
+  S log_intensity(double time, int fault_class = kAllClasses);
+  S log_unfound(double time, int fault_class = kAllClasses);
 
  private:
   Model& model_;

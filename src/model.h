@@ -8,6 +8,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "clock.h"
 #include "description.h"
 #include "process.h"
 #include "wide.h"
@@ -31,8 +32,9 @@ class Model {
   bool is_real(int parameter) const { return real_[parameter]; }
 
   // A time of the data on the model's clock, and the log of that clock's speed.
-  Point point(double time) const;
-  double log_speed(double time) const;
+  Point point(double time) const { return point_at(clock_->at(time)); }
+  double log_speed(double time) const { return clock_->log_speed(time); }
+  int classes() const { return values_->classes(); }
   Sample sample(const Observations& data) const;
 
   template <class S>
@@ -69,6 +71,7 @@ class Model {
 
  private:
   Frame frame_;
+  std::unique_ptr<Clock> clock_;
   Point horizon_;
   Constraint scale_;
   ProcessPtr<double> values_;
@@ -77,7 +80,7 @@ class Model {
   std::vector<bool> real_;
 };
 
-Frame frame_for(const Observations& data);
+Frame frame_for(const Description& description, const Observations& data);
 
 }  // namespace srgm
 

@@ -1,4 +1,4 @@
-// The likelihoods and sums of squares, for any process.
+// What any process gets from its masses: likelihoods, sums of squares, hazards.
 
 #include "process.h"
 
@@ -6,9 +6,6 @@
 
 namespace srgm {
 namespace {
-
-// Beyond this, differences between log masses are mostly rounding error.
-constexpr double kLargestLogMass = 1e6;
 
 // Sums in blocks, so that rounding error stays small over a million terms.
 template <class S>
@@ -34,13 +31,16 @@ Parts<S> likelihood(Process<S>& process, const Sample& sample,
                     const S& log_total) {
   Sum<S> sum;
   if (sample.grouped()) {
-    Point from = kOrigin;
-    for (int i = 0; i < size_of(sample.points); ++i) {
-      const Point to = sample.points[i];
-      if (sample.count[i] > 0) {
-        sum.add((log_total - process.log_mass(from, to)) * sample.count[i]);
+    for (const auto& [fault_class, count] : sample.series()) {
+      Point from = kOrigin;
+      for (int i = 0; i < size_of(sample.points); ++i) {
+        const Point to = sample.points[i];
+        if ((*count)[i] > 0) {
+          sum.add((log_total - process.log_mass_of(fault_class, from, to)) *
+                  (*count)[i]);
+        }
+        from = to;
       }
-      from = to;
     }
   } else {
     for (const Point& at : sample.points) {
@@ -56,21 +56,21 @@ Parts<S> likelihood(Process<S>& process, const Sample& sample,
 template <class S>
 Parts<S> squares(Process<S>& process, const Sample& sample, const S& log_total,
                  bool on_logs) {
-  const int n = size_of(sample.points);
+  const int n = sample.size();
+  const Vector observed = sample.running_totals(on_logs);
   std::vector<S> shape;
-  Vector observed;
   shape.reserve(n);
-  observed.reserve(n);
-  double running = 0;
   Sum<S> product;
   Sum<S> norm;
-  for (int i = 0; i < n; ++i) {
-    running += sample.count_at(i);
-    const S log_share = process.log_mass(kOrigin, sample.points[i]) - log_total;
-    shape.push_back(on_logs ? log_share : exp(log_share));
-    observed.push_back(on_logs ? std::log(running) : running);
-    product.add(on_logs ? observed[i] - shape[i] : observed[i] * shape[i]);
-    norm.add(on_logs ? S(1.0) : shape[i] * shape[i]);
+  for (const Series& series : sample.series()) {
+    for (const Point& point : sample.points) {
+      const S log_share =
+          process.log_mass_of(series.fault_class, kOrigin, point) - log_total;
+      const double y = observed[shape.size()];
+      const S& q = shape.emplace_back(on_logs ? log_share : exp(log_share));
+      product.add(on_logs ? y - q : y * q);
+      norm.add(on_logs ? S(1.0) : q * q);
+    }
   }
   const S scale = product.total() * reciprocal(norm.total());
   Sum<S> sum;
@@ -86,14 +86,30 @@ Parts<S> squares(Process<S>& process, const Sample& sample, const S& log_total,
 
 template <class S>
 Parts<S> Process<S>::parts(const Sample& sample, Method method) {
-  const S log_total = log_mass(kOrigin, sample.end);
-  if (!(std::abs(value_of(log_total)) < kLargestLogMass)) {
+  const S log_total = reliable(log_mass(kOrigin, sample.end));
+  if (std::isnan(value_of(log_total))) {
     return {S(kNaN), S(kNaN), S(kNaN)};
   }
   if (method == Method::kLikelihood) {
     return likelihood(*this, sample, log_total);
   }
   return squares(*this, sample, log_total, method == Method::kLogSquares);
+}
+
+template <class S>
+S Process<S>::log_hazard(Point from, Point to) {
+  const S log_found = log_mass(from, to);
+  const S log_left = log_mass(to, kForever);
+  const S log_odds = log_found - log_left;
+  // A hazard as large as the log masses loses nothing to their rounding.
+  const double scale = std::max(1.0, value_of(log_odds));
+  if (std::isnan(reliable(value_of(log_left) / scale))) return S(kNaN);
+  return log_softplus(log_odds);
+}
+
+template <class S>
+S Process<S>::log_hazard_rate(Point at) {
+  return log_rate(at) - reliable(log_mass(at, kForever));
 }
 
 template class Process<double>;

@@ -14,6 +14,12 @@
 
 namespace srgm {
 
+// NaN for a log mass so large that differences from it are mostly rounding.
+template <class S>
+S reliable(S log_mass) {
+  return std::abs(value_of(log_mass)) < 1e6 ? log_mass : S(kNaN);
+}
+
 // A fitting criterion with the scale solved for. `best` is the optimal
 // log m(end), `misfit` the criterion there, and `weight` tells how fast the
 // criterion grows as the scale moves away.
@@ -36,6 +42,21 @@ class Process {
   virtual S log_mass(Point from, Point to) = 0;
   virtual S log_rate(Point at) = 0;
   virtual S log_unit() { return -log_mass(kOrigin, kForever); }
+
+  // The log of the cumulative hazard between two times, and of its rate.
+  virtual S log_hazard(Point from, Point to);
+  virtual S log_hazard_rate(Point at);
+
+  // A mixture has fault classes, whose masses add up to its own.
+  virtual int classes() const { return 0; }
+  virtual S log_class_mass(int, Point from, Point to) {
+    return log_mass(from, to);
+  }
+  virtual S log_class_rate(int, Point at) { return log_rate(at); }
+  S log_mass_of(int fault_class, Point from, Point to) {
+    return fault_class == kAllClasses ? log_mass(from, to)
+                                      : log_class_mass(fault_class, from, to);
+  }
 
   virtual Parts<S> parts(const Sample& sample, Method method);
 

@@ -1,6 +1,7 @@
 #include "roots.h"
 
 #include <algorithm>
+#include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
 #include <cstdint>
@@ -28,6 +29,17 @@ double find_root(const Function& f, Bracket bracket, double tolerance) {
       at_high, [&](double a, double b) { return b - a <= tolerance; },
       iterations);
   return (low + high) / 2;
+}
+
+double find_minimum(const Function& f, double low, double high,
+                    double tolerance) {
+  const auto at = [&](double share) { return low + share * (high - low); };
+  const int bits = 1 + static_cast<int>(std::ceil(-std::log2(tolerance)));
+  std::uintmax_t iterations = 100;
+  return at(boost::math::tools::brent_find_minima(
+                [&](double share) { return tamed(f(at(share))); }, 0.0, 1.0,
+                bits, iterations)
+                .first);
 }
 
 }  // namespace srgm

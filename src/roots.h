@@ -18,6 +18,10 @@ struct Bracket {
 
 double find_root(const Function& f, Bracket bracket, double tolerance);
 
+// A local minimum, to a share `tolerance` of the interval's length.
+double find_minimum(const Function& f, double low, double high,
+                    double tolerance);
+
 }  // namespace srgm
 
 #endif  // SRGM_ROOTS_H_

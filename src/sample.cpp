@@ -23,6 +23,28 @@ double Observations::median_time() const {
   return end;
 }
 
+std::vector<Series> Sample::series() const {
+  if (class_counts.empty()) return {{kAllClasses, &count}};
+  std::vector<Series> each;
+  each.reserve(class_counts.size());
+  for (int k = 0; k < size_of(class_counts); ++k)
+    each.push_back({k, &class_counts[k]});
+  return each;
+}
+
+Vector Sample::running_totals(bool on_logs) const {
+  Vector totals;
+  totals.reserve(size());
+  for (const Series& one : series()) {
+    double running = 0;
+    for (int i = 0; i < size_of(points); ++i) {
+      running += grouped() ? (*one.count)[i] : 1;
+      totals.push_back(on_logs ? std::log(running) : running);
+    }
+  }
+  return totals;
+}
+
 Span span_of(const Sample& sample) {
   int first = 0;
   int last = size_of(sample.points) - 1;

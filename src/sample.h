@@ -2,6 +2,7 @@
 #ifndef SRGM_SAMPLE_H_
 #define SRGM_SAMPLE_H_
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -25,6 +26,14 @@ struct Observations {
   double median_time() const;
 };
 
+inline constexpr int kAllClasses = -1;
+
+// The counts of one fault class, or of all together.
+struct Series {
+  int fault_class;
+  const Vector* count;
+};
+
 // The same data on the model's clock.
 struct Sample {
   std::vector<Point> points;
@@ -35,6 +44,14 @@ struct Sample {
 
   bool grouped() const { return !count.empty(); }
   double count_at(int i) const { return grouped() ? count[i] : 1; }
+  // What is fitted: the counts of each class, or else the totals.
+  std::vector<Series> series() const;
+  // The observations of all series together.
+  int size() const {
+    return size_of(points) * std::max(1, size_of(class_counts));
+  }
+  // What least squares fits, one series after another.
+  Vector running_totals(bool on_logs) const;
 };
 
 // Where the failures lie: the logs of times just outside the first and last.

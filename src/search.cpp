@@ -15,12 +15,6 @@ constexpr double kRoughShortfall = 0.03;
 // An optimum this much worse on coarse data is taken not to win on full data.
 constexpr double kWithinReach = 4;
 
-struct Candidate {
-  Vector state;
-  double value;
-  bool operator<(const Candidate& other) const { return value < other.value; }
-};
-
 double distance(const Vector& a, const Vector& b) {
   double largest = 0;
   for (int j = 0; j < size_of(a); ++j) {
@@ -48,8 +42,8 @@ std::vector<Candidate> scan(Objective& objective, const Box& box, int count,
     }
   }
   for (Candidate& point : points) {
-    const double value = objective.value(point.state);
-    point.value = std::isfinite(value) ? value : kInfinity;
+    point.value = objective.value(point.state);
+    if (!std::isfinite(point.value)) point.value = kInfinity;
   }
   std::stable_sort(points.begin(), points.end());
   return points;
@@ -95,12 +89,7 @@ class Explorer {
       const int j = free[random.below(size_of(free))];
       x[j] = scanned(box_[j], 1.6 * random.uniform() - 0.3);
     }
-    for (const int j : free) {
-      const Axis& axis = box_[j];
-      const double reach = 2.5 * axis.spread;
-      x[j] = std::clamp(x[j], axis.centre - reach, axis.centre + reach);
-    }
-    descend_from(std::move(x));
+    descend_from(drawn_in(box_, std::move(x)));
   }
 
   const std::vector<Candidate>& found() const { return found_; }

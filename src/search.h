@@ -11,6 +11,12 @@
 
 namespace srgm {
 
+struct Candidate {
+  Vector state;
+  double value;
+  bool operator<(const Candidate& other) const { return value < other.value; }
+};
+
 struct SearchPlan {
   // The number of descents; 0 chooses it from the number of parameters.
   int starts = 0;

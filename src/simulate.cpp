@@ -32,16 +32,25 @@ class CountSimulator final : public Simulator {
   CountSimulator(const Estimate& truth, const Observations& design) {
     Model model(truth);
     Measures<double> measures(model, truth.state);
-    double from = 0;
-    for (const double to : design.time) {
-      cells_.emplace_back(std::exp(measures.log_failures(from, to)));
-      from = to;
+    const int classes = size_of(design.class_counts);
+    for (int k = classes > 0 ? 0 : kAllClasses; k < classes; ++k) {
+      double from = 0;
+      for (const double to : design.time) {
+        cells_.emplace_back(std::exp(measures.log_failures(from, to, k)));
+        from = to;
+      }
     }
   }
 
   void draw(Random& random, Observations& data) override {
     allow_interrupt(cells_.size());
-    for (int i = 0; i < size_of(cells_); ++i) data.count[i] = cells_[i](random);
+    auto cell = cells_.begin();
+    for (double& total : data.count)
+      total = data.class_counts.empty() ? (*cell++)(random) : 0;
+    for (Vector& counts : data.class_counts) {
+      for (int i = 0; i < size_of(counts); ++i)
+        data.count[i] += counts[i] = (*cell++)(random);
+    }
   }
 
  private:

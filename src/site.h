@@ -65,6 +65,9 @@ struct Slot {
   Constraint constraint;
   // True when its coordinate must be the parameter itself.
   bool pinned = false;
+  // For an ordered rate, the faster ones. Its coordinate is the step down from
+  // the next of them, and the sum of all these coordinates is the parameter.
+  Indices above;
 };
 
 struct Site {

@@ -2,6 +2,7 @@
 
 # Functions in test files may call testthat and the test helpers.
 library(testthat)
+library(srgm)
 helpers <- new.env(parent = asNamespace("srgm"))
 invisible(source_test_helpers("tests/testthat", helpers))
 attach(helpers, warn.conflicts = FALSE)

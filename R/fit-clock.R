@@ -1,0 +1,103 @@
+# The effort clock of a fit: from the data, from a curve, or from a plan.
+
+# The first stage of a model on an effort curve; otherwise NULL.
+effort_stage <- function(model, data) {
+  effort <- model$effort
+  if (!identical(effort$kind, "curve")) {
+    return(effort$fit)
+  }
+  stage <- fit_effort_quietly(data, effort$model)
+  check_estimated(stage)
+}
+
+engine_effort <- function(model, data, stage) {
+  if (is.null(model$effort)) {
+    return(NULL)
+  }
+  if (!is.null(stage)) {
+    check_effort_curve(stage, data)
+    return(list(curve = stage$engine[c("description", "frame", "state")]))
+  }
+  effort <- effort_of(data)
+  idle <- effort == 0 & data$count > 0
+  if (any(idle)) {
+    refuse_rows(
+      idle, "effort", "0",
+      paste(
+        "Failures were seen there, which a model on effort rules out. Correct",
+        "the effort, merge each such interval with a neighbour, or use a",
+        "fitted effort curve."
+      )
+    )
+  }
+  list(time = data$time, amount = effort)
+}
+
+check_effort_curve <- function(stage, data) {
+  idle <- if (is_counts(data)) {
+    diff(expected_failures(stage, 0, c(0, data$time))) <= 0 & data$count > 0
+  } else {
+    engine_measure(stage$engine, quantity("intensity", data$time)) == -Inf
+  }
+  if (any(idle)) {
+    abort(
+      "data", "The ", stage$model$title, " effort curve spends no effort in ",
+      "row ", which(idle)[1], ", where failures were seen. Choose another curve."
+    )
+  }
+}
+
+needs_plan <- function(fit) {
+  identical(fit$model$effort$kind, "observed")
+}
+
+# The fit, with its clock carried on by `planned` at least as far as `until`.
+with_plan <- function(fit, planned, until) {
+  if (!needs_plan(fit)) {
+    if (!is.null(planned)) {
+      abort("argument", "`planned` applies only to a model on observed effort.")
+    }
+    return(fit)
+  }
+  if (!is.null(planned)) fit <- follow_plan(fit, check_plan(planned, fit$data))
+  until <- max(0, until[is.finite(until)])
+  if (until > known_until(fit)) {
+    abort(
+      "argument", "The effort is known only up to time ", format(known_until(fit)),
+      ", but this needs it up to ", format(until), ". Give `planned`: a data ",
+      "frame with the end `time` and the `effort` of each interval to come."
+    )
+  }
+  fit
+}
+
+known_until <- function(fit) {
+  if (needs_plan(fit)) max(fit$engine$description$effort$time) else Inf
+}
+
+check_plan <- function(planned, data) {
+  check_class(planned, "planned", "data.frame", "a data frame")
+  if (nrow(planned) == 0 || !"time" %in% names(planned)) {
+    abort("argument", "`planned` needs a column `time`, with at least one row.")
+  }
+  time <- check_interval_ends(planned[["time"]], "planned$time")
+  if (time[1] <= observed_until(data)) {
+    abort(
+      "argument", "`planned$time` starts at ", format(time[1]), ". Give the ",
+      "ends of intervals after the data, which stop at ",
+      format(observed_until(data)), "."
+    )
+  }
+  as.data.frame(planned)
+}
+
+follow_plan <- function(fit, planned) {
+  if (!"effort" %in% names(planned)) {
+    abort("argument", "`planned` needs a column `effort`, per interval.")
+  }
+  fit$engine$description$effort <- list(
+    time = c(fit$data$time, planned[["time"]]),
+    amount = c(fit$data$effort, check_amounts(planned[["effort"]], "planned$effort"))
+  )
+  fit
+}

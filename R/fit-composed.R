@@ -1,0 +1,125 @@
+# What the constraints and the data must satisfy for a composed model.
+
+# The number of estimated proportions that the others determine.
+check_mixtures <- function(model, bounds) {
+  determined <- 0L
+  for (node in nodes_of(model$root, "mixture")) {
+    lower <- bounds$lower[node$index]
+    upper <- bounds$upper[node$index]
+    fixed <- lower == upper
+    labels <- in_words(parameter_names(model)[node$index])
+    if (any(!fixed & (lower > 0 | upper < 1))) {
+      abort("argument", "The proportions ", labels, " can be fixed, but not bounded.")
+    }
+    rest <- 1 - sum(lower[fixed])
+    if (if (all(fixed)) abs(rest) > 1e-6 else rest <= 0) {
+      abort(
+        "argument", "The proportions ", labels, " must sum to 1, but those ",
+        "that are fixed sum to ", format(1 - rest), "."
+      )
+    }
+    determined <- determined + !all(fixed)
+  }
+  determined
+}
+
+# An order among rates that are all fixed needs checking, not imposing.
+rate_order <- function(parameters, bounds) {
+  below <- parameters$below
+  if (all(below == 0)) {
+    return(below)
+  }
+  slower <- which(below > 0)
+  tied <- unique(c(below[slower], slower))
+  if (all(bounds$lower[tied] == 0 & bounds$upper[tied] == Inf)) {
+    return(below)
+  }
+  in_order <- all(bounds$lower[tied] == bounds$upper[tied]) &&
+    all(bounds$lower[slower] <= bounds$lower[below[slower]])
+  if (!in_order) {
+    abort(
+      "argument", "The ordered rates ", in_words(parameters$name[tied]),
+      " must be all free, or all fixed in their order. Leave out `ordered` to ",
+      "constrain them singly."
+    )
+  }
+  below * 0L
+}
+
+check_pieces <- function(model, bounds, observations, df) {
+  grouped <- !is.null(observations$count)
+  for (node in nodes_of(model$root, "pieces")) {
+    fixed <- bounds$lower[node$index] == bounds$upper[node$index]
+    at <- bounds$lower[node$index][fixed]
+    if (is.unsorted(c(0, at), strictly = TRUE)) {
+      abort("argument", "Fixed change points must be positive and rising.")
+    }
+    if (df > 0 && any(at >= observations$end)) {
+      abort(
+        "data", "The change point at ", format(max(at)), " is not before the ",
+        "end of the data at ", format(observations$end), ", so nothing shows ",
+        "what follows it. Choose an earlier one."
+      )
+    }
+    least <- node$least[if (grouped) 1 else 2]
+    needed <- least * sum(c(!fixed, FALSE) | c(FALSE, !fixed))
+    if (length(observations$time) < needed) {
+      abort(
+        "data", "These pieces need at least ",
+        count_of(needed, if (grouped) "interval" else "failure"),
+        ", but `data` holds ", length(observations$time), ". Estimate fewer ",
+        "change points, or lower `min_size`."
+      )
+    }
+  }
+}
+
+# The data's column for each class of a joint fit; otherwise NULL.
+class_columns <- function(model, data) {
+  wanted <- model$by_class %||% FALSE
+  if (isFALSE(wanted)) {
+    return(NULL)
+  }
+  present <- attr(data, "classes", exact = TRUE)
+  if (isTRUE(wanted)) {
+    wanted <- if (setequal(model$classes, present)) model$classes else present
+  }
+  if (length(present) != length(model$classes) || !setequal(wanted, present)) {
+    abort(
+      "data", "A fit by class needs counts for exactly the model's ",
+      length(model$classes), " classes, but `data` has ",
+      if (length(present) > 0) in_words(quoted(present)) else "none",
+      ". Give failure_counts() a data frame with a column for each."
+    )
+  }
+  wanted
+}
+
+# A seed from the fit of each simpler model that this one contains. `known`
+# remembers those fits, since several paths can lead to one model.
+nested_seeds <- function(problem, known) {
+  seeds <- lapply(nested_models(problem$model), function(nested) {
+    source <- nested_fit(problem, nested$model, known)
+    if (length(source) > 0) {
+      blank <- rep(NaN, length(problem$bounds$lower))
+      graft(blank, problem$model$root, nested$model$root, source, nested$pairing)
+    }
+  })
+  seeds[lengths(seeds) > 0]
+}
+
+nested_fit <- function(problem, model, known) {
+  key <- model[c("root", "parameters")]
+  place <- Position(function(x) identical(x, key), known$keys)
+  if (!is.na(place)) {
+    return(known$links[[place]])
+  }
+  bounds <- model$parameters[c("lower", "upper")]
+  simpler <- problem
+  simpler[c("model", "bounds", "seeds")] <- list(model, bounds, NULL)
+  simpler$description <- engine_description(model, bounds, problem$description$effort)
+  link <- solve_problem(simpler, known)$link
+  known$keys <- c(known$keys, list(key))
+  known$links <- c(known$links, list(link))
+  link
+}

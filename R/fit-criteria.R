@@ -1,0 +1,82 @@
+#' Goodness-of-fit criteria
+#'
+#' The criteria that papers in this field report. All compare the cumulative
+#' observations \eqn{y_i} (failures, or effort for an effort fit) with the
+#' fitted \eqn{m_i}, through the errors \eqn{e_i = y_i - m_i}. There are \eqn{n}
+#' of them, and \eqn{p} estimated parameters.
+#'
+#' | column | criterion |
+#' |---|---|
+#' | `sse` | \eqn{\sum e_i^2} |
+#' | `mse`, `mse_adj` | `sse` over \eqn{n}, and over \eqn{n - p} |
+#' | `r_squared` | \eqn{1 - sse / \sum (y_i - \bar y)^2} |
+#' | `bias`, `variation` | the mean and the standard deviation of \eqn{e_i} |
+#' | `rmspe` | the root of the sum of their squares |
+#' | `mre` | the size of the last error, relative to \eqn{y_n} |
+#' | `mae` | the mean size of the errors |
+#' | `prr` | predictive-ratio risk, \eqn{\sum (e_i / m_i)^2} |
+#' | `pp` | predictive power, \eqn{\sum (e_i / y_i)^2} where \eqn{y_i > 0} |
+#' | `theil` | Theil's statistic, \eqn{\sqrt{sse / \sum y_i^2}}, as a fraction |
+#' | `ks` | the Kolmogorov-Smirnov distance, each curve scaled to end at 1 |
+#' | `accuracy` | the error of `a`, relative to `total` |
+#'
+#' Smaller is better, except for `r_squared`.
+#'
+#' @param fit A result of [fit_srgm()] or [fit_effort()].
+#' @param total A positive number: the final count, if it later became known.
+#'   Without it `accuracy` is `NA`.
+#' @return A data frame with one row.
+#' @export
+#' @examples
+#' fit_criteria(fit_srgm(ohba, "delayed_s", "lse"), total = 358)
+fit_criteria <- function(fit, total = NULL) {
+  if (!is.null(total)) check_positive(total, "total")
+  list2DF(criteria_row(check_fit(fit), total))
+}
+
+criteria_row <- function(fit, total = NULL) {
+  y <- observed_totals(fit)
+  n <- length(y)
+  failed <- fit$status == "failed"
+  m <- if (failed) rep(NA_real_, n) else fitted(fit)
+  error <- y - m
+  sse <- sum(error^2)
+  spread <- stats::sd(error)
+  list(
+    sse = sse, mse = sse / n,
+    mse_adj = if (n > fit$df) sse / (n - fit$df) else NA_real_,
+    r_squared = 1 - sse / sum((y - mean(y))^2),
+    bias = mean(error), variation = spread,
+    rmspe = sqrt(mean(error)^2 + spread^2),
+    mre = abs(error[n]) / y[n], mae = mean(abs(error)),
+    prr = sum(ifelse(error == 0, 0, error / m)^2),
+    pp = sum((error / y)[y > 0]^2),
+    theil = sqrt(sse / sum(y^2)),
+    ks = if (failed) NA_real_ else max(abs(share_gaps(fit, y, m))),
+    accuracy = abs(coef(fit)[[1]] / (total %||% NA) - 1)
+  )
+}
+
+# The observed less the fitted share of the total; for failure times, on both
+# sides of each step.
+share_gaps <- function(fit, y, m) {
+  n <- length(y)
+  gap <- y / y[n] - m / expected_failures(fit, 0, observed_until(fit$data))
+  if (is_counts(fit$data)) gap else c(gap, gap - 1 / n)
+}
+
+# As statistical packages print it for a nonlinear regression.
+regression_table <- function(fit) {
+  y <- observed_totals(fit)
+  if (is_joint(fit)) y <- unlist(lapply(fit$data[fit$class_columns], cumsum))
+  if (fit$method == "log_lse") y <- log(y)
+  n <- length(y)
+  df <- c(fit$df, n - fit$df, n, n - 1)
+  squares <- c(sum(y^2) - fit$sse, fit$sse, sum(y^2), sum((y - mean(y))^2))
+  data.frame(
+    Df = df, "Sum Sq" = squares,
+    "Mean Sq" = ifelse(df > 0 & seq_along(df) <= 2, squares / df, NA),
+    row.names = c("Regression", "Residual", "Uncorrected total", "Corrected total"),
+    check.names = FALSE
+  )
+}

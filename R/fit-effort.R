@@ -1,0 +1,123 @@
+#' Fit a curve to testing effort
+#'
+#' Fits the cumulative effort \eqn{W(t)} by least squares. Any model will do as
+#' the curve, with `a` the total effort. Pass the result to [with_effort()].
+#'
+#' The result has the methods of [fit_srgm()]'s, with effort in the place of
+#' failures: `predict()` gives the cumulative effort (`type = "mean"`), the
+#' current effort (`"intensity"`) or the effort still to come (`"remaining"`),
+#' and `plot()` shows the first two. `logLik()` and `simulate()` take the errors
+#' of \eqn{W}, or of its logarithm, as independent and normal.
+#'
+#' @param data Failure counts with effort, from [failure_counts()].
+#' @param curve A model or its name. Published choices include `"burr_iii"`,
+#'   `"logistic_exponential"`, `"rayleigh"`, `"exponential"` and `"weibull"`.
+#' @param scale A string: `"identity"` to fit \eqn{W}, or `"log"` to fit its
+#'   logarithm, which gives early intervals more weight.
+#' @inheritParams fit_srgm
+#' @return An object of class `srgm_effort`, which inherits from `srgm_fit`.
+#' @export
+#' @examples
+#' effort <- fit_effort(t1, "burr_iii")
+#' summary(effort)
+#' plot(effort, type = "intensity")
+#' fit_srgm(t1, with_effort("goel_okumoto", effort))
+fit_effort <- function(data, curve = "weibull", scale = c("identity", "log"),
+                       fixed = NULL, start = NULL, lower = NULL, upper = NULL,
+                       control = list()) {
+  fit <- fit_effort_quietly(
+    check_failures(data), as_effort_curve(curve),
+    check_choice(scale, "scale", c("identity", "log")),
+    list(
+      fixed = fixed, start = start, lower = lower, upper = upper,
+      control = control
+    )
+  )
+  warn_of_status(fit)
+  fit
+}
+
+fit_effort_quietly <- function(data, curve, scale = "identity", settings = list()) {
+  effort <- effort_of(data)
+  if (scale == "log" && effort[1] == 0) {
+    abort(
+      "data", "The effort in row 1 is 0, which has no logarithm. Use ",
+      "`scale = \"identity\"`, or start the data later with window()."
+    )
+  }
+  observations <- list(time = data$time, count = effort, end = observed_until(data))
+  method <- if (scale == "log") "log_lse" else "lse"
+  problem <- pose_problem(data, curve, method, settings, observations)
+  problem$subject <- "effort"
+  fit <- new_fit(problem, solve_problem(problem))
+  class(fit) <- c("srgm_effort", class(fit))
+  fit$loglik <- normal_loglik(fit)
+  fit
+}
+
+effort_of <- function(data) {
+  effort <- .subset2(data, "effort")
+  if (is.null(effort) || sum(effort) == 0) {
+    abort(
+      "data", "`data` records no testing effort. Give `effort` to ",
+      "failure_counts(), or pass with_effort() a result of fit_effort()."
+    )
+  }
+  effort
+}
+
+is_effort_fit <- function(x) {
+  inherits(x, "srgm_effort")
+}
+
+# With the Jacobian of the logarithm, so that both scales can be compared.
+normal_loglik <- function(fit) {
+  n <- nobs(fit)
+  jacobian <- if (fit$method == "log_lse") sum(log(observed_totals(fit))) else 0
+  -n / 2 * (log(2 * pi * fit$sse / n) + 1) - jacobian
+}
+
+#' @export
+logLik.srgm_effort <- function(object, ...) {
+  loglik <- NextMethod()
+  attr(loglik, "df") <- object$df + 1L
+  loglik
+}
+
+#' @export
+update.srgm_effort <- function(object, ...) {
+  arguments <- list(data = object$data, curve = object$model, scale = effort_scale(object))
+  refit(fit_effort, c(arguments, object$settings), ...)
+}
+
+effort_scale <- function(fit) {
+  if (fit$method == "log_lse") "log" else "identity"
+}
+
+#' @export
+residuals.srgm_effort <- function(object, type = c("response", "pearson"), ...) {
+  check_no_dots(...)
+  type <- check_choice(type, "type", c("response", "pearson"))
+  if (type == "response") {
+    return(observed_totals(object) - fitted(object))
+  }
+  scaled <- if (object$method == "log_lse") log else identity
+  (scaled(observed_totals(object)) - scaled(fitted(object))) /
+    sqrt(residual_variance(object))
+}
+
+#' @export
+simulate.srgm_effort <- function(object, nsim = 1, seed = NULL, ...) {
+  check_no_dots(...)
+  mean <- fitted(object)
+  spread <- sqrt(residual_variance(object))
+  with_seed(seed, lapply(seq_len(check_whole(nsim, "nsim")), function(i) {
+    error <- stats::rnorm(length(mean), sd = spread)
+    drawn <- if (object$method == "log_lse") mean * exp(error) else mean + error
+    # Cumulative effort cannot fall, so the draw is made monotone.
+    drawn <- pmax(stats::isoreg(drawn)$yf, 0)
+    data <- object$data
+    data$effort <- pmax(diff(c(0, drawn)), 0)
+    data
+  }))
+}

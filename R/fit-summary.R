@@ -1,0 +1,119 @@
+#' Summarise a fit
+#'
+#' Shows the model, the estimates with their standard errors, the status, and
+#' how many faults the fit expects to remain. For least squares it adds the t
+#' intervals and the regression table that papers print. For a model on an
+#' effort curve it shows both stages.
+#'
+#' @param object A result of [fit_srgm()] or [fit_effort()].
+#' @param ... Unused.
+#' @return A list of class `summary.srgm_fit` with the parts `coefficients` (a
+#'   matrix), `regression` (a data frame, for least squares) and `effort` (the
+#'   summary of the effort curve, if there is one).
+#' @export
+#' @examples
+#' summary(fit_srgm(tandem, "goel_okumoto"))
+#' summary(fit_srgm(tandem, "goel_okumoto", "lse"))$regression
+summary.srgm_fit <- function(object, ...) {
+  check_no_dots(...)
+  check_fit(object, "object")
+  classical <- !by_likelihood(object) && object$status != "failed" && object$df > 0
+  structure(
+    list(
+      fit = object,
+      coefficients = cbind(
+        Estimate = coef(object), "Std. Error" = sqrt(diag(vcov(object))),
+        if (classical) wald_limits(object, 0.95)
+      ),
+      regression = if (classical) regression_table(object),
+      effort = if (!is.null(object$effort_fit)) summary(object$effort_fit)
+    ),
+    class = "summary.srgm_fit"
+  )
+}
+
+#' @export
+print.summary.srgm_fit <- function(x, digits = 5, ...) {
+  if (!is.null(x$effort)) {
+    write_summary(x$effort, digits)
+    writeLines("")
+  }
+  write_summary(x, digits)
+  if (!is.null(x$regression) || !is.null(x$effort$regression)) {
+    write_wrapped(
+      "Note: the classical errors of least squares are too small, because ",
+      "residuals of cumulative data are correlated."
+    )
+  }
+  invisible(x)
+}
+
+write_summary <- function(x, digits) {
+  fit <- x$fit
+  write_wrapped(fit_heading(fit))
+  write_equations(fit$model, if (is_effort_fit(fit)) "W" else "m")
+  writeLines("")
+  if (fit$status != "failed") {
+    write_coefficients(x$coefficients, is_fixed(fit), digits)
+    if (is.null(x$regression)) {
+      write_criterion(fit, digits)
+    } else {
+      write_regression(x$regression, digits)
+    }
+    write_inside_note(fit)
+    if (!is_effort_fit(fit)) write_faults(fit, digits)
+  }
+  write_status(fit)
+}
+
+write_table <- function(text) {
+  print(text, quote = FALSE, right = TRUE)
+  writeLines("")
+}
+
+write_coefficients <- function(coefficients, fixed, digits) {
+  text <- coefficients
+  text[] <- format_each(coefficients, digits)
+  text[fixed, -1] <- ""
+  text[fixed, 2] <- "fixed"
+  write_table(text)
+}
+
+write_regression <- function(table, digits) {
+  text <- numbers <- as.matrix(table)
+  text[] <- ifelse(is.na(numbers), "", format_each(numbers, digits + 2))
+  write_table(text)
+  write_wrapped("R squared: ", format(1 - numbers[2, 2] / numbers[4, 2], digits = digits))
+}
+
+write_inside_note <- function(fit) {
+  parameters <- fit$model$parameters
+  aliased <- parameters$host > 0 & is.na(coef(fit))
+  if (any(aliased)) {
+    write_wrapped(
+      "No data can identify ", in_words(parameters$name[aliased]),
+      ", which act only through ",
+      in_words(parameters$name[unique(parameters$host[aliased])]), "."
+    )
+  }
+}
+
+write_faults <- function(fit, digits) {
+  show <- function(x) format(x, digits = digits - 1)
+  remaining <- remaining_at_end(fit)
+  beyond <- predict(fit, 0, "never_found")$estimate
+  write_wrapped(
+    "Faults: ", format(total_failures(fit$data)), " found; ",
+    if (is.finite(remaining)) {
+      paste0(show(remaining), " more expected, of ", show(fit$total), " in all")
+    } else {
+      "this fit sets no limit to how many more will come"
+    },
+    if (isTRUE(beyond > 0) && is.finite(remaining)) {
+      paste0(
+        ". Another ", if (is.finite(beyond)) show(beyond) else "unlimited number",
+        " are never found, because the effort runs out"
+      )
+    }
+  )
+}

@@ -1,0 +1,92 @@
+#' Let a model change at given or estimated times
+#'
+#' Cuts testing into pieces, each with its own curve. Within a piece, the faults
+#' that are left are found at that curve's hazard, read on the original clock.
+#' The total `a` is common to all pieces, and \eqn{m(t)} is continuous.
+#'
+#' Parameters take the number of their piece (`b1`, `b2`), and change points are
+#' `tau` or `tau1`, `tau2`, and so on. They are times of the data, also for a
+#' model on effort. A failure exactly at a change point belongs to the earlier
+#' piece.
+#'
+#' The likelihood is not smooth in a change point, so estimation is a search
+#' over every interval or failure time: exhaustive where that takes up to a few
+#' thousand fits, and otherwise on a coarser grid followed by sweeps of one
+#' point at a time. An estimated change point counts as a parameter. It has no
+#' standard error, and the other errors take it as known.
+#'
+#' @param model A model or its name, or a list or character vector with one for
+#'   each piece. Each needs a finite total.
+#' @param at A numeric vector of known change points, in rising order.
+#' @param n A whole number from 1 to 10: how many change points to estimate.
+#'   Give `at` or `n`; with one model per piece, `n` is implied.
+#' @param shared A character vector of parameters common to all pieces.
+#' @param min_size A whole number: the least size of a piece next to an
+#'   estimated change point. By default 2 intervals of counts, or 5 failure
+#'   times. A change point held back by this makes a boundary fit.
+#' @return An object of class `srgm_model`.
+#' @export
+#' @examples
+#' fit_srgm(t1, with_change_points("goel_okumoto", at = 12))
+#' fit_srgm(ohba, with_change_points("goel_okumoto", n = 1))
+#' with_change_points(c("goel_okumoto", "delayed_s"), at = 5, shared = "b")
+with_change_points <- function(model, at = NULL, n = NULL, shared = NULL,
+                               min_size = NULL) {
+  single <- !is.character(model) && !identical(class(model), "list")
+  parts <- lapply(if (single) list(model) else unname(as.list(model)), as_model)
+  if (is.null(at) && is.null(n) && length(parts) > 1) n <- length(parts) - 1
+  at <- if (given_one_of(at = at, n = n) == "n") {
+    rep(NA_real_, check_whole(n, "n", most = 10))
+  } else {
+    check_change_points(at)
+  }
+  if (!length(parts) %in% c(1, length(at) + 1)) {
+    abort(
+      "argument", "`model` holds ", count_of(length(parts), "model"), ", but ",
+      "the change points make ", length(at) + 1, " pieces. Give one model, or ",
+      "one for each piece."
+    )
+  }
+  check_parts(parts, "hazard per remaining fault to change")
+  least <- if (is.null(min_size)) c(2, 5) else rep(check_whole(min_size, "min_size"), 2)
+  pieces <- pieces_model(list(
+    parts = rep_len(lapply(parts, without_effort), length(at) + 1), at = at,
+    shared = shared, least = least
+  ))
+  on_effort(pieces, common_effort(parts))
+}
+
+check_change_points <- function(at) {
+  usable <- is.numeric(at) && length(at) %in% 1:100 && all(is.finite(at)) &&
+    !is.unsorted(c(0, at), strictly = TRUE)
+  if (!usable) {
+    refuse_argument(at, "at", "from 1 to 100 positive times in rising order")
+  }
+  as.double(at)
+}
+
+pieces_model <- function(recipe) {
+  parts <- recipe$parts
+  at <- recipe$at
+  given <- !is.na(at)
+  change_points <- parameter_table(
+    if (length(at) == 1) "tau" else paste0("tau", seq_along(at)),
+    "change_point",
+    real = TRUE, lower = ifelse(given, at, 0), upper = ifelse(given, at, Inf)
+  )
+  whole <- finish_join(
+    join_parts(parts, seq_along(parts), recipe$shared), change_points,
+    kind = "pieces", least = recipe$least
+  )
+  where <- if (all(given)) {
+    paste("at", toString(signif(at, 6)))
+  } else {
+    paste("n =", length(at))
+  }
+  new_model(
+    paste0("change_points(", part_labels(parts, "name"), "; ", where, ")"),
+    paste(part_labels(parts, "title", "then"), "change-point"),
+    whole$root, whole$parameters,
+    finite = TRUE, recipe = recipe
+  )
+}

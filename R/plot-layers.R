@@ -1,0 +1,76 @@
+# Layers that several plots share. All read the columns `time` and `estimate`.
+
+time_canvas <- function(data) {
+  ggplot2::ggplot(mapping = ggplot2::aes(.data$time, .data$estimate)) +
+    ggplot2::labs(x = time_label(data)) +
+    plot_theme()
+}
+
+# What was observed of a fit's mean or intensity, with the axis label.
+data_layers <- function(fit, measure) {
+  what <- if (is_effort_fit(fit)) "effort" else "failures"
+  if (measure == "mean") {
+    return(list(
+      cumulative_layer(fit$data, observed_totals(fit)),
+      ggplot2::labs(y = paste("Cumulative", what))
+    ))
+  }
+  list(
+    rate_layer(observed_rates(fit$data, observed_amounts(fit))),
+    ggplot2::labs(y = per_time_label(capitalised(what), fit$data))
+  )
+}
+
+cumulative_layer <- function(data, totals = cumulative_failures(data)) {
+  observed <- data.frame(time = data$time, estimate = totals)
+  if (is_counts(data)) {
+    size <- if (nrow(observed) > 80) 0.6 else 1.5
+    return(ggplot2::geom_point(data = observed, colour = ink[["data"]], size = size))
+  }
+  steps <- rbind(c(0, 0), observed, c(observed_until(data), nrow(observed)))
+  ggplot2::geom_step(data = steps, colour = ink[["data"]])
+}
+
+observed_rates <- function(data, amount) {
+  edges <- c(0, data$time)
+  if (!is_counts(data)) {
+    cells <- min(50, ceiling(sqrt(nrow(data))))
+    edges <- seq(0, observed_until(data), length.out = cells + 1)
+    cell <- findInterval(data$time, edges, left.open = TRUE, all.inside = TRUE)
+    amount <- tabulate(cell, cells)
+  }
+  data.frame(
+    from = edges[-length(edges)], to = edges[-1], rate = amount / diff(edges)
+  )
+}
+
+rate_layer <- function(rates) {
+  ggplot2::geom_rect(
+    ggplot2::aes(xmin = .data$from, xmax = .data$to, ymin = 0, ymax = .data$rate),
+    rates,
+    inherit.aes = FALSE, fill = "grey78",
+    colour = if (nrow(rates) > 80) NA else "white", linewidth = 0.3
+  )
+}
+
+# Solid up to `end`, and dashed beyond.
+curve_layers <- function(curve, end, ...) {
+  line <- function(rows, ...) {
+    ggplot2::geom_line(data = curve[rows, ], linewidth = 0.8, ...)
+  }
+  list(
+    line(curve$time <= end, ...),
+    if (any(curve$time > end)) {
+      line(curve$time >= end, linetype = "dashed", show.legend = FALSE, ...)
+    }
+  )
+}
+
+residual_layers <- function(time, residual, label) {
+  table <- data.frame(time = time, estimate = residual)
+  list(
+    ggplot2::geom_hline(yintercept = 0, colour = ink[["guide"]]),
+    ggplot2::geom_point(data = table, colour = ink[["data"]]),
+    ggplot2::labs(y = label)
+  )
+}

@@ -1,0 +1,61 @@
+// What processes made of other processes have in common.
+#ifndef SRGM_COMPOSITE_H_
+#define SRGM_COMPOSITE_H_
+
+#include <utility>
+#include <vector>
+
+#include "clock.h"
+#include "description.h"
+#include "process.h"
+
+namespace srgm {
+
+// What a part of a model may know of the whole. It all outlives the parts.
+struct Context {
+  const std::vector<Constraint>& constraints;
+  Clock& clock;
+  Point horizon;
+  double log_reference;
+};
+
+template <class S>
+class Composite : public Process<S> {
+ public:
+  explicit Composite(std::vector<ProcessPtr<S>> parts)
+      : parts_(std::move(parts)) {}
+
+  void set(const Vector& state) override {
+    for (auto& part : parts_) part->set(state);
+  }
+  void report(std::vector<S>& link) override {
+    for (auto& part : parts_) part->report(link);
+  }
+  void locate(const Vector& link, Vector& state) override {
+    for (auto& part : parts_) part->locate(link, state);
+  }
+  void lay_out(Box& box) const override {
+    for (const auto& part : parts_) part->lay_out(box);
+  }
+
+ protected:
+  int part_count() const { return size_of(parts_); }
+  Process<S>& part(int i) { return *parts_[i]; }
+
+ private:
+  std::vector<ProcessPtr<S>> parts_;
+};
+
+// m = a sum(p_i F_i). `proportions` are the parameters p_i.
+template <class S>
+ProcessPtr<S> make_mixture(std::vector<ProcessPtr<S>> classes,
+                           const Indices& proportions, const Context& context);
+
+// Each piece supplies the hazard between two of the parameters `change_points`.
+template <class S>
+ProcessPtr<S> make_pieces(std::vector<ProcessPtr<S>> pieces,
+                          const Indices& change_points, const Context& context);
+
+}  // namespace srgm
+
+#endif  // SRGM_COMPOSITE_H_

@@ -1,0 +1,80 @@
+// Change points. Their coordinates are times of the data. The objective is not
+// smooth in them, so they carry no derivatives and descents hold them.
+
+#include "spliced.h"
+#include "wide.h"
+
+namespace srgm {
+namespace {
+
+template <class S>
+class Pieces final : public Spliced<S> {
+ public:
+  Pieces(std::vector<ProcessPtr<S>> pieces, const Indices& change_points,
+         const Context& context)
+      : Spliced<S>(std::move(pieces)),
+        index_(change_points),
+        clock_(context.clock),
+        times_(change_points.size()) {
+    for (const int j : index_) constraints_.push_back(context.constraints[j]);
+  }
+
+  void set(const Vector& state) override {
+    Composite<S>::set(state);
+    std::vector<Point> breaks;
+    breaks.reserve(index_.size());
+    for (int i = 0; i < size_of(index_); ++i) {
+      times_[i] = state[index_[i]];
+      breaks.push_back(point_at(clock_.at(times_[i])));
+    }
+    this->splice(std::move(breaks));
+  }
+
+  void report(std::vector<S>& link) override {
+    Composite<S>::report(link);
+    for (int i = 0; i < size_of(index_); ++i) link[index_[i]] = S(times_[i]);
+  }
+
+  // An unknown change point goes to the centre of its axis, which is 0.
+  void locate(const Vector& link, Vector& state) override {
+    Composite<S>::locate(link, state);
+    for (const int j : index_) state[j] = std::isnan(link[j]) ? 0 : link[j];
+  }
+
+  void lay_out(Box& box) const override {
+    Composite<S>::lay_out(box);
+    for (int i = 0; i < size_of(index_); ++i) {
+      Axis& axis = box[index_[i]] = {0, 0, 0, 0, kInfinity};
+      if (constraints_[i].fixed()) axis.hold(constraints_[i].lower);
+    }
+  }
+
+ private:
+  S log_stretch_hazard(int j, Point from, Point to) override {
+    return this->part(j).log_hazard(from, to);
+  }
+  S log_stretch_rate(int j, Point at) override {
+    return this->part(j).log_hazard_rate(at);
+  }
+
+  Indices index_;
+  Clock& clock_;
+  std::vector<Constraint> constraints_;
+  Vector times_;
+};
+
+}  // namespace
+
+template <class S>
+ProcessPtr<S> make_pieces(std::vector<ProcessPtr<S>> pieces,
+                          const Indices& change_points,
+                          const Context& context) {
+  return std::make_unique<Pieces<S>>(std::move(pieces), change_points, context);
+}
+
+template ProcessPtr<double> make_pieces(std::vector<ProcessPtr<double>>,
+                                        const Indices&, const Context&);
+template ProcessPtr<Wide> make_pieces(std::vector<ProcessPtr<Wide>>,
+                                      const Indices&, const Context&);
+
+}  // namespace srgm

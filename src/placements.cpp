@@ -1,0 +1,146 @@
+#include "placements.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "interrupt.h"
+
+namespace srgm {
+namespace {
+
+// A change this much before a failure puts the failure in the later piece.
+constexpr double kJustBefore = 1 - 1e-11;
+
+}  // namespace
+
+Placements::Placements(const Description& description, const Observations& data)
+    : description_(description), data_(data) {
+  collect(description.root);
+  if (axes_.empty()) return;
+  double from = 0;
+  for (const double time : data.time) {
+    if (time == from) continue;
+    candidates_.push_back(data.grouped() ? (from + time) / 2
+                                         : time * kJustBefore);
+    candidates_.push_back(from = time);
+  }
+  for (const int j : axes_) {
+    const Constraint& range = description.constraints[j];
+    for (const double bound : {range.lower, range.upper}) {
+      if (bound > 0 && bound < data.end) candidates_.push_back(bound);
+    }
+  }
+  std::sort(candidates_.begin(), candidates_.end());
+}
+
+void Placements::collect(const Node& node) {
+  for (const Node& child : node.children) collect(child);
+  if (node.kind != Node::Kind::kPieces) return;
+  sequences_.push_back(
+      {node.parameters, node.least_piece[data_.grouped() ? 0 : 1]});
+  for (const int j : node.parameters) {
+    const bool known = std::find(axes_.begin(), axes_.end(), j) != axes_.end();
+    if (!known && !description_.constraints[j].fixed()) axes_.push_back(j);
+  }
+}
+
+double Placements::data_until(double time) const {
+  const Vector& times = data_.time;
+  const int passed = static_cast<int>(
+      std::upper_bound(times.begin(), times.end(), time) - times.begin());
+  if (!data_.grouped() || passed == size_of(times)) return passed;
+  const double from = passed == 0 ? 0 : times[passed - 1];
+  return passed + (time - from) / (times[passed] - from);
+}
+
+bool Placements::allows_so_far(const Vector& state) const {
+  for (const Sequence& sequence : sequences_) {
+    double reached = 0;
+    double needed = 0;
+    bool from_estimate = false;
+    for (int i = 0; i <= size_of(sequence.axes); ++i) {
+      const bool last = i == size_of(sequence.axes);
+      const Constraint range = last
+                                   ? Constraint{data_.end, data_.end}
+                                   : description_.constraints[sequence.axes[i]];
+      const double time = last ? data_.end : state[sequence.axes[i]];
+      // A piece between given times may be as short as the user likes.
+      if (from_estimate || !range.fixed()) needed += sequence.least_piece;
+      from_estimate = !range.fixed();
+      if (time == 0) continue;
+      const double until = data_until(time);
+      if (time < range.lower || time > range.upper ||
+          until - reached < needed - 1e-12)
+        return false;
+      reached = until;
+      needed = 0;
+    }
+  }
+  return true;
+}
+
+bool Placements::allows(const Vector& state) const {
+  const auto placed = [&](int j) { return state[j] > 0; };
+  return std::all_of(axes_.begin(), axes_.end(), placed) &&
+         allows_so_far(state);
+}
+
+bool Placements::on_edge(Vector state, int axis) const {
+  const double time = state[axis];
+  for (const double factor : {1 - 1e-7, 1 + 1e-7}) {
+    state[axis] = time * factor;
+    if (!allows(state)) return true;
+  }
+  return false;
+}
+
+Box Placements::holding(Box box, const Vector& state) const {
+  for (const int j : axes_) box[j].hold(state[j]);
+  return box;
+}
+
+bool Placements::extend(Vector& state, int placed, const Vector& times,
+                        int most, std::vector<Vector>& found) const {
+  if (placed == size_of(axes_)) {
+    found.push_back(state);
+    return size_of(found) <= most;
+  }
+  allow_interrupt(times.size());
+  double& change_point = state[axes_[placed]];
+  if (change_point > 0) return extend(state, placed + 1, times, most, found);
+  bool within = true;
+  for (int i = 0; i < size_of(times) && within; ++i) {
+    change_point = times[i];
+    if (allows_so_far(state))
+      within = extend(state, placed + 1, times, most, found);
+  }
+  change_point = 0;
+  return within;
+}
+
+std::vector<Vector> Placements::grid(const Vector& state, int most) const {
+  Vector blank = state;
+  for (const int j : axes_) blank[j] = 0;
+  std::vector<Vector> finest;
+  for (int stride = 1; stride <= size_of(candidates_);
+       stride += std::max(1, stride / 4)) {
+    Vector times;
+    for (int i = stride - 1; i < size_of(candidates_); i += stride)
+      times.push_back(candidates_[i]);
+    std::vector<Vector> found;
+    const bool complete = extend(blank, 0, times, most, found);
+    if (!found.empty()) finest = std::move(found);
+    if (complete) break;
+  }
+  return finest;
+}
+
+std::optional<Vector> Placements::fill(Vector state) const {
+  if (!allows_so_far(state)) return std::nullopt;
+  std::vector<Vector> found;
+  extend(state, 0, candidates_, 200, found);
+  if (found.empty()) return std::nullopt;
+  return found[found.size() / 2];
+}
+
+}  // namespace srgm

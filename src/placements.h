@@ -1,0 +1,58 @@
+// Where estimated change points may lie: within their bounds, in order, and
+// with enough data in every piece.
+#ifndef SRGM_PLACEMENTS_H_
+#define SRGM_PLACEMENTS_H_
+
+#include <optional>
+#include <vector>
+
+#include "box.h"
+#include "description.h"
+#include "sample.h"
+
+namespace srgm {
+
+class Placements {
+ public:
+  // Keeps references to both.
+  Placements(const Description& description, const Observations& data);
+
+  // The coordinates of the estimated change points.
+  const Indices& axes() const { return axes_; }
+  // The times at which the objective has a kink or a jump, and for counts also
+  // the middle of each interval; in order.
+  const Vector& candidates() const { return candidates_; }
+
+  bool allows(const Vector& state) const;
+  bool on_edge(Vector state, int axis) const;
+  // A box that holds the change points where `state` has them.
+  Box holding(Box box, const Vector& state) const;
+  // Every allowed placement on a grid as fine as `most` placements permit.
+  std::vector<Vector> grid(const Vector& state, int most) const;
+  // Places the change points that are 0, and so unknown.
+  std::optional<Vector> fill(Vector state) const;
+
+ private:
+  struct Sequence {
+    Indices axes;
+    double least_piece;
+  };
+
+  void collect(const Node& node);
+  // The intervals, or the failures, up to a time.
+  double data_until(double time) const;
+  // Change points that are 0 are passed over, but leave room for their piece.
+  bool allows_so_far(const Vector& state) const;
+  bool extend(Vector& state, int placed, const Vector& times, int most,
+              std::vector<Vector>& found) const;
+
+  const Description& description_;
+  const Observations& data_;
+  std::vector<Sequence> sequences_;
+  Indices axes_;
+  Vector candidates_;
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_PLACEMENTS_H_
