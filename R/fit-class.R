@@ -6,7 +6,10 @@ fit_format <- 1L
 new_fit <- function(problem, result) {
   fit <- c(
     list(format = fit_format),
-    problem[c("data", "model", "method", "settings", "df", "bounds", "effort_fit", "class_columns")],
+    problem[c(
+      "data", "model", "method", "settings", "df", "bounds", "effort_fit",
+      "class_columns"
+    )],
     if (result$kind %in% c("smooth", "kink")) {
       found_estimates(problem, result)
     } else {
@@ -26,7 +29,9 @@ found_estimates <- function(problem, result) {
   names(values) <- parameters$name
   estimated <- is.finite(result$verdict) & is.na(on_bound) &
     parameters$role != "change_point" & parameters$host == 0
-  covariance <- natural_covariance(result$covariance, values, parameters$real, estimated)
+  covariance <- natural_covariance(
+    result$covariance, values, parameters$real, estimated
+  )
   if (any(parameters$host > 0)) {
     values <- fill_inside(t(values), parameters, problem$bounds)[1, ]
     covariance <- fill_inside_covariance(covariance, problem$bounds)
@@ -124,5 +129,9 @@ observed_amounts <- function(fit) {
 }
 
 observed_totals <- function(fit) {
-  if (is_effort_fit(fit)) cumsum(fit$data$effort) else cumulative_failures(fit$data)
+  if (is_effort_fit(fit)) {
+    cumsum(fit$data$effort)
+  } else {
+    cumulative_failures(fit$data)
+  }
 }

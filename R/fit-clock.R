@@ -42,7 +42,8 @@ check_effort_curve <- function(stage, data) {
   if (any(idle)) {
     abort(
       "data", "The ", stage$model$title, " effort curve spends no effort in ",
-      "row ", which(idle)[1], ", where failures were seen. Choose another curve."
+      "row ", which(idle)[1],
+      ", where failures were seen. Choose another curve."
     )
   }
 }
@@ -63,7 +64,8 @@ with_plan <- function(fit, planned, until) {
   until <- max(0, until[is.finite(until)])
   if (until > known_until(fit)) {
     abort(
-      "argument", "The effort is known only up to time ", format(known_until(fit)),
+      "argument", "The effort is known only up to time ",
+      format(known_until(fit)),
       ", but this needs it up to ", format(until), ". Give `planned`: a data ",
       "frame with the end `time` and the `effort` of each interval to come."
     )
@@ -97,7 +99,9 @@ follow_plan <- function(fit, planned) {
   }
   fit$engine$description$effort <- list(
     time = c(fit$data$time, planned[["time"]]),
-    amount = c(fit$data$effort, check_amounts(planned[["effort"]], "planned$effort"))
+    amount = c(
+      fit$data$effort, check_amounts(planned[["effort"]], "planned$effort")
+    )
   )
   fit
 }

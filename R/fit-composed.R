@@ -9,7 +9,10 @@ check_mixtures <- function(model, bounds) {
     fixed <- lower == upper
     labels <- in_words(parameter_names(model)[node$index])
     if (any(!fixed & (lower > 0 | upper < 1))) {
-      abort("argument", "The proportions ", labels, " can be fixed, but not bounded.")
+      abort(
+        "argument", "The proportions ", labels,
+        " can be fixed, but not bounded."
+      )
     }
     rest <- 1 - sum(lower[fixed])
     if (if (all(fixed)) abs(rest) > 1e-6 else rest <= 0) {
@@ -102,7 +105,9 @@ nested_seeds <- function(problem, known) {
     source <- nested_fit(problem, nested$model, known)
     if (length(source) > 0) {
       blank <- rep(NaN, length(problem$bounds$lower))
-      graft(blank, problem$model$root, nested$model$root, source, nested$pairing)
+      graft(
+        blank, problem$model$root, nested$model$root, source, nested$pairing
+      )
     }
   })
   seeds[lengths(seeds) > 0]
@@ -117,7 +122,9 @@ nested_fit <- function(problem, model, known) {
   bounds <- model$parameters[c("lower", "upper")]
   simpler <- problem
   simpler[c("model", "bounds", "seeds")] <- list(model, bounds, NULL)
-  simpler$description <- engine_description(model, bounds, problem$description$effort)
+  simpler$description <- engine_description(
+    model, bounds, problem$description$effort
+  )
   link <- solve_problem(simpler, known)$link
   known$keys <- c(known$keys, list(key))
   known$links <- c(known$links, list(link))

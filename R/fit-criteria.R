@@ -76,7 +76,9 @@ regression_table <- function(fit) {
   data.frame(
     Df = df, "Sum Sq" = squares,
     "Mean Sq" = ifelse(df > 0 & seq_along(df) <= 2, squares / df, NA),
-    row.names = c("Regression", "Residual", "Uncorrected total", "Corrected total"),
+    row.names = c(
+      "Regression", "Residual", "Uncorrected total", "Corrected total"
+    ),
     check.names = FALSE
   )
 }

@@ -37,7 +37,8 @@ fit_effort <- function(data, curve = "weibull", scale = c("identity", "log"),
   fit
 }
 
-fit_effort_quietly <- function(data, curve, scale = "identity", settings = list()) {
+fit_effort_quietly <- function(data, curve, scale = "identity",
+                               settings = list()) {
   effort <- effort_of(data)
   if (scale == "log" && effort[1] == 0) {
     abort(
@@ -45,7 +46,9 @@ fit_effort_quietly <- function(data, curve, scale = "identity", settings = list(
       "`scale = \"identity\"`, or start the data later with window()."
     )
   }
-  observations <- list(time = data$time, count = effort, end = observed_until(data))
+  observations <- list(
+    time = data$time, count = effort, end = observed_until(data)
+  )
   method <- if (scale == "log") "log_lse" else "lse"
   problem <- pose_problem(data, curve, method, settings, observations)
   problem$subject <- "effort"
@@ -86,7 +89,9 @@ logLik.srgm_effort <- function(object, ...) {
 
 #' @export
 update.srgm_effort <- function(object, ...) {
-  arguments <- list(data = object$data, curve = object$model, scale = effort_scale(object))
+  arguments <- list(
+    data = object$data, curve = object$model, scale = effort_scale(object)
+  )
   refit(fit_effort, c(arguments, object$settings), ...)
 }
 
@@ -95,7 +100,8 @@ effort_scale <- function(fit) {
 }
 
 #' @export
-residuals.srgm_effort <- function(object, type = c("response", "pearson"), ...) {
+residuals.srgm_effort <- function(object, type = c("response", "pearson"),
+                                  ...) {
   check_no_dots(...)
   type <- check_choice(type, "type", c("response", "pearson"))
   if (type == "response") {

@@ -21,7 +21,9 @@ pose_problem <- function(data, model, method, settings,
     seeds = if (!is.null(given$start)) {
       list(start_seed(given$start, parameters, bounds))
     },
-    description = engine_description(model, bounds, engine_effort(model, data, stage))
+    description = engine_description(
+      model, bounds, engine_effort(model, data, stage)
+    )
   )
 }
 

@@ -61,7 +61,8 @@ fill_inside <- function(values, parameters, bounds) {
   values[, open] <- NA
   for (i in seq_len(NROW(bounds$lines))) {
     line <- bounds$lines[i, ]
-    values[, line[["row"]]] <- line[["intercept"]] + line[["slope"]] * values[, line[["host"]]]
+    values[, line[["row"]]] <- line[["intercept"]] + line[["slope"]] *
+      values[, line[["host"]]]
   }
   values
 }
@@ -69,8 +70,10 @@ fill_inside <- function(values, parameters, bounds) {
 fill_inside_covariance <- function(covariance, bounds) {
   for (i in seq_len(NROW(bounds$lines))) {
     line <- bounds$lines[i, ]
-    covariance[line[["row"]], ] <- line[["slope"]] * covariance[line[["host"]], ]
-    covariance[, line[["row"]]] <- line[["slope"]] * covariance[, line[["host"]]]
+    covariance[line[["row"]], ] <- line[["slope"]] *
+      covariance[line[["host"]], ]
+    covariance[, line[["row"]]] <- line[["slope"]] *
+      covariance[, line[["host"]]]
   }
   covariance
 }

@@ -29,7 +29,10 @@ fit_heading <- function(fit) {
     },
     if (is_counts(data)) paste(" in", count_of(nrow(data), "interval")),
     if (is_joint(fit)) {
-      paste(", by class:", toString(paste(fit$model$classes, "=", fit$class_columns)))
+      paste(
+        ", by class:",
+        toString(paste(fit$model$classes, "=", fit$class_columns))
+      )
     }
   )
 }

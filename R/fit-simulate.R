@@ -23,7 +23,8 @@ simulate.srgm_fit <- function(object, nsim = 1, seed = NULL, ...) {
   nsim <- check_whole(nsim, "nsim")
   check_simulation_size(object, nsim)
   draws <- engine_simulate(
-    object$engine, engine_data(data, object$model), with_seed(seed, draw_seeds(nsim))
+    object$engine, engine_data(data, object$model),
+    with_seed(seed, draw_seeds(nsim))
   )
   lapply(draws, simulated_failures, data, object$class_columns)
 }

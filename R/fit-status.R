@@ -3,7 +3,8 @@
 describe_edge <- function(problem, values, roles) {
   model <- problem$model
   parameters <- model$parameters
-  estimated <- problem$bounds$lower < problem$bounds$upper & parameters$host == 0
+  estimated <- problem$bounds$lower < problem$bounds$upper &
+    parameters$host == 0
   bounded <- roles == "bound"
   extreme <- estimated & !bounded & !is.na(values) &
     (is.infinite(values) | values == 0)
@@ -14,7 +15,8 @@ describe_edge <- function(problem, values, roles) {
   clause <- function(applies, ...) if (any(applies)) paste(...)
   clauses <- c(
     clause(
-      model$finite && !is.finite(values[[1]]), "these data do not bound the total",
+      model$finite && !is.finite(values[[1]]),
+      "these data do not bound the total",
       if (problem$subject == "effort") "effort" else "number of faults"
     ),
     clause(!is.na(limit), "the fit equals", limit_title(limit)),
@@ -80,7 +82,9 @@ failure_reason <- function(problem, kind) {
 # One warning for a fit, its effort stage included.
 warn_of_status <- function(fit) {
   if (fit$status == "failed") {
-    return(warn("failed", "The ", fit_title(fit), " fit failed: ", fit$reason, "."))
+    return(
+      warn("failed", "The ", fit_title(fit), " fit failed: ", fit$reason, ".")
+    )
   }
   # An effort fit that the user made has given its warning already.
   stage <- if (identical(fit$model$effort$kind, "curve")) fit$effort_fit

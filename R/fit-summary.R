@@ -17,7 +17,8 @@
 summary.srgm_fit <- function(object, ...) {
   check_no_dots(...)
   check_fit(object, "object")
-  classical <- !by_likelihood(object) && object$status != "failed" && object$df > 0
+  classical <- !by_likelihood(object) && object$status != "failed" &&
+    object$df > 0
   structure(
     list(
       fit = object,
@@ -83,7 +84,9 @@ write_regression <- function(table, digits) {
   text <- numbers <- as.matrix(table)
   text[] <- ifelse(is.na(numbers), "", format_each(numbers, digits + 2))
   write_table(text)
-  write_wrapped("R squared: ", format(1 - numbers[2, 2] / numbers[4, 2], digits = digits))
+  write_wrapped(
+    "R squared: ", format(1 - numbers[2, 2] / numbers[4, 2], digits = digits)
+  )
 }
 
 write_inside_note <- function(fit) {
@@ -111,7 +114,8 @@ write_faults <- function(fit, digits) {
     },
     if (isTRUE(beyond > 0) && is.finite(remaining)) {
       paste0(
-        ". Another ", if (is.finite(beyond)) show(beyond) else "unlimited number",
+        ". Another ",
+        if (is.finite(beyond)) show(beyond) else "unlimited number",
         " are never found, because the effort runs out"
       )
     }

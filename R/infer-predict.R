@@ -60,7 +60,11 @@ predict.srgm_fit <- function(object, time = NULL, type = "mean",
 }
 
 measure_names <- function(fit) {
-  if (is_effort_fit(fit)) c("mean", "intensity", "remaining") else names(measures)
+  if (is_effort_fit(fit)) {
+    c("mean", "intensity", "remaining")
+  } else {
+    names(measures)
+  }
 }
 
 fault_classes <- function(fit) {

@@ -48,7 +48,11 @@ with_change_points <- function(model, at = NULL, n = NULL, shared = NULL,
     )
   }
   check_parts(parts, "hazard per remaining fault to change")
-  least <- if (is.null(min_size)) c(2, 5) else rep(check_whole(min_size, "min_size"), 2)
+  least <- if (is.null(min_size)) {
+    c(2, 5)
+  } else {
+    rep(check_whole(min_size, "min_size"), 2)
+  }
   pieces <- pieces_model(list(
     parts = rep_len(lapply(parts, without_effort), length(at) + 1), at = at,
     shared = shared, least = least

@@ -58,7 +58,9 @@ finish_join <- function(joined, own, ...) {
 # What decides whether two parameters can be one.
 sharing_key <- function(parameters) {
   with_commas <- function(...) paste(..., sep = ",")
-  do.call(with_commas, parameters[c("name", "real", "time_power", "lower", "upper")])
+  do.call(
+    with_commas, parameters[c("name", "real", "time_power", "lower", "upper")]
+  )
 }
 
 # Proportions, ordered rates and hosts are tied to other parameters.

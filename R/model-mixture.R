@@ -27,7 +27,9 @@ mix_models <- function(..., proportions = NULL, shared = NULL, ordered = FALSE,
                        by_class = FALSE) {
   parts <- lapply(list(...), as_model, "...")
   if (length(parts) < 2) {
-    abort("argument", "A mixture needs at least two models, one for each class.")
+    abort(
+      "argument", "A mixture needs at least two models, one for each class."
+    )
   }
   check_parts(parts, "share of the faults to mix")
   classes <- class_names(names(parts), length(parts))
@@ -55,8 +57,11 @@ check_proportions <- function(proportions, classes) {
   }
   n <- length(classes)
   if (!is.numeric(proportions) || length(proportions) != n ||
-        !all(is.finite(proportions) & proportions > 0)) {
-    refuse_argument(proportions, "proportions", paste(n, "positive numbers, one for each class"))
+    !all(is.finite(proportions) & proportions > 0)) {
+    refuse_argument(
+      proportions, "proportions",
+      paste(n, "positive numbers, one for each class")
+    )
   }
   if (abs(sum(proportions) - 1) > 1e-6) {
     abort(
@@ -66,7 +71,9 @@ check_proportions <- function(proportions, classes) {
   }
   if (any(names(proportions) %in% classes)) {
     if (!setequal(names(proportions), classes)) {
-      refuse_argument(proportions, "proportions", paste("named", in_words(quoted(classes))))
+      refuse_argument(
+        proportions, "proportions", paste("named", in_words(quoted(classes)))
+      )
     }
     proportions <- proportions[classes]
   }
@@ -74,9 +81,12 @@ check_proportions <- function(proportions, classes) {
 }
 
 check_by_class <- function(by_class, n) {
-  columns <- is.character(by_class) && length(by_class) == n && !anyDuplicated(by_class)
+  columns <- is.character(by_class) && length(by_class) == n &&
+    !anyDuplicated(by_class)
   if (!columns && !isTRUE(by_class) && !isFALSE(by_class)) {
-    refuse_argument(by_class, "by_class", paste("TRUE, FALSE or", n, "different column names"))
+    refuse_argument(
+      by_class, "by_class", paste("TRUE, FALSE or", n, "different column names")
+    )
   }
   by_class
 }
@@ -110,7 +120,10 @@ order_rates <- function(joined, parts) {
   for (k in seq_along(parts)[-1]) {
     own <- parts[[k]]$parameters
     before <- match(sharing_key(own), sharing_key(parts[[k - 1]]$parameters))
-    rates <- which(own$time_power < 0 & !own$real & own$role == "curve" & own$below == 0 & !is.na(before))
+    rates <- which(
+      own$time_power < 0 & !own$real & own$role == "curve" & own$below == 0 &
+        !is.na(before)
+    )
     rows <- joined$maps[[k]][rates]
     above <- joined$maps[[k - 1]][before[rates]]
     if (!any(rows != above)) {

@@ -60,7 +60,10 @@ simpler_classes <- function(recipe) {
   }
   recipe$parts[changed] <- simpler[changed]
   recipe$shared <- intersect(recipe$shared, shareable_names(recipe$parts))
-  simpler <- tryCatch(mixture_model(recipe), srgm_error_model = function(e) NULL)
+  simpler <- tryCatch(
+    mixture_model(recipe),
+    srgm_error_model = function(e) NULL
+  )
   if (!is.null(simpler)) nested_model(simpler, seq_along(recipe$parts))
 }
 
@@ -74,7 +77,9 @@ fewer_classes <- function(recipe) {
     return(if (all_identical(parts)) nested_model(parts[[1]], rep(0, n)))
   }
   singles <- lapply(unique(parts), function(part) {
-    list(model = part, pairing = ifelse(vapply(parts, identical, NA, part), 0, NA))
+    list(
+      model = part, pairing = ifelse(vapply(parts, identical, NA, part), 0, NA)
+    )
   })
   # Leaving out each class in turn multiplies the fits, so it stops at four.
   if (!n %in% 3:4 || length(recipe$shared) > 0 || recipe$ordered) {
@@ -84,7 +89,9 @@ fewer_classes <- function(recipe) {
   c(singles, lapply(left_out, function(k) {
     recipe$parts <- parts[-k]
     recipe$classes <- as.character(seq_len(n - 1))
-    list(model = mixture_model(recipe), pairing = append(seq_len(n - 1), NA, k - 1))
+    list(
+      model = mixture_model(recipe), pairing = append(seq_len(n - 1), NA, k - 1)
+    )
   }))
 }
 
@@ -95,7 +102,8 @@ graft <- function(link, node, source, values, pairing = NULL) {
     link[node$index] <- values[source$index]
     return(link)
   }
-  alike <- node$kind == source$kind && length(node$children) == length(source$children)
+  alike <- node$kind == source$kind &&
+    length(node$children) == length(source$children)
   pairing <- pairing %||% (seq_along(node$children) * alike)
   for (k in which(!is.na(pairing))) {
     from <- if (pairing[k] == 0) source else source$children[[pairing[k]]]

@@ -64,12 +64,21 @@ model_equations <- function(model, symbol = "m") {
 order_text <- function(parameters) {
   lower <- which(parameters$below > 0)
   if (length(lower) > 0) {
-    toString(paste(parameters$name[parameters$below[lower]], ">=", parameters$name[lower]))
+    toString(
+      paste(
+        parameters$name[parameters$below[lower]], ">=", parameters$name[lower]
+      )
+    )
   }
 }
 
 write_equations <- function(model, symbol = "m") {
-  writeLines(strwrap(model_equations(model, symbol), getOption("width"), indent = 2, exdent = 6))
+  writeLines(
+    strwrap(
+      model_equations(model, symbol), getOption("width"),
+      indent = 2, exdent = 6
+    )
+  )
 }
 
 #' @export
@@ -80,7 +89,9 @@ print.srgm_model <- function(x, ...) {
   write_equations(x)
   write_wrapped("Parameters: ", toString(table$name[!given]))
   if (any(given)) {
-    write_wrapped("Given: ", assignments(stats::setNames(table$lower, table$name)[given]))
+    write_wrapped(
+      "Given: ", assignments(stats::setNames(table$lower, table$name)[given])
+    )
   }
   invisible(x)
 }

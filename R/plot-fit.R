@@ -79,14 +79,18 @@ curve_grid <- function(fit, until, measure, points = 201) {
   end <- observed_until(fit$data)
   start <- if (measure == "mean") 0 else min(until, end) / 200
   jumps <- c(change_points_of(fit), if (needs_plan(fit)) fit$data$time)
-  time <- c(seq(start, until, length.out = points), end, jumps, jumps * (1 + 1e-9))
+  time <- c(
+    seq(start, until, length.out = points), end, jumps, jumps * (1 + 1e-9)
+  )
   sort(unique(time[time <= until]))
 }
 
 change_point_layer <- function(fit) {
   at <- change_points_of(fit)
   if (length(at) > 0) {
-    ggplot2::geom_vline(xintercept = at, linetype = "dotted", colour = ink[["guide"]])
+    ggplot2::geom_vline(
+      xintercept = at, linetype = "dotted", colour = ink[["guide"]]
+    )
   }
 }
 
@@ -97,12 +101,18 @@ class_layers <- function(fit, curves, measure) {
     data.frame(
       class = factor(rep(classes, each = nrow(fit$data)), classes),
       time = fit$data$time,
-      estimate = unlist(lapply(fit$data[fit$class_columns], cumsum), use.names = FALSE)
+      estimate = unlist(
+        lapply(fit$data[fit$class_columns], cumsum),
+        use.names = FALSE
+      )
     )
   }
   list(
     curve_layers(curves, observed_until(fit$data), mapping = by_colour),
     if (!is.null(counted)) ggplot2::geom_point(by_colour, counted, size = 1),
-    ggplot2::scale_colour_manual("Fault class", values = series_colours(length(classes), skip = 1))
+    ggplot2::scale_colour_manual(
+      "Fault class",
+      values = series_colours(length(classes), skip = 1)
+    )
   )
 }

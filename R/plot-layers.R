@@ -25,7 +25,9 @@ cumulative_layer <- function(data, totals = cumulative_failures(data)) {
   observed <- data.frame(time = data$time, estimate = totals)
   if (is_counts(data)) {
     size <- if (nrow(observed) > 80) 0.6 else 1.5
-    return(ggplot2::geom_point(data = observed, colour = ink[["data"]], size = size))
+    return(
+      ggplot2::geom_point(data = observed, colour = ink[["data"]], size = size)
+    )
   }
   steps <- rbind(c(0, 0), observed, c(observed_until(data), nrow(observed)))
   ggplot2::geom_step(data = steps, colour = ink[["data"]])
@@ -46,7 +48,9 @@ observed_rates <- function(data, amount) {
 
 rate_layer <- function(rates) {
   ggplot2::geom_rect(
-    ggplot2::aes(xmin = .data$from, xmax = .data$to, ymin = 0, ymax = .data$rate),
+    ggplot2::aes(
+      xmin = .data$from, xmax = .data$to, ymin = 0, ymax = .data$rate
+    ),
     rates,
     inherit.aes = FALSE, fill = "grey78",
     colour = if (nrow(rates) > 80) NA else "white", linewidth = 0.3

@@ -7,7 +7,9 @@ ink <- c(
 
 # `skip` leaves out the first colours, for a plot that uses them already.
 series_colours <- function(n, skip = 0) {
-  colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+  colours <- c(
+    "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"
+  )
   rep_len(colours[seq_along(colours) > skip], n)
 }
 

@@ -34,7 +34,11 @@ class ChangeSearch {
     if (grid.empty()) return {};
     Vector last = search_at(grid[grid.size() / 2], false).best.state;
     if (last.empty()) last = grid.front();
-    for (const Vector& placement : grid) last = visit(placement, last).state;
+    for (const Vector& placement : grid) {
+      // A second start costs little on a small grid, and can change basins.
+      if (2 * size_of(grid) <= budget_) visit(placement, placement);
+      last = visit(placement, last).state;
+    }
     for (const Vector& seed : plan_.seeds) {
       if (const auto filled = placements_.fill(seed))
         visit(*filled, *filled, true);
@@ -163,13 +167,13 @@ class ChangeSearch {
     for (int round = 0; round < 6; ++round) {
       const double before = best.value;
       for (const int axis : placements_.axes()) {
-        const int rank = rank_of(best.state[axis]);
-        for (int i = std::max(rank, 1);
-             i <= std::min(rank + 1, size_of(times) - 1); ++i) {
-          if (i == rank || best.state[axis] == times[rank]) {
-            best =
-                refine_between(std::move(best), axis, times[i - 1], times[i]);
-          }
+        const Candidate origin = best;
+        const int rank = rank_of(origin.state[axis]);
+        const int last = origin.state[axis] == times[rank] ? rank + 1 : rank;
+        for (int i = std::max(rank, 1); i <= std::min(last, size_of(times) - 1);
+             ++i) {
+          best = std::min(best,
+                          refine_between(origin, axis, times[i - 1], times[i]));
         }
       }
       if (!(best.value < before - 1e-6) || placements_.axes().size() == 1)
@@ -177,9 +181,10 @@ class ChangeSearch {
     }
   }
 
-  Candidate refine_between(Candidate best, int axis, double low, double high) {
+  Candidate refine_between(const Candidate& origin, int axis, double low,
+                           double high) {
+    Candidate best = origin;
     if (high - low < 1e-9 * high) return best;
-    const Candidate origin = best;
     const auto value_at = [&](double time) {
       Vector state = best.state;
       state[axis] = time;

@@ -232,6 +232,12 @@ class Settler {
     for (int j = 0; j < size(); ++j) {
       Role& role = optimum.roles[j];
       if (role == Role::kHeld) continue;
+      // Where the slope vanishes on a bound, Newton's method only nears it.
+      for (const double end : {box_[j].lower, box_[j].upper}) {
+        if (box_[j].on_bound(end) && std::abs(at_.state[j] - end) < 1e-7) {
+          optimum.state[j] = at_.state[j] = end;
+        }
+      }
       if (role != Role::kIdle && box_[j].on_bound(at_.state[j])) {
         role = Role::kBound;
       }

@@ -7,6 +7,10 @@
 namespace srgm {
 namespace {
 
+// With a smaller shape, a piece's hazard is the difference of two cumulative
+// hazards that agree to nearly all their digits.
+constexpr double kLeastLogShape = -16;
+
 template <class S>
 class Pieces final : public Spliced<S> {
  public:
@@ -42,7 +46,14 @@ class Pieces final : public Spliced<S> {
   }
 
   void lay_out(Box& box) const override {
+    const Box before = box;
     Composite<S>::lay_out(box);
+    for (int j = 0; j < size_of(box); ++j) {
+      Axis& axis = box[j];
+      if (!before[j].held() || axis.held() || axis.lower_is_bound) continue;
+      if (axis.far == kShapeAxis.far && axis.upper > 0)
+        axis.lower = std::max(axis.lower, kLeastLogShape);
+    }
     for (int i = 0; i < size_of(index_); ++i) {
       Axis& axis = box[index_[i]] = {0, 0, 0, 0, kInfinity};
       if (constraints_[i].fixed()) axis.hold(constraints_[i].lower);

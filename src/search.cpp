@@ -124,10 +124,13 @@ class Explorer {
   std::vector<Candidate> found_;
 };
 
-// Least squares has more local optima than the likelihood, and so have scant
-// data, on which a search is cheap.
+// Mixtures have many local optima. Least squares has more than the likelihood,
+// and so have scant data, on which a search is cheap.
 int default_starts(const Criterion& criterion, int dimension) {
-  const int starts = dimension <= 2 ? dimension + 1 : 3 * dimension;
+  const int starts = criterion.model().classes() > 0
+                         ? std::max(std::min(8 * dimension, 32), 2 * dimension)
+                     : dimension <= 2 ? dimension + 1
+                                      : 3 * dimension;
   const bool rugged = criterion.method() != Method::kLikelihood ||
                       criterion.sample().points.size() < 10;
   return rugged ? starts + 2 * std::min(dimension + 1, 4) : starts;

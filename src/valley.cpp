@@ -94,8 +94,11 @@ class Walker {
     if (!fell(out) && out.state[axis_] != range.centre) {
       const Walk in = towards(range.centre, kInfinity);
       if (fell(in)) return valley(Valley::Floor::kDips, side, in);
-      if (in.end == Walk::End::kArrived)
-        return valley(Valley::Floor::kLevel, side, in);
+      if (in.end == Walk::End::kArrived) {
+        return sent_far(in) ? valley(Valley::Floor::kFallsForever,
+                                     origin < range.centre ? 1 : -1, in)
+                            : valley(Valley::Floor::kLevel, side, in);
+      }
     }
     return valley(Valley::Floor::kFallsForever, side, out);
   }
@@ -117,6 +120,16 @@ class Walker {
  private:
   bool fell(const Walk& walk) const {
     return walk.value < start_.value - slack_;
+  }
+
+  // Bringing one coordinate home can send another further out.
+  bool sent_far(const Walk& walk) const {
+    for (int j = 0; j < size_of(box_); ++j) {
+      const double before = std::abs(start_.state[j] - box_[j].centre);
+      if (std::abs(walk.state[j] - box_[j].centre) > std::max(before + 1, 20.0))
+        return true;
+    }
+    return false;
   }
 
   bool gentle_behind(const Walk& walk, double side) const {
@@ -174,6 +187,24 @@ class Walker {
   double slack_;
 };
 
+// Of the coordinates that move much along the flattest direction, the one
+// furthest from its centre: if that can come home, all of them can.
+int leading_axis(const Box& box, const Descent& from,
+                 const Matrix& directions) {
+  const Indices& axes = from.model.axes;
+  double largest = 0;
+  for (int i = 0; i < size_of(axes); ++i)
+    largest = std::max(largest, std::abs(directions(i, 0)));
+  std::pair<double, int> furthest{-1, axes[0]};
+  for (int i = 0; i < size_of(axes); ++i) {
+    const double share = std::abs(directions(i, 0)) / largest;
+    const double distance = std::abs(from.state[axes[i]] - box[axes[i]].centre);
+    if (share > 0.3)
+      furthest = std::max(furthest, {share * (1 + distance), axes[i]});
+  }
+  return furthest.second;
+}
+
 }  // namespace
 
 std::optional<Valley> find_valley(Objective& objective, const Box& box,
@@ -183,12 +214,7 @@ std::optional<Valley> find_valley(Objective& objective, const Box& box,
   const auto [curvature, directions] = decompose(from.model.hessian);
   const double least = curvature.front() - 1e-14 * curvature.back();
   if (least > 0.5) return std::nullopt;
-  int leading = 0;
-  for (int i = 1; i < size_of(axes); ++i) {
-    if (std::abs(directions(i, 0)) > std::abs(directions(leading, 0)))
-      leading = i;
-  }
-  const int axis = axes[leading];
+  const int axis = leading_axis(box, from, directions);
   const Walker walker(objective, box, from, axis, effort);
   const double near = from.state[axis] < box[axis].centre ? -1 : 1;
   for (const double side : {near, -near}) {

@@ -18,7 +18,7 @@ struct Valley {
   };
 
   Floor floor;
-  // The coordinate that moves most along it.
+  // The coordinate by which it was followed.
   int axis;
   // A change of that coordinate towards the limit, or along the level floor.
   double stride;

@@ -5,6 +5,8 @@ known_curve <- function(m, ...) list(m = m, at = c(...))
 
 truncated <- function(cdf, t) (cdf(t) - cdf(0)) / (1 - cdf(0))
 
+learnt <- function(t, p, q) 1 - (1 + q / p) / (q / p + exp((p + q) * t))
+
 known_curves <- list(
   goel_okumoto = known_curve(function(t, b) pexp(t, b), b = 0.15),
   delayed_s = known_curve(function(t, b) pgamma(t, 2, b), b = 0.3),
@@ -71,6 +73,22 @@ known_curves <- list(
   exponentiated_weibull = known_curve(
     function(t, b, c, d) pweibull(t, c, 1 / b)^d,
     b = 0.09, c = 2.5, d = 0.5
+  ),
+  chiu_huang = known_curve(
+    function(t, alpha, eta) learnt(t, alpha, eta),
+    alpha = 0.05, eta = 0.3
+  ),
+  chiu_negligence = known_curve(
+    function(t, p, eta) learnt(t, p, eta),
+    p = 0.05, eta = 0.3
+  ),
+  two_type_learning = known_curve(
+    function(t, p, eta2) learnt(t, p, eta2),
+    p = 0.1, eta2 = 0.2
+  ),
+  two_type_negligence = known_curve(
+    function(t, p, eta2) learnt(t, p, eta2),
+    p = 0.02, eta2 = 0.4
   ),
   constant_rate = known_curve(function(t) t),
   power_law = known_curve(function(t, c) t^c, c = 0.6),

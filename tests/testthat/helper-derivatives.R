@@ -3,6 +3,7 @@
 expect_exact_derivatives <- function(fit) {
   estimate <- fit$engine
   free <- fit$engine$roles != "held"
+
   at <- function(x) {
     estimate$state[free] <- x
     engine_criterion(estimate, engine_data(fit$data), fit$method)

@@ -29,7 +29,7 @@ test_that("holding any parameter at its estimate changes nothing", {
   for (name in names(known_curves)) {
     fit <- quiet_fit(tandem_2, name)
     if (fit$status != "converged") next
-    for (j in seq_along(coef(fit))) {
+    for (j in which(!is.na(coef(fit)))) {
       held <- quiet_fit(tandem_2, name, fixed = coef(fit)[j])
       expect_near(loglik_of(held), loglik_of(fit), 1e-6, name)
     }

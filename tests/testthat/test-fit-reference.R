@@ -39,15 +39,18 @@ test_that("vcov() inverts the numerical information in every chart", {
     count <- round(diff(c(0, known_mean(name, truth, 1:20))))
     data <- failure_counts(1:20, count)
     fit <- fit_srgm(data, name)
+    estimate <- coef(fit)[names(truth)]
     relative <- function(x) {
-      count_loglik(data, known_mean(name, coef(fit) * x, 1:20))
+      count_loglik(data, known_mean(name, estimate * x, 1:20))
     }
     information <- -numDeriv::hessian(
       relative, rep(1, length(truth)),
       method.args = list(d = 0.01)
     )
     expect_equal(
-      unname(solve(vcov(fit) / tcrossprod(coef(fit)))), information,
+      unname(
+        solve(vcov(fit)[names(truth), names(truth)] / tcrossprod(estimate))
+      ), information,
       tolerance = 1e-5, label = name
     )
   }
