@@ -13,11 +13,39 @@ engine_criterion <- function(estimate, data, method) {
     .Call(`_srgm_engine_criterion`, estimate, data, method)
 }
 
+engine_profile <- function(estimate, data, method, quantities, rises) {
+    .Call(`_srgm_engine_profile`, estimate, data, method, quantities, rises)
+}
+
+engine_change_profile <- function(estimate, data, method, parameter, rise) {
+    .Call(`_srgm_engine_change_profile`, estimate, data, method, parameter, rise)
+}
+
+engine_bootstrap <- function(truth, fitted, data, method, effort, seeds, threads) {
+    .Call(`_srgm_engine_bootstrap`, truth, fitted, data, method, effort, seeds, threads)
+}
+
+engine_measure_each <- function(estimate, replicates, quantities) {
+    .Call(`_srgm_engine_measure_each`, estimate, replicates, quantities)
+}
+
+engine_release <- function(estimates, weights, policy, cost_times) {
+    .Call(`_srgm_engine_release`, estimates, weights, policy, cost_times)
+}
+
+engine_release_each <- function(estimate, replicates, policy) {
+    .Call(`_srgm_engine_release_each`, estimate, replicates, policy)
+}
+
+engine_forecast <- function(descriptions, data, times, probabilities, bursts, weights) {
+    .Call(`_srgm_engine_forecast`, descriptions, data, times, probabilities, bursts, weights)
+}
+
 engine_measure <- function(estimate, quantities) {
     .Call(`_srgm_engine_measure`, estimate, quantities)
 }
 
-engine_simulate <- function(estimate, design, seeds) {
-    .Call(`_srgm_engine_simulate`, estimate, design, seeds)
+engine_simulate <- function(estimate, design, seeds, effort_shapes) {
+    .Call(`_srgm_engine_simulate`, estimate, design, seeds, effort_shapes)
 }
 

@@ -47,6 +47,102 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// engine_profile
+Rcpp::List engine_profile(SEXP estimate, SEXP data, SEXP method, SEXP quantities, SEXP rises);
+RcppExport SEXP _srgm_engine_profile(SEXP estimateSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP quantitiesSEXP, SEXP risesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type quantities(quantitiesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type rises(risesSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_profile(estimate, data, method, quantities, rises));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_change_profile
+Rcpp::NumericMatrix engine_change_profile(SEXP estimate, SEXP data, SEXP method, int parameter, double rise);
+RcppExport SEXP _srgm_engine_change_profile(SEXP estimateSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP parameterSEXP, SEXP riseSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< int >::type parameter(parameterSEXP);
+    Rcpp::traits::input_parameter< double >::type rise(riseSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_change_profile(estimate, data, method, parameter, rise));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_bootstrap
+Rcpp::List engine_bootstrap(SEXP truth, SEXP fitted, SEXP data, SEXP method, SEXP effort, SEXP seeds, int threads);
+RcppExport SEXP _srgm_engine_bootstrap(SEXP truthSEXP, SEXP fittedSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP effortSEXP, SEXP seedsSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type truth(truthSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type fitted(fittedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type effort(effortSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type seeds(seedsSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_bootstrap(truth, fitted, data, method, effort, seeds, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_measure_each
+Rcpp::NumericMatrix engine_measure_each(SEXP estimate, SEXP replicates, SEXP quantities);
+RcppExport SEXP _srgm_engine_measure_each(SEXP estimateSEXP, SEXP replicatesSEXP, SEXP quantitiesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type replicates(replicatesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type quantities(quantitiesSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_measure_each(estimate, replicates, quantities));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_release
+Rcpp::List engine_release(const Rcpp::List& estimates, SEXP weights, SEXP policy, SEXP cost_times);
+RcppExport SEXP _srgm_engine_release(SEXP estimatesSEXP, SEXP weightsSEXP, SEXP policySEXP, SEXP cost_timesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimates(estimatesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type policy(policySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type cost_times(cost_timesSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_release(estimates, weights, policy, cost_times));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_release_each
+std::vector<double> engine_release_each(SEXP estimate, SEXP replicates, SEXP policy);
+RcppExport SEXP _srgm_engine_release_each(SEXP estimateSEXP, SEXP replicatesSEXP, SEXP policySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type replicates(replicatesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type policy(policySEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_release_each(estimate, replicates, policy));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_forecast
+Rcpp::List engine_forecast(const Rcpp::List& descriptions, SEXP data, SEXP times, SEXP probabilities, bool bursts, SEXP weights);
+RcppExport SEXP _srgm_engine_forecast(SEXP descriptionsSEXP, SEXP dataSEXP, SEXP timesSEXP, SEXP probabilitiesSEXP, SEXP burstsSEXP, SEXP weightsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type descriptions(descriptionsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type times(timesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type probabilities(probabilitiesSEXP);
+    Rcpp::traits::input_parameter< bool >::type bursts(burstsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_forecast(descriptions, data, times, probabilities, bursts, weights));
+    return rcpp_result_gen;
+END_RCPP
+}
 // engine_measure
 std::vector<double> engine_measure(SEXP estimate, SEXP quantities);
 RcppExport SEXP _srgm_engine_measure(SEXP estimateSEXP, SEXP quantitiesSEXP) {
@@ -59,14 +155,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // engine_simulate
-Rcpp::List engine_simulate(SEXP estimate, SEXP design, SEXP seeds);
-RcppExport SEXP _srgm_engine_simulate(SEXP estimateSEXP, SEXP designSEXP, SEXP seedsSEXP) {
+Rcpp::List engine_simulate(SEXP estimate, SEXP design, SEXP seeds, SEXP effort_shapes);
+RcppExport SEXP _srgm_engine_simulate(SEXP estimateSEXP, SEXP designSEXP, SEXP seedsSEXP, SEXP effort_shapesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
     Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
     Rcpp::traits::input_parameter< SEXP >::type seeds(seedsSEXP);
-    rcpp_result_gen = Rcpp::wrap(engine_simulate(estimate, design, seeds));
+    Rcpp::traits::input_parameter< SEXP >::type effort_shapes(effort_shapesSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_simulate(estimate, design, seeds, effort_shapes));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -75,8 +172,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_srgm_engine_catalogue", (DL_FUNC) &_srgm_engine_catalogue, 0},
     {"_srgm_engine_fit", (DL_FUNC) &_srgm_engine_fit, 6},
     {"_srgm_engine_criterion", (DL_FUNC) &_srgm_engine_criterion, 3},
+    {"_srgm_engine_profile", (DL_FUNC) &_srgm_engine_profile, 5},
+    {"_srgm_engine_change_profile", (DL_FUNC) &_srgm_engine_change_profile, 5},
+    {"_srgm_engine_bootstrap", (DL_FUNC) &_srgm_engine_bootstrap, 7},
+    {"_srgm_engine_measure_each", (DL_FUNC) &_srgm_engine_measure_each, 3},
+    {"_srgm_engine_release", (DL_FUNC) &_srgm_engine_release, 4},
+    {"_srgm_engine_release_each", (DL_FUNC) &_srgm_engine_release_each, 3},
+    {"_srgm_engine_forecast", (DL_FUNC) &_srgm_engine_forecast, 6},
     {"_srgm_engine_measure", (DL_FUNC) &_srgm_engine_measure, 2},
-    {"_srgm_engine_simulate", (DL_FUNC) &_srgm_engine_simulate, 3},
+    {"_srgm_engine_simulate", (DL_FUNC) &_srgm_engine_simulate, 4},
     {NULL, NULL, 0}
 };
 

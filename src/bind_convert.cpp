@@ -10,11 +10,6 @@
 namespace srgm {
 namespace {
 
-void require(bool condition, const char* what) {
-  if (!condition)
-    Rcpp::stop(std::string("The object is damaged: bad ") + what + ".");
-}
-
 // The position of a name among the choices, which follow an enum's order.
 template <class Enum>
 Enum to_choice(SEXP name, std::initializer_list<const char*> choices) {
@@ -69,6 +64,11 @@ TestingEffort to_effort(SEXP list) {
 }
 
 }  // namespace
+
+void require(bool condition, const char* what) {
+  if (!condition)
+    Rcpp::stop(std::string("The object is damaged: bad ") + what + ".");
+}
 
 SEXP field(SEXP list, const char* name) {
   if (Rf_isNull(list)) return R_NilValue;
@@ -131,17 +131,21 @@ Estimate to_estimate(SEXP list) {
                     {}};
   require(estimate.state.size() == estimate.description.constraints.size(),
           "state");
-  SEXP probes = field(list, "probes");
-  const Vector noise = to_vector(field(probes, "noise"));
-  const Vector approach = to_vector(field(probes, "approach"));
-  const auto states =
-      to_vectors(field(probes, "state"), size_of(estimate.state));
+  estimate.probes = to_probes(field(list, "probes"), size_of(estimate.state));
+  return estimate;
+}
+
+std::vector<Probe> to_probes(SEXP list, int size) {
+  const Vector noise = to_vector(field(list, "noise"));
+  const Vector approach = to_vector(field(list, "approach"));
+  const auto states = to_vectors(field(list, "state"), size);
   require(states.size() == noise.size() && states.size() == approach.size(),
           "probes");
-  for (int p = 0; p < size_of(states); ++p) {
-    estimate.probes.push_back({states[p], noise[p], approach[p] != 0});
-  }
-  return estimate;
+  std::vector<Probe> probes;
+  probes.reserve(states.size());
+  for (int p = 0; p < size_of(states); ++p)
+    probes.push_back({states[p], noise[p], approach[p] != 0});
+  return probes;
 }
 
 Observations to_observations(SEXP list) {
@@ -162,8 +166,8 @@ Method to_method(SEXP name) {
 
 std::vector<Quantity> to_quantities(SEXP list, const Model& model) {
   const auto kind = to_choice<Quantity::Kind>(
-      field(list, "kind"),
-      {"parameter", "failures", "intensity", "unfound", "detection_rate"});
+      field(list, "kind"), {"parameter", "failures", "intensity", "unfound",
+                            "detection_rate", "wait"});
   std::vector<Quantity> quantities;
   if (kind == Quantity::Kind::kParameter) {
     for (const int index : to_indices(field(list, "index"), model.size())) {
@@ -182,6 +186,20 @@ std::vector<Quantity> to_quantities(SEXP list, const Model& model) {
                           from[i], to[i]});
   }
   return quantities;
+}
+
+Rcpp::List from_probes(const std::vector<Probe>& probes) {
+  std::vector<Vector> states;
+  Vector noise;
+  std::vector<bool> approach;
+  for (const Probe& probe : probes) {
+    states.push_back(probe.state);
+    noise.push_back(probe.noise);
+    approach.push_back(probe.approach);
+  }
+  return Rcpp::List::create(Rcpp::Named("state") = states,
+                            Rcpp::Named("noise") = noise,
+                            Rcpp::Named("approach") = approach);
 }
 
 Rcpp::NumericMatrix from_matrix(const Matrix& matrix) {

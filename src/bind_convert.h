@@ -16,6 +16,8 @@
 
 namespace srgm {
 
+void require(bool condition, const char* what);
+
 // NULL where the list has no such element.
 SEXP field(SEXP list, const char* name);
 Vector to_vector(SEXP numbers);
@@ -24,10 +26,12 @@ std::vector<std::uint64_t> to_seeds(SEXP numbers);
 
 Description to_description(SEXP list);
 Estimate to_estimate(SEXP list);
+std::vector<Probe> to_probes(SEXP list, int size);
 Observations to_observations(SEXP list);
 Method to_method(SEXP name);
 std::vector<Quantity> to_quantities(SEXP list, const Model& model);
 
+Rcpp::List from_probes(const std::vector<Probe>& probes);
 Rcpp::NumericMatrix from_matrix(const Matrix& matrix);
 
 // While one of these lives, the user can interrupt the engine.

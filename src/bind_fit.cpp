@@ -10,23 +10,6 @@
 
 using Rcpp::Named;
 
-namespace {
-
-Rcpp::List from_probes(const std::vector<srgm::Probe>& probes) {
-  std::vector<srgm::Vector> states;
-  srgm::Vector noise;
-  std::vector<bool> approach;
-  for (const srgm::Probe& probe : probes) {
-    states.push_back(probe.state);
-    noise.push_back(probe.noise);
-    approach.push_back(probe.approach);
-  }
-  return Rcpp::List::create(Named("state") = states, Named("noise") = noise,
-                            Named("approach") = approach);
-}
-
-}  // namespace
-
 // [[Rcpp::export(rng = false)]]
 Rcpp::List engine_catalogue() {
   Rcpp::List curves;
@@ -68,7 +51,7 @@ Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method, SEXP seeds,
       Named("kind") = kKinds[static_cast<int>(fit.optimum.kind)],
       Named("frame") = srgm::Vector{fit.frame.reference, fit.frame.horizon},
       Named("state") = fit.optimum.state, Named("roles") = roles,
-      Named("probes") = from_probes(fit.optimum.probes),
+      Named("probes") = srgm::from_probes(fit.optimum.probes),
       Named("rivals") = fit.rivals, Named("link") = fit.link,
       Named("verdict") = fit.verdict, Named("log_total") = fit.log_total,
       Named("covariance") = covariance, Named("loglik") = fit.log_likelihood,

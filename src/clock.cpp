@@ -42,6 +42,8 @@ class ObservedClock final : public Clock {
     return time > time_.back() ? kNaN : std::log(speed(interval_of(time)));
   }
 
+  double known_until() const override { return time_.back(); }
+
  private:
   int interval_of(double time) const {
     return static_cast<int>(

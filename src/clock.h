@@ -14,6 +14,7 @@ class Clock {
   virtual ~Clock() = default;
   virtual double at(double time) = 0;
   virtual double log_speed(double time) = 0;
+  virtual double known_until() const { return kInfinity; }
 };
 
 std::unique_ptr<Clock> make_clock(const TestingEffort& effort,

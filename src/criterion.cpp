@@ -72,6 +72,7 @@ S Criterion::at_own_scale(const Vector& state) {
   return from_loss(loss_at_own_scale<S>(state));
 }
 
+template double Criterion::from_loss<double>(const double&) const;
 template double Criterion::at_own_scale<double>(const Vector&);
 template Wide Criterion::at_own_scale<Wide>(const Vector&);
 

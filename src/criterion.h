@@ -33,6 +33,8 @@ class Criterion final : public Objective {
   S at_own_scale(const Vector& state);
   // The negative log-likelihood less a constant, or the SSE.
   double loss(const Vector& state);
+  template <class S>
+  S from_loss(const S& loss) const;
 
   Model& model() const { return model_; }
   const Sample& sample() const { return sample_; }
@@ -45,8 +47,7 @@ class Criterion final : public Objective {
   S loss_at_own_scale(const Vector& state);
   template <class S>
   S loss_at(const Parts<S>& parts, const S& log_expected) const;
-  template <class S>
-  S from_loss(const S& loss) const;
+
   template <class S>
   Parts<S> parts_of(Process<S>& process) const;
 

@@ -4,7 +4,6 @@
 #include <optional>
 #include <utility>
 
-#include "scalar.h"
 #include "valley.h"
 
 namespace srgm {
@@ -267,49 +266,11 @@ class Settler {
   Vector side_;
 };
 
-// The objective with a weak pull towards the centre of the box.
-class Tethered final : public Objective {
- public:
-  Tethered(Objective& inner, const Box& box)
-      : inner_(inner), box_(box), free_(free_axes(box)) {}
-
-  double value(const Vector& x) override {
-    return inner_.value(x) + pull<double>(x);
-  }
-  Wide expand(const Vector& x) override {
-    return inner_.expand(x) + pull<Wide>(x);
-  }
-  double resolution(double value) const override {
-    return inner_.resolution(value);
-  }
-
- private:
-  template <class S>
-  S pull(const Vector& x) const {
-    constexpr double kStrength = 0.01;
-    S sum(0.0);
-    for (const int j : free_) {
-      const S distance = variable<S>(x[j], j) - box_[j].centre;
-      sum += sqrt(distance * distance + 1.0);
-    }
-    return sum * kStrength;
-  }
-
-  Objective& inner_;
-  const Box& box_;
-  Indices free_;
-};
-
 }  // namespace
 
 Optimum settle(Objective& objective, const Box& box, Vector start,
                int iterations) {
   return Settler(objective, box, iterations).run(std::move(start));
-}
-
-Vector anchor(Objective& objective, const Box& box, Vector state) {
-  Tethered tethered(objective, box);
-  return descend(tethered, box, std::move(state), {100, 1e-4}).state;
 }
 
 }  // namespace srgm

@@ -44,10 +44,6 @@ struct Optimum {
 Optimum settle(Objective& objective, const Box& box, Vector start,
                int iterations);
 
-// A point that fits nearly as well as `state` but is not far out on a flat, so
-// that a descent from it feels every direction.
-Vector anchor(Objective& objective, const Box& box, Vector state);
-
 }  // namespace srgm
 
 #endif  // SRGM_EDGES_H_

@@ -18,18 +18,6 @@ Indices estimated_axes(const Optimum& optimum) {
   return axes;
 }
 
-void add_verdict(Model& model, Fit& fit) {
-  std::vector<Quantity> quantities;
-  quantities.reserve(model.size() + 1);
-  for (int j = 0; j < model.size(); ++j) {
-    quantities.push_back({Quantity::Kind::kParameter, j});
-  }
-  quantities.push_back({Quantity::Kind::kFailures, kAllClasses, 0, kInfinity});
-  fit.verdict = judge(model, fit.optimum.state, fit.optimum.probes, quantities);
-  fit.log_total = fit.verdict.back();
-  fit.verdict.pop_back();
-}
-
 }  // namespace
 
 void complete(Criterion& criterion, Optimum& optimum) {
@@ -70,7 +58,10 @@ Fit fit_model(const Description& description, const Observations& data,
 
   const Vector& state = fit.optimum.state;
   fit.link = Measures<double>(model, state).parameters();
-  add_verdict(model, fit);
+  fit.verdict = judge_parameters(model, state, fit.optimum.probes);
+  fit.log_total =
+      judge(model, state, fit.optimum.probes,
+            {{Quantity::Kind::kFailures, kAllClasses, 0, kInfinity}})[0];
   if (fit.optimum.kind == Optimum::Kind::kSmooth) {
     fit.covariance =
         link_covariance(criterion, state, estimated_axes(fit.optimum));

@@ -1,6 +1,9 @@
 #include "measures.h"
 
+#include <algorithm>
+
 #include "interrupt.h"
+#include "roots.h"
 
 namespace srgm {
 
@@ -28,6 +31,8 @@ S Measures<S>::operator()(const Quantity& quantity) {
     case Quantity::Kind::kDetectionRate:
       return log_intensity(quantity.from, quantity.index) -
              log_unfound(quantity.from, quantity.index);
+    case Quantity::Kind::kWait:
+      return log_wait(quantity.from, quantity.to, quantity.index);
   }
   return S(kNaN);
 }
@@ -75,6 +80,36 @@ S Measures<S>::log_intensity(double time, int fault_class) {
   const double trend = value_of(nearest) - value_of(at(unit * 1e-50));
   if (std::abs(trend) < 1e-6) return nearest;
   return S(trend > 0 ? kInfinity : -kInfinity);
+}
+
+template <class S>
+S Measures<S>::log_wait(double from, double failures, int fault_class) {
+  const auto surplus = [&](double log_wait) {
+    return log_failures(from, from + std::exp(log_wait), fault_class) -
+           std::log(failures);
+  };
+  const Function plain = [&](double log_wait) {
+    return value_of(surplus(log_wait));
+  };
+  const double unit = std::log(model_.frame().horizon);
+  const double low = from > 0 ? std::log(from) - 33 : unit - 200;
+  const double high =
+      std::min(unit + 40, std::log(model_.known_until() - from) - 1e-12);
+  if (!(plain(high) >= 0)) {
+    // Either too few faults are left, or the clock is not known for long
+    // enough.
+    const bool enough = value_of(log_failures(from, kInfinity, fault_class)) >=
+                        std::log(failures);
+    return S(enough && model_.known_until() < kInfinity ? kNaN : kInfinity);
+  }
+  const double root =
+      find_root(plain, {low, high, plain(low), plain(high)}, 1e-12);
+  // One Newton step from the root carries its derivatives.
+  const S gap = surplus(root);
+  const double log_slope =
+      value_of(log_intensity(from + std::exp(root), fault_class)) + root -
+      std::log(failures);
+  return root - (gap - value_of(gap)) * std::exp(std::min(-log_slope, 30.0));
 }
 
 template class Measures<double>;

@@ -21,7 +21,9 @@ struct Quantity {
     // The faults not found by `from`, whether or not testing can reach them.
     kUnfound,
     // The intensity per such fault.
-    kDetectionRate
+    kDetectionRate,
+    // The time after `from` within which `to` failures are expected.
+    kWait
   };
 
   Kind kind = Kind::kParameter;
@@ -32,7 +34,9 @@ struct Quantity {
 
   // Over a finite horizon a fit at a limit simply follows the limiting curve.
   bool can_diverge() const {
-    return kind == Kind::kFailures ? to == kInfinity : kind != Kind::kIntensity;
+    return kind == Kind::kFailures
+               ? to == kInfinity
+               : kind != Kind::kIntensity && kind != Kind::kWait;
   }
 };
 
@@ -50,6 +54,8 @@ class Measures {
   S log_unfound(double time, int fault_class = kAllClasses);
 
  private:
+  S log_wait(double from, double failures, int fault_class);
+
   Model& model_;
   Process<S>& process_;
   std::optional<double> forced_;

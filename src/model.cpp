@@ -78,6 +78,8 @@ Model::Model(const Description& description, Frame frame)
       clock_(make_clock(description.effort, frame.reference)),
       horizon_(point(frame.horizon)),
       scale_(description.constraints[kScale]),
+      finite_(description.root.kind != Node::Kind::kCurve ||
+              find_curve(description.root.curve).finite),
       box_(description.constraints.size()) {
   const Context context{description.constraints, *clock_, horizon_,
                         std::log(frame.reference)};

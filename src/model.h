@@ -34,6 +34,9 @@ class Model {
   // A time of the data on the model's clock, and the log of that clock's speed.
   Point point(double time) const { return point_at(clock_->at(time)); }
   double log_speed(double time) const { return clock_->log_speed(time); }
+  double known_until() const { return clock_->known_until(); }
+  // True when `a` is the total number of faults.
+  bool finite() const { return finite_; }
   int classes() const { return values_->classes(); }
   Sample sample(const Observations& data) const;
 
@@ -74,6 +77,7 @@ class Model {
   std::unique_ptr<Clock> clock_;
   Point horizon_;
   Constraint scale_;
+  bool finite_;
   ProcessPtr<double> values_;
   ProcessPtr<Wide> derivatives_;
   Box box_;

@@ -135,6 +135,24 @@ std::vector<Vector> Placements::grid(const Vector& state, int most) const {
   return finest;
 }
 
+Vector Placements::draw(Vector state, Random& random) const {
+  Vector times(axes_.size());
+  for (int attempt = 0; attempt < 200; ++attempt) {
+    for (int i = 0; i < size_of(axes_); ++i) {
+      const Constraint& range = description_.constraints[axes_[i]];
+      times[i] =
+          range.lower +
+          random.uniform() * (std::min(range.upper, data_.end) - range.lower);
+    }
+    if (sequences_.size() == 1 || attempt % 2 == 1)
+      std::sort(times.begin(), times.end());
+    for (int i = 0; i < size_of(axes_); ++i) state[axes_[i]] = times[i];
+    if (allows(state)) return state;
+  }
+  for (const int j : axes_) state[j] = 0;
+  return fill(state).value_or(state);
+}
+
 std::optional<Vector> Placements::fill(Vector state) const {
   if (!allows_so_far(state)) return std::nullopt;
   std::vector<Vector> found;

@@ -8,6 +8,7 @@
 
 #include "box.h"
 #include "description.h"
+#include "random.h"
 #include "sample.h"
 
 namespace srgm {
@@ -29,6 +30,8 @@ class Placements {
   Box holding(Box box, const Vector& state) const;
   // Every allowed placement on a grid as fine as `most` placements permit.
   std::vector<Vector> grid(const Vector& state, int most) const;
+  // Places them at random; uniformly unless there is very little room.
+  Vector draw(Vector state, Random& random) const;
   // Places the change points that are 0, and so unknown.
   std::optional<Vector> fill(Vector state) const;
 

@@ -28,6 +28,10 @@ class Random {
     return (static_cast<double>((*this)() >> 12U) + 0.5) * 0x1p-52;
   }
 
+  double normal();
+  // With unit scale.
+  double gamma(double shape);
+
   int below(int n) { return static_cast<int>(uniform() * n); }
 
  private:

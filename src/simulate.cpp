@@ -1,31 +1,17 @@
 #include "simulate.h"
 
 #include <algorithm>
-#include <boost/random/poisson_distribution.hpp>
-#include <cstdint>
-#include <optional>
+#include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "interrupt.h"
 #include "measures.h"
+#include "poisson.h"
 #include "roots.h"
 
 namespace srgm {
 namespace {
-
-class Poisson {
- public:
-  explicit Poisson(double mean) {
-    if (mean > 0) distribution_.emplace(mean);
-  }
-  double operator()(Random& random) const {
-    return distribution_ ? static_cast<double>((*distribution_)(random)) : 0;
-  }
-
- private:
-  std::optional<boost::random::poisson_distribution<std::int64_t>>
-      distribution_;
-};
 
 class CountSimulator final : public Simulator {
  public:
@@ -55,6 +41,36 @@ class CountSimulator final : public Simulator {
 
  private:
   std::vector<Poisson> cells_;
+};
+
+class EffortSimulator final : public Simulator {
+ public:
+  EffortSimulator(const Estimate& truth, const Observations& design,
+                  Vector shapes)
+      : shapes_(std::move(shapes)) {
+    if (shapes_.size() != design.count.size())
+      throw std::invalid_argument("Effort needs a shape for each interval.");
+    Model model(truth);
+    Measures<double> measures(model, truth.state);
+    double from = 0;
+    for (const double to : design.time) {
+      means_.push_back(std::exp(measures.log_failures(from, to)));
+      from = to;
+    }
+  }
+
+  void draw(Random& random, Observations& data) override {
+    for (int i = 0; i < size_of(means_); ++i) {
+      const double shape = shapes_[i];
+      data.count[i] = shape > 0 && shape < kInfinity
+                          ? means_[i] * random.gamma(shape) / shape
+                          : means_[i];
+    }
+  }
+
+ private:
+  Vector shapes_;
+  Vector means_;
 };
 
 // Inverts m(t) at the points of a Poisson process of unit rate.
@@ -120,6 +136,12 @@ class TimeSimulator final : public Simulator {
 };
 
 }  // namespace
+
+std::unique_ptr<Simulator> make_effort_simulator(const Estimate& truth,
+                                                 const Observations& design,
+                                                 const Vector& shapes) {
+  return std::make_unique<EffortSimulator>(truth, design, shapes);
+}
 
 std::unique_ptr<Simulator> make_simulator(const Estimate& truth,
                                           const Observations& design) {

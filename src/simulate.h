@@ -22,6 +22,11 @@ class Simulator {
 std::unique_ptr<Simulator> make_simulator(const Estimate& truth,
                                           const Observations& design);
 
+// Draws each interval's effort from a gamma distribution of the given shape.
+std::unique_ptr<Simulator> make_effort_simulator(const Estimate& truth,
+                                                 const Observations& design,
+                                                 const Vector& shapes);
+
 }  // namespace srgm
 
 #endif  // SRGM_SIMULATE_H_

@@ -63,4 +63,13 @@ Vector judge(Model& model, const Vector& state,
   return values;
 }
 
+Vector judge_parameters(Model& model, const Vector& state,
+                        const std::vector<Probe>& probes) {
+  if (probes.empty()) return Measures<double>(model, state).parameters();
+  std::vector<Quantity> quantities(model.size());
+  for (int j = 0; j < model.size(); ++j)
+    quantities[j] = {Quantity::Kind::kParameter, j};
+  return judge(model, state, probes, quantities);
+}
+
 }  // namespace srgm

@@ -15,6 +15,8 @@ namespace srgm {
 Vector judge(Model& model, const Vector& state,
              const std::vector<Probe>& probes,
              const std::vector<Quantity>& quantities);
+Vector judge_parameters(Model& model, const Vector& state,
+                        const std::vector<Probe>& probes);
 
 }  // namespace srgm
 

@@ -1,0 +1,55 @@
+// The parametric bootstrap: simulates from one estimate and refits a model.
+#ifndef SRGM_BOOTSTRAP_H_
+#define SRGM_BOOTSTRAP_H_
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "description.h"
+#include "sample.h"
+
+namespace srgm {
+
+// How to draw and refit the effort curve on which a model runs.
+struct EffortResampling {
+  Observations data;
+  Method method;
+  // The gamma shape of each interval's effort.
+  Vector shapes;
+};
+
+struct Resampling {
+  Estimate truth;
+  // The model to refit, at its fit to `data`; often the truth itself.
+  Estimate fitted;
+  Observations data;
+  Method method;
+  std::optional<EffortResampling> effort;
+};
+
+struct Replicate {
+  enum class Status { kConverged, kBoundary, kFailed };
+
+  Status status = Status::kFailed;
+  Vector state;
+  std::vector<Probe> probes;
+  // Of the refitted effort curve, if there is one.
+  Vector effort_state;
+  // The parameters on the link scale, as judge() reads them.
+  Vector verdict;
+  // The criterion, comparable between models refitted with the same seed.
+  double value = kNaN;
+};
+
+// One replicate for each seed; the number of threads does not affect them.
+std::vector<Replicate> bootstrap(const Resampling& resampling,
+                                 const std::vector<std::uint64_t>& seeds,
+                                 int threads);
+
+// The estimate that a replicate of `fitted` stands for.
+Estimate estimate_of(const Estimate& fitted, const Replicate& replicate);
+
+}  // namespace srgm
+
+#endif  // SRGM_BOOTSTRAP_H_

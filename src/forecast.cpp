@@ -1,0 +1,166 @@
+#include "forecast.h"
+
+#include <algorithm>
+#include <memory>
+#include <numeric>
+#include <utility>
+
+#include "interrupt.h"
+#include "poisson.h"
+#include "shape_posterior.h"
+
+namespace srgm {
+namespace {
+
+// Shared among the models, within the limits for each.
+constexpr int kParticles = 2400;
+constexpr int kLeastParticles = 300;
+constexpr int kMostParticles = 1200;
+
+struct Component {
+  std::unique_ptr<ShapePosterior> posterior;
+  PosteriorSample sample;
+  int model;
+  bool bursty;
+};
+
+// Each component's posterior probability.
+Vector weigh(const std::vector<Component>& components, const ForecastPlan& plan,
+             int models) {
+  Vector log_evidence(models, -kInfinity);
+  for (const Component& component : components) {
+    double& own = log_evidence[component.model];
+    own = log_add(own, component.sample.log_evidence);
+  }
+  const double best =
+      *std::max_element(log_evidence.begin(), log_evidence.end());
+  Vector weights;
+  for (const Component& component : components) {
+    const double own = component.sample.log_evidence;
+    weights.push_back(own == -kInfinity ? 0
+                      : plan.weights.empty()
+                          ? std::exp(own - best)
+                          : plan.weights[component.model] *
+                                std::exp(own - log_evidence[component.model]));
+  }
+  const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
+  for (double& weight : weights) weight /= sum;
+  return weights;
+}
+
+// Paths of the expected failures, for draws from the posterior.
+class Paths {
+ public:
+  Paths(const Observations& data, const ForecastPlan& plan)
+      : end_(data.end),
+        total_(data.total()),
+        times_(plan.times),
+        means_(plan.draws, size_of(plan.times)) {}
+
+  void add(ShapePosterior& posterior, const Vector& x, int count,
+           Random& random) {
+    posterior.move_to(x);
+    Vector shares(times_.size());
+    for (int t = 0; t < size_of(times_); ++t)
+      shares[t] = posterior.share(t > 0 ? times_[t - 1] : end_, times_[t]);
+    const std::optional<double> forced = posterior.forced_mean();
+    const double shape = posterior.burst_shape(x);
+    // A gamma variate of mean 1.
+    const auto burst = [&](double share) {
+      const double own = shape * share;
+      return own > 0 && own < kInfinity ? random.gamma(own) / own : 1;
+    };
+    for (; count > 0; --count, ++filled_) {
+      allow_interrupt(times_.size());
+      // The past was as much a matter of bursts as the future will be.
+      const double level = forced ? *forced : random.gamma(total_) / burst(1);
+      double mean = 0;
+      for (int t = 0; t < size_of(times_); ++t) {
+        mean += level * shares[t] * burst(shares[t]);
+        if (std::isnan(mean)) mean = kInfinity;
+        means_(filled_, t) = mean;
+      }
+    }
+  }
+
+  const Matrix& means() const { return means_; }
+
+ private:
+  double end_;
+  double total_;
+  const Vector& times_;
+  Matrix means_;
+  int filled_ = 0;
+};
+
+// Adds Poisson noise along each path, so that quantiles rise with time.
+Matrix count_quantiles(const Matrix& means, const Vector& probabilities,
+                       Random& random) {
+  Matrix quantiles(means.columns(), size_of(probabilities));
+  Vector counts(means.rows());
+  for (int t = 0; t < means.columns(); ++t) {
+    allow_interrupt(counts.size());
+    for (int i = 0; i < means.rows(); ++i) {
+      if (counts[i] < kInfinity)
+        counts[i] +=
+            Poisson(means(i, t) - (t > 0 ? means(i, t - 1) : 0))(random);
+    }
+    Vector sorted = counts;
+    for (int p = 0; p < size_of(probabilities); ++p) {
+      const int rank =
+          static_cast<int>(std::ceil(probabilities[p] * means.rows())) - 1;
+      const auto place = sorted.begin() + std::clamp(rank, 0, means.rows() - 1);
+      std::nth_element(sorted.begin(), place, sorted.end());
+      quantiles(t, p) = *place;
+    }
+  }
+  return quantiles;
+}
+
+}  // namespace
+
+Forecast forecast(const std::vector<Description>& models,
+                  const Observations& data, const ForecastPlan& plan) {
+  const int particles =
+      std::clamp(kParticles / size_of(models), kLeastParticles, kMostParticles);
+  std::vector<Component> components;
+  for (int m = 0; m < size_of(models); ++m) {
+    for (const bool bursty : {false, true}) {
+      if (bursty && !plan.bursts) continue;
+      Random random(bursty ? 2 : 1);
+      auto posterior =
+          std::make_unique<ShapePosterior>(models[m], data, bursty);
+      PosteriorSample sample = temper(*posterior, particles, random);
+      components.push_back(
+          {std::move(posterior), std::move(sample), m, bursty});
+    }
+  }
+
+  Forecast result;
+  result.weights.resize(models.size());
+  const Vector weights = weigh(components, plan, size_of(models));
+  if (std::isnan(weights[0])) return result;
+  Vector point_weights;
+  for (int c = 0; c < size_of(components); ++c) {
+    result.weights[components[c].model] += weights[c];
+    if (components[c].bursty) result.chance_of_bursts += weights[c];
+    point_weights.insert(point_weights.end(), particles, weights[c]);
+  }
+
+  Random random(3);
+  Paths paths(data, plan);
+  const Indices chosen = resample(point_weights, plan.draws, random);
+  for (auto run = chosen.begin(); run != chosen.end();) {
+    const auto next = std::upper_bound(run, chosen.end(), *run);
+    Component& component = components[*run / particles];
+    paths.add(*component.posterior, component.sample.points[*run % particles],
+              static_cast<int>(next - run), random);
+    run = next;
+  }
+  result.quantiles = count_quantiles(paths.means(), plan.probabilities, random);
+  for (int i = 0; i < plan.draws; ++i)
+    result.last_means.push_back(paths.means()(i, size_of(plan.times) - 1));
+  return result;
+}
+
+}  // namespace srgm

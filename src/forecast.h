@@ -1,0 +1,40 @@
+// The predictive distribution of new failures, by Bayesian averaging over
+// models, over their parameters, and over bursts or none. It draws from fixed
+// random numbers, so the result is always the same.
+#ifndef SRGM_FORECAST_H_
+#define SRGM_FORECAST_H_
+
+#include <vector>
+
+#include "description.h"
+#include "matrix.h"
+#include "sample.h"
+
+namespace srgm {
+
+struct ForecastPlan {
+  // Rising, and after the end of the data.
+  Vector times;
+  Vector probabilities;
+  bool bursts = true;
+  // The models' weights; empty to weigh them by their evidence.
+  Vector weights;
+  int draws = 10000;
+};
+
+struct Forecast {
+  // Of the failures since the end of the data: a row per time, a column per
+  // probability. Empty if no model can explain the data.
+  Matrix quantiles;
+  // Draws of the Poisson mean of that count at the last time.
+  Vector last_means;
+  Vector weights;
+  double chance_of_bursts = 0;
+};
+
+Forecast forecast(const std::vector<Description>& models,
+                  const Observations& data, const ForecastPlan& plan);
+
+}  // namespace srgm
+
+#endif  // SRGM_FORECAST_H_

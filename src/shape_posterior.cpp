@@ -1,0 +1,148 @@
+#include "shape_posterior.h"
+
+#include <algorithm>
+
+#include "interrupt.h"
+
+namespace srgm {
+namespace {
+
+constexpr Axis kDispersionAxis{0, 2, 150, -30, 30};
+
+// Rates are left to the data and the tilt. Shapes get half their width, so that
+// 95% of a Weibull shape's prior lies between 1/6 and 6.
+double logistic_scale(const Axis& axis) {
+  return axis.spread / (axis.far > kShapeAxis.far ? 2 : 4);
+}
+
+double draw_logistic(const Axis& axis, Random& random) {
+  const auto share_below = [&](double x) {
+    return 1 / (1 + std::exp((axis.centre - x) / logistic_scale(axis)));
+  };
+  const double low = share_below(axis.lower);
+  const double share = low + random.uniform() * (share_below(axis.upper) - low);
+  return axis.clamp(axis.centre +
+                    logistic_scale(axis) * std::log(share / (1 - share)));
+}
+
+double log_logistic(const Axis& axis, double x) {
+  if (x != axis.clamp(x)) return -kInfinity;
+  if (axis.spread == 0) return 0;
+  const double z = (x - axis.centre) / logistic_scale(axis);
+  return z - 2 * softplus(z);
+}
+
+}  // namespace
+
+ShapePosterior::ShapePosterior(const Description& description,
+                               const Observations& data, bool bursty)
+    : model_(description, frame_for(description, data)),
+      placements_(description, data),
+      sample_(model_.sample(into_cells(data))),
+      bursty_(bursty),
+      finite_(model_.finite()),
+      axes_(free_axes(model_.box())) {
+  if (bursty) {
+    log_within_blocks_ = log_evidence_within_blocks(sample_);
+    sample_ = into_blocks(sample_);
+  }
+  log_shares_.resize(sample_.points.size());
+  axes_.erase(std::remove(axes_.begin(), axes_.end(), kScale), axes_.end());
+}
+
+// Change points are sampled as shares of the time observed.
+Vector ShapePosterior::state_at(const Vector& x) const {
+  Vector state = centre_of(model_.box());
+  for (int i = 0; i < size_of(axes_); ++i) state[axes_[i]] = x[i];
+  for (const int j : placements_.axes()) state[j] *= model_.frame().horizon;
+  return state;
+}
+
+double ShapePosterior::burst_shape(const Vector& x) const {
+  if (!bursty_) return kInfinity;
+  return sample_.total * std::exp(-x.back());
+}
+
+void ShapePosterior::move_to(const Vector& x) {
+  allow_interrupt(log_shares_.size());
+  process_ = &model_.at<double>(state_at(x));
+  log_total_ = reliable(process_->log_mass(kOrigin, sample_.end));
+}
+
+double ShapePosterior::share(double from, double to) {
+  return std::exp(process_->log_mass(model_.point(from), model_.point(to)) -
+                  log_total_);
+}
+
+std::optional<double> ShapePosterior::forced_mean() {
+  const std::optional<double> log_a =
+      model_.forced_scale(*process_, std::log(sample_.total));
+  if (!log_a) return std::nullopt;
+  return std::exp(*log_a + model_.log_exposure(*process_));
+}
+
+double ShapePosterior::log_tilt(const Vector& x) {
+  if (!finite_ || axes_.empty()) return 0;
+  move_to(x);
+  const double tilt = std::log(4.0) + log_total_ +
+                      process_->log_mass(sample_.end, kForever) +
+                      2 * process_->log_unit();
+  if (std::isnan(tilt)) return -kInfinity;
+  return tilt;
+}
+
+Vector ShapePosterior::draw_coordinates(Random& random) const {
+  const Vector placed = placements_.draw(centre_of(model_.box()), random);
+  Vector x;
+  for (const int j : axes_) {
+    const Axis& axis = model_.box()[j];
+    x.push_back(axis.spread > 0 ? draw_logistic(axis, random)
+                                : placed[j] / model_.frame().horizon);
+  }
+  if (bursty_) x.push_back(draw_logistic(kDispersionAxis, random));
+  return x;
+}
+
+Vector ShapePosterior::draw_prior(Random& random) {
+  Vector x = draw_coordinates(random);
+  for (int attempt = 0;
+       attempt < 100 && std::log(random.uniform()) > log_tilt(x); ++attempt) {
+    x = draw_coordinates(random);
+  }
+  return x;
+}
+
+double ShapePosterior::log_prior(const Vector& x) {
+  double sum = 0;
+  for (int i = 0; i < size_of(x); ++i) {
+    sum += log_logistic(
+        i < size_of(axes_) ? model_.box()[axes_[i]] : kDispersionAxis, x[i]);
+  }
+  const bool placed =
+      placements_.axes().empty() || placements_.allows(state_at(x));
+  if (!placed || sum == -kInfinity) return -kInfinity;
+  return sum + log_tilt(x);
+}
+
+double ShapePosterior::log_likelihood(const Vector& x) {
+  move_to(x);
+  Point from = kOrigin;
+  for (int i = 0; i < size_of(log_shares_); ++i) {
+    if (sample_.count[i] > 0)
+      log_shares_[i] = process_->log_mass(from, sample_.points[i]) - log_total_;
+    from = sample_.points[i];
+  }
+  const double shape = burst_shape(x);
+  double sum =
+      log_split_likelihood(sample_, log_shares_, shape) + log_within_blocks_;
+  if (const std::optional<double> mean = forced_mean()) {
+    sum += log_total_likelihood(sample_.total, *mean, shape);
+    // At a mere bound, the likelihood joins that of a free scale.
+    if (!model_.box()[kScale].held())
+      sum -= log_total_likelihood(sample_.total, sample_.total, shape);
+  }
+  if (std::isnan(sum)) return -kInfinity;
+  return sum;
+}
+
+}  // namespace srgm

@@ -1,0 +1,61 @@
+// The posterior of one model's shape, with or without bursts around its curve.
+#ifndef SRGM_SHAPE_POSTERIOR_H_
+#define SRGM_SHAPE_POSTERIOR_H_
+
+#include <optional>
+
+#include "bursts.h"
+#include "model.h"
+#include "placements.h"
+#include "tempering.h"
+
+namespace srgm {
+
+// A point holds the model's free coordinates, then for bursts the logarithm of
+// the dispersion less 1. The priors are
+//   the scale       flat in its logarithm, and integrated out,
+//   a coordinate    logistic about the centre of its axis,
+//   a change point  uniform,
+//   the dispersion  uniform in its reciprocal.
+// For a finite model they are multiplied by u (1 - u), where u is the share of
+// the faults found so far, which makes that share about uniform.
+class ShapePosterior final : public Posterior {
+ public:
+  // Keeps references to both.
+  ShapePosterior(const Description& description, const Observations& data,
+                 bool bursty);
+
+  Vector draw_prior(Random& random) override;
+  double log_prior(const Vector& x) override;
+  double log_likelihood(const Vector& x) override;
+
+  double burst_shape(const Vector& x) const;
+  // The rest speak of the point last moved to.
+  void move_to(const Vector& x);
+  // Of an interval, relative to all the time observed.
+  double share(double from, double to);
+  // m(horizon), where a constraint on the scale sets it.
+  std::optional<double> forced_mean();
+
+ private:
+  Vector draw_coordinates(Random& random) const;
+  Vector state_at(const Vector& x) const;
+  // log 4 u (1 - u), which is at most 0.
+  double log_tilt(const Vector& x);
+
+  Model model_;
+  Placements placements_;
+  // The cells of the data, or with bursts their blocks.
+  Sample sample_;
+  double log_within_blocks_ = 0;
+  bool bursty_;
+  bool finite_;
+  Indices axes_;
+  Process<double>* process_ = nullptr;
+  double log_total_ = 0;
+  Vector log_shares_;
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_SHAPE_POSTERIOR_H_
