@@ -21,8 +21,8 @@ engine_change_profile <- function(estimate, data, method, parameter, rise) {
     .Call(`_srgm_engine_change_profile`, estimate, data, method, parameter, rise)
 }
 
-engine_bootstrap <- function(truth, fitted, data, method, effort, seeds, threads) {
-    .Call(`_srgm_engine_bootstrap`, truth, fitted, data, method, effort, seeds, threads)
+engine_bootstrap <- function(truth, fitted, data, method, effort, shapes, seeds, threads) {
+    .Call(`_srgm_engine_bootstrap`, truth, fitted, data, method, effort, shapes, seeds, threads)
 }
 
 engine_measure_each <- function(estimate, replicates, quantities) {
@@ -37,8 +37,8 @@ engine_release_each <- function(estimate, replicates, policy) {
     .Call(`_srgm_engine_release_each`, estimate, replicates, policy)
 }
 
-engine_forecast <- function(descriptions, data, times, probabilities, bursts, weights) {
-    .Call(`_srgm_engine_forecast`, descriptions, data, times, probabilities, bursts, weights)
+engine_forecast <- function(descriptions, data, times, levels, bursts, weights) {
+    .Call(`_srgm_engine_forecast`, descriptions, data, times, levels, bursts, weights)
 }
 
 engine_measure <- function(estimate, quantities) {

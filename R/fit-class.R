@@ -135,3 +135,13 @@ observed_totals <- function(fit) {
     cumulative_failures(fit$data)
   }
 }
+
+check_failure_fit <- function(fit, name = "fit") {
+  if (is_effort_fit(check_estimated(fit, name))) {
+    abort(
+      "argument", backticked(name), " is a fit to effort. Fit the failures on ",
+      "it first, with fit_srgm() and with_effort()."
+    )
+  }
+  fit
+}

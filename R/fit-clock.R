@@ -63,14 +63,26 @@ with_plan <- function(fit, planned, until) {
   if (!is.null(planned)) fit <- follow_plan(fit, check_plan(planned, fit$data))
   until <- max(0, until[is.finite(until)])
   if (until > known_until(fit)) {
-    abort(
-      "argument", "The effort is known only up to time ",
-      format(known_until(fit)),
-      ", but this needs it up to ", format(until), ". Give `planned`: a data ",
-      "frame with the end `time` and the `effort` of each interval to come."
-    )
+    refuse_short_plan(fit, paste("up to", format(until)))
   }
   fit
+}
+
+# Among several fits, the plan is for those that need one.
+with_plans <- function(fits, planned, until) {
+  needing <- vapply(fits, needs_plan, NA)
+  if (!any(needing)) needing[1] <- TRUE
+  fits[needing] <- lapply(fits[needing], with_plan, planned, until)
+  fits
+}
+
+refuse_short_plan <- function(fit, needed) {
+  abort(
+    "argument", "The effort is known only up to time ",
+    format(known_until(fit)),
+    ", but this needs it ", needed, ". Give `planned`: a data frame with the ",
+    "end `time` and the `effort` of each interval to come."
+  )
 }
 
 known_until <- function(fit) {

@@ -6,8 +6,10 @@
 #' The result has the methods of [fit_srgm()]'s, with effort in the place of
 #' failures: `predict()` gives the cumulative effort (`type = "mean"`), the
 #' current effort (`"intensity"`) or the effort still to come (`"remaining"`),
-#' and `plot()` shows the first two. `logLik()` and `simulate()` take the errors
-#' of \eqn{W}, or of its logarithm, as independent and normal.
+#' and `plot()` shows the first two. `logLik()` takes the errors of \eqn{W}, or
+#' of its logarithm, as independent and normal. `simulate()` and the bootstrap
+#' draw the effort of each interval from a gamma distribution about the curve,
+#' with a variance in proportion to the mean, or on the log scale to its square.
 #'
 #' @param data Failure counts with effort, from [failure_counts()].
 #' @param curve A model or its name. Published choices include `"burr_iii"`,
@@ -46,11 +48,8 @@ fit_effort_quietly <- function(data, curve, scale = "identity",
       "`scale = \"identity\"`, or start the data later with window()."
     )
   }
-  observations <- list(
-    time = data$time, count = effort, end = observed_until(data)
-  )
   method <- if (scale == "log") "log_lse" else "lse"
-  problem <- pose_problem(data, curve, method, settings, observations)
+  problem <- pose_problem(data, curve, method, settings, effort_data(data))
   problem$subject <- "effort"
   fit <- new_fit(problem, solve_problem(problem))
   class(fit) <- c("srgm_effort", class(fit))
@@ -67,6 +66,10 @@ effort_of <- function(data) {
     )
   }
   effort
+}
+
+effort_data <- function(data) {
+  list(time = data$time, count = data$effort, end = observed_until(data))
 }
 
 is_effort_fit <- function(x) {
@@ -112,18 +115,14 @@ residuals.srgm_effort <- function(object, type = c("response", "pearson"),
     sqrt(residual_variance(object))
 }
 
-#' @export
-simulate.srgm_effort <- function(object, nsim = 1, seed = NULL, ...) {
-  check_no_dots(...)
-  mean <- fitted(object)
-  spread <- sqrt(residual_variance(object))
-  with_seed(seed, lapply(seq_len(check_whole(nsim, "nsim")), function(i) {
-    error <- stats::rnorm(length(mean), sd = spread)
-    drawn <- if (object$method == "log_lse") mean * exp(error) else mean + error
-    # Cumulative effort cannot fall, so the draw is made monotone.
-    drawn <- pmax(stats::isoreg(drawn)$yf, 0)
-    data <- object$data
-    data$effort <- pmax(diff(c(0, drawn)), 0)
-    data
-  }))
+# The gamma shape of each interval's effort, by the method of moments.
+effort_shapes <- function(fit) {
+  expected <- expected_per_row(fit)
+  error <- fit$data$effort - expected
+  n <- length(error)
+  kept <- max(residual_df(fit), 1) / n
+  if (fit$method == "log_lse") {
+    return(rep(kept / mean((error / expected)[expected > 0]^2), n))
+  }
+  expected * kept * sum(expected) / sum(error^2)
 }

@@ -22,10 +22,16 @@ simulate.srgm_fit <- function(object, nsim = 1, seed = NULL, ...) {
   data <- check_estimated(object, "object")$data
   nsim <- check_whole(nsim, "nsim")
   check_simulation_size(object, nsim)
+  of_effort <- is_effort_fit(object)
   draws <- engine_simulate(
-    object$engine, engine_data(data, object$model),
-    with_seed(seed, draw_seeds(nsim))
+    object$engine, fit_observations(object), with_seed(seed, draw_seeds(nsim)),
+    if (of_effort) effort_shapes(object)
   )
+  if (of_effort) {
+    return(
+      lapply(draws, function(draw) replace(data, "effort", list(draw$count)))
+    )
+  }
   lapply(draws, simulated_failures, data, object$class_columns)
 }
 

@@ -61,12 +61,16 @@ fit_srgm <- function(data, model = "goel_okumoto", method = c("mle", "lse"),
 
 # `settings` holds the remaining arguments of fit_srgm(), as the user gave them.
 fit_quietly <- function(data, model, method, settings = list()) {
+  problem <- pose_problem(check_some_failures(data), model, method, settings)
+  new_fit(problem, solve_problem(problem))
+}
+
+check_some_failures <- function(data) {
   if (total_failures(data) == 0) {
     abort(
       "data", "`data` holds no failures, so there is nothing to fit. Fit ",
       "once testing has shown some."
     )
   }
-  problem <- pose_problem(data, model, method, settings)
-  new_fit(problem, solve_problem(problem))
+  data
 }

@@ -43,7 +43,8 @@ print.summary.srgm_fit <- function(x, digits = 5, ...) {
   if (!is.null(x$regression) || !is.null(x$effort$regression)) {
     write_wrapped(
       "Note: the classical errors of least squares are too small, because ",
-      "residuals of cumulative data are correlated."
+      "residuals of cumulative data are correlated. bootstrap_srgm() allows ",
+      "for that."
     )
   }
   invisible(x)

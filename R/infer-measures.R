@@ -40,6 +40,10 @@ measures <- list(
     function(time, mission) quantity("failures", time, time + mission),
     chance_of_none
   ),
+  next_failure = measure(
+    "Time to the next failure",
+    function(time, probability) quantity("wait", time, -log1p(-probability))
+  ),
   mtbf = measure(
     "Mean time between failures", failure_rate, function(x, time) exp(-x)
   ),

@@ -11,59 +11,102 @@
 #' | `"remaining"` | \eqn{m(\infty) - m(t)}, the faults still to be found |
 #' | `"never_found"` | \eqn{a - m(\infty)}: those that effort never reaches |
 #' | `"reliability"` | the chance of no failure from `time` for a `mission` |
+#' | `"next_failure"` | the wait for a failure, not exceeded with `probability` |
 #' | `"mtbf"` | \eqn{1 / \lambda(t)} |
 #' | `"cumulative_mtbf"` | \eqn{t / m(t)} |
 #' | `"detection_rate"` | \eqn{\lambda(t)} per fault not yet found |
 #' | `"fault_free"` | the chance that no fault remains to be found |
 #'
-#' @param object A result of [fit_srgm()].
+#' Reliability over a vector of missions is the survival function of the time to
+#' the next failure, and `"next_failure"` gives its quantiles. A quantile is
+#' `Inf` where the chance that no failure ever comes is too large.
+#'
+#' A confidence band covers the measure at each time separately. It says how
+#' well the curve is known if the model is right, and is no interval for the
+#' failures that will be seen: use [forecast_failures()] for that.
+#'
+#' @param object A result of [fit_srgm()] or [fit_effort()].
 #' @param time A numeric vector of times, from the start of testing; by default
 #'   those of the data. The mean also takes `Inf`.
 #' @param type A string naming the measure.
-#' @param mission For reliability, a positive number: the length of the mission.
+#' @param mission For reliability, a positive numeric vector: the length of the
+#'   mission. It is recycled with `time`.
+#' @param interval A string: `"none"` or `"confidence"`.
+#' @param level A number between 0 and 1.
+#' @param method How to form the band: `"profile"`, `"bootstrap"`, or a result
+#'   of [bootstrap_srgm()]. See [confint.srgm_fit()].
+#' @param probability For the next failure, a numeric vector between 0 and 1;
+#'   by default 0.5, for the median. It is recycled with `time`.
 #' @param planned For a model on observed effort, a data frame of the intervals
 #'   to come: the `time` at which each ends and the `effort` to be spent in it.
 #' @param by_class `TRUE` to predict for each fault class of a mixture.
-#' @param ... Unused.
-#' @return A data frame with the columns `time` and `estimate`, and `class` when
-#'   predicting by class.
+#' @param ... With `method = "bootstrap"`, arguments of [bootstrap_srgm()].
+#' @return A data frame with the columns `time` and `estimate`, and with an
+#'   interval `lower` and `upper`. It also has `class` when predicting by class,
+#'   and `mission` or `probability` where several are given.
 #' @export
 #' @examples
 #' fit <- fit_srgm(ohba, "inflection_s")
-#' predict(fit, time = 20:25)
+#' predict(fit, time = 20:25, interval = "confidence")
 #' predict(fit, time = c(19, 30), type = "reliability", mission = 0.5)
-predict.srgm_fit <- function(object, time = NULL, type = "mean",
-                             mission = NULL, planned = NULL, by_class = FALSE,
-                             ...) {
-  check_no_dots(...)
+#' predict(fit, 19, "next_failure", probability = c(0.1, 0.5, 0.9))
+predict.srgm_fit <- function(object, time = NULL, type = "mean", mission = NULL,
+                             interval = c("none", "confidence"), level = 0.95,
+                             method = "profile", probability = NULL,
+                             planned = NULL, by_class = FALSE, ...) {
   check_estimated(object, "object")
-  type <- check_choice(type, "type", measure_names(object))
-  time <- if (is.null(time)) {
-    object$data$time
-  } else {
-    check_times(time, "time", finite = type != "mean")
+  request <- measure_request(object, time, type, mission, probability)
+  object <- with_plan(object, planned, request$until)
+  if (missing(interval) && inherits(method, "srgm_bootstrap")) {
+    interval <- "confidence"
   }
-  check_mission(mission, type)
-  measure <- measures[[type]]
-  wanted <- measure$quantity(time, mission)
-  object <- with_plan(object, planned, c(wanted$from, wanted$to))
+  band <- if (wants_interval(interval)) {
+    band_method(object, check_probability(level, "level"), method, ...)
+  } else {
+    check_no_dots(...)
+  }
   predict_class <- function(class) {
-    value <- engine_measure(object$engine, c(wanted, class = class))
-    list2DF(list(time = time, estimate = not_nan(measure$value(value, time))))
+    wanted <- c(request$quantity, class = class)
+    value <- engine_measure(object$engine, wanted)
+    if (request$type == "next_failure" && anyNA(value)) {
+      refuse_short_plan(object, "longer")
+    }
+    measure_table(request, value, if (!is.null(band)) band(wanted))
   }
   if (!check_flag(by_class, "by_class")) {
     return(predict_class(NULL))
   }
   classes <- fault_classes(object)
   table <- do.call(rbind, lapply(seq_along(classes), predict_class))
-  cbind(class = factor(rep(classes, each = length(time)), classes), table)
+  cbind(
+    class = factor(rep(classes, each = nrow(table) / length(classes)), classes),
+    table
+  )
 }
 
-measure_names <- function(fit) {
-  if (is_effort_fit(fit)) {
-    c("mean", "intensity", "remaining")
+wants_interval <- function(interval) {
+  check_choice(interval, "interval", c("none", "confidence")) == "confidence"
+}
+
+# A function from the engine's quantities to their lower and upper ends.
+band_method <- function(fit, level, method, ...) {
+  if (identical(method, "bootstrap")) {
+    method <- bootstrap_srgm(fit, ...)
   } else {
-    names(measures)
+    check_no_dots(...)
+  }
+  if (!inherits(method, "srgm_bootstrap")) {
+    check_choice(method, "method", c("profile", "bootstrap"))
+    inform_if_classical(fit)
+    return(function(wanted) profile_quantities(fit, wanted, level)[[1]])
+  }
+  if (!identical(method$fit$engine$state, fit$engine$state)) {
+    abort("argument", "`method` is the bootstrap of another fit.")
+  }
+  function(wanted) {
+    percentile_limits(
+      engine_measure_each(fit$engine, method$replicates, wanted), level
+    )
   }
 }
 
@@ -72,32 +115,4 @@ fault_classes <- function(fit) {
     "argument", "The ", fit$model$title, " model has no fault classes. ",
     "`by_class` needs one from mix_models() or severity_model()."
   )
-}
-
-check_times <- function(time, name, finite = TRUE) {
-  if (!is.numeric(time)) refuse_argument(time, name, "a numeric vector")
-  bad <- is.na(time) | time < 0 | (finite & is.infinite(time))
-  if (any(bad)) {
-    abort(
-      "argument", backticked(name), " holds ", format(time[bad][1]),
-      " at position ", which(bad)[1], ". Give ", if (finite) "finite ",
-      "times of 0 or more, counted from the start of testing."
-    )
-  }
-  as.double(time)
-}
-
-check_mission <- function(mission, type) {
-  if (type != "reliability") {
-    if (!is.null(mission)) {
-      abort("argument", "`mission` applies only to `type = \"reliability\"`.")
-    }
-  } else if (is.null(mission)) {
-    abort(
-      "argument", "Reliability needs `mission`: the length of time that must ",
-      "pass without a failure."
-    )
-  } else {
-    check_positive(mission, "mission", finite = FALSE)
-  }
 }

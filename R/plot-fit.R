@@ -20,7 +20,8 @@
 #' autoplot(fit, type = "intensity")
 autoplot.srgm_fit <- function(object,
                               type = c("cumulative", "intensity", "residuals"),
-                              until = NULL, planned = NULL, by_class = FALSE,
+                              until = NULL, interval = c("none", "confidence"),
+                              level = 0.95, planned = NULL, by_class = FALSE,
                               ...) {
   check_no_dots(...)
   data <- check_estimated(object, "object")$data
@@ -36,6 +37,9 @@ autoplot.srgm_fit <- function(object,
   curve <- function(...) predict(object, time, measure, planned = planned, ...)
   fit_canvas(object) + list(
     data_layers(object, measure),
+    if (wants_interval(interval)) {
+      band_layer(curve(interval = "confidence", level = level))
+    },
     curve_layers(curve(), observed_until(data), colour = ink[["fit"]]),
     if (check_flag(by_class, "by_class")) {
       class_layers(object, curve(by_class = TRUE), measure)

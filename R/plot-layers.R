@@ -2,7 +2,7 @@
 
 time_canvas <- function(data) {
   ggplot2::ggplot(mapping = ggplot2::aes(.data$time, .data$estimate)) +
-    ggplot2::labs(x = time_label(data)) +
+    ggplot2::scale_x_continuous(time_label(data), labels = plain_numbers) +
     plot_theme()
 }
 
@@ -54,6 +54,13 @@ rate_layer <- function(rates) {
     rates,
     inherit.aes = FALSE, fill = "grey78",
     colour = if (nrow(rates) > 80) NA else "white", linewidth = 0.3
+  )
+}
+
+band_layer <- function(band) {
+  ggplot2::geom_ribbon(
+    ggplot2::aes(ymin = .data$lower, ymax = .data$upper), band,
+    fill = ink[["fit"]], alpha = 0.2
   )
 }
 

@@ -29,6 +29,10 @@ wrapped <- function(text, width = 70) {
   paste(strwrap(text, width), collapse = "\n")
 }
 
+plain_numbers <- function(x) {
+  format(x, scientific = 4, big.mark = ",", trim = TRUE, drop0trailing = TRUE)
+}
+
 show_plot <- function(plot) {
   print(plot)
   invisible(plot)

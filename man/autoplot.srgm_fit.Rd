@@ -9,6 +9,8 @@
   object,
   type = c("cumulative", "intensity", "residuals"),
   until = NULL,
+  interval = c("none", "confidence"),
+  level = 0.95,
   planned = NULL,
   by_class = FALSE,
   ...
@@ -25,6 +27,10 @@ failure times are gathered into intervals of equal length.}
 
 \item{until}{A positive number: the time to which the curve is drawn. By
 default the end of the data.}
+
+\item{interval}{A string: \code{"none"} or \code{"confidence"}.}
+
+\item{level}{A number between 0 and 1.}
 
 \item{planned}{For a model on observed effort, a data frame of the intervals
 to come: the \code{time} at which each ends and the \code{effort} to be spent in it.}

@@ -46,8 +46,10 @@ the curve, with \code{a} the total effort. Pass the result to \code{\link[=with_
 The result has the methods of \code{\link[=fit_srgm]{fit_srgm()}}'s, with effort in the place of
 failures: \code{predict()} gives the cumulative effort (\code{type = "mean"}), the
 current effort (\code{"intensity"}) or the effort still to come (\code{"remaining"}),
-and \code{plot()} shows the first two. \code{logLik()} and \code{simulate()} take the errors
-of \eqn{W}, or of its logarithm, as independent and normal.
+and \code{plot()} shows the first two. \code{logLik()} takes the errors of \eqn{W}, or
+of its logarithm, as independent and normal. \code{simulate()} and the bootstrap
+draw the effort of each interval from a gamma distribution about the curve,
+with a variance in proportion to the mean, or on the log scale to its square.
 }
 \examples{
 effort <- fit_effort(t1, "burr_iii")

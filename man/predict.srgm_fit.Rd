@@ -9,31 +9,47 @@
   time = NULL,
   type = "mean",
   mission = NULL,
+  interval = c("none", "confidence"),
+  level = 0.95,
+  method = "profile",
+  probability = NULL,
   planned = NULL,
   by_class = FALSE,
   ...
 )
 }
 \arguments{
-\item{object}{A result of \code{\link[=fit_srgm]{fit_srgm()}}.}
+\item{object}{A result of \code{\link[=fit_srgm]{fit_srgm()}} or \code{\link[=fit_effort]{fit_effort()}}.}
 
 \item{time}{A numeric vector of times, from the start of testing; by default
 those of the data. The mean also takes \code{Inf}.}
 
 \item{type}{A string naming the measure.}
 
-\item{mission}{For reliability, a positive number: the length of the mission.}
+\item{mission}{For reliability, a positive numeric vector: the length of the
+mission. It is recycled with \code{time}.}
+
+\item{interval}{A string: \code{"none"} or \code{"confidence"}.}
+
+\item{level}{A number between 0 and 1.}
+
+\item{method}{How to form the band: \code{"profile"}, \code{"bootstrap"}, or a result
+of \code{\link[=bootstrap_srgm]{bootstrap_srgm()}}. See \code{\link[=confint.srgm_fit]{confint.srgm_fit()}}.}
+
+\item{probability}{For the next failure, a numeric vector between 0 and 1;
+by default 0.5, for the median. It is recycled with \code{time}.}
 
 \item{planned}{For a model on observed effort, a data frame of the intervals
 to come: the \code{time} at which each ends and the \code{effort} to be spent in it.}
 
 \item{by_class}{\code{TRUE} to predict for each fault class of a mixture.}
 
-\item{...}{Unused.}
+\item{...}{With \code{method = "bootstrap"}, arguments of \code{\link[=bootstrap_srgm]{bootstrap_srgm()}}.}
 }
 \value{
-A data frame with the columns \code{time} and \code{estimate}, and \code{class} when
-predicting by class.
+A data frame with the columns \code{time} and \code{estimate}, and with an
+interval \code{lower} and \code{upper}. It also has \code{class} when predicting by class,
+and \code{mission} or \code{probability} where several are given.
 }
 \description{
 Evaluates a reliability measure of the fitted model. With \eqn{m(t)} the
@@ -48,14 +64,25 @@ is one of:
    \code{"remaining"} \tab \eqn{m(\infty) - m(t)}, the faults still to be found \cr
    \code{"never_found"} \tab \eqn{a - m(\infty)}: those that effort never reaches \cr
    \code{"reliability"} \tab the chance of no failure from \code{time} for a \code{mission} \cr
+   \code{"next_failure"} \tab the wait for a failure, not exceeded with \code{probability} \cr
    \code{"mtbf"} \tab \eqn{1 / \lambda(t)} \cr
    \code{"cumulative_mtbf"} \tab \eqn{t / m(t)} \cr
    \code{"detection_rate"} \tab \eqn{\lambda(t)} per fault not yet found \cr
    \code{"fault_free"} \tab the chance that no fault remains to be found \cr
 }
+
+
+Reliability over a vector of missions is the survival function of the time to
+the next failure, and \code{"next_failure"} gives its quantiles. A quantile is
+\code{Inf} where the chance that no failure ever comes is too large.
+
+A confidence band covers the measure at each time separately. It says how
+well the curve is known if the model is right, and is no interval for the
+failures that will be seen: use \code{\link[=forecast_failures]{forecast_failures()}} for that.
 }
 \examples{
 fit <- fit_srgm(ohba, "inflection_s")
-predict(fit, time = 20:25)
+predict(fit, time = 20:25, interval = "confidence")
 predict(fit, time = c(19, 30), type = "reliability", mission = 0.5)
+predict(fit, 19, "next_failure", probability = c(0.1, 0.5, 0.9))
 }

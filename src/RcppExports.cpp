@@ -76,8 +76,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // engine_bootstrap
-Rcpp::List engine_bootstrap(SEXP truth, SEXP fitted, SEXP data, SEXP method, SEXP effort, SEXP seeds, int threads);
-RcppExport SEXP _srgm_engine_bootstrap(SEXP truthSEXP, SEXP fittedSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP effortSEXP, SEXP seedsSEXP, SEXP threadsSEXP) {
+Rcpp::List engine_bootstrap(SEXP truth, SEXP fitted, SEXP data, SEXP method, SEXP effort, SEXP shapes, SEXP seeds, int threads);
+RcppExport SEXP _srgm_engine_bootstrap(SEXP truthSEXP, SEXP fittedSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP effortSEXP, SEXP shapesSEXP, SEXP seedsSEXP, SEXP threadsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type truth(truthSEXP);
@@ -85,9 +85,10 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
     Rcpp::traits::input_parameter< SEXP >::type method(methodSEXP);
     Rcpp::traits::input_parameter< SEXP >::type effort(effortSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type shapes(shapesSEXP);
     Rcpp::traits::input_parameter< SEXP >::type seeds(seedsSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(engine_bootstrap(truth, fitted, data, method, effort, seeds, threads));
+    rcpp_result_gen = Rcpp::wrap(engine_bootstrap(truth, fitted, data, method, effort, shapes, seeds, threads));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -129,17 +130,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // engine_forecast
-Rcpp::List engine_forecast(const Rcpp::List& descriptions, SEXP data, SEXP times, SEXP probabilities, bool bursts, SEXP weights);
-RcppExport SEXP _srgm_engine_forecast(SEXP descriptionsSEXP, SEXP dataSEXP, SEXP timesSEXP, SEXP probabilitiesSEXP, SEXP burstsSEXP, SEXP weightsSEXP) {
+Rcpp::List engine_forecast(const Rcpp::List& descriptions, SEXP data, SEXP times, SEXP levels, bool bursts, SEXP weights);
+RcppExport SEXP _srgm_engine_forecast(SEXP descriptionsSEXP, SEXP dataSEXP, SEXP timesSEXP, SEXP levelsSEXP, SEXP burstsSEXP, SEXP weightsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type descriptions(descriptionsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
     Rcpp::traits::input_parameter< SEXP >::type times(timesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type probabilities(probabilitiesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type levels(levelsSEXP);
     Rcpp::traits::input_parameter< bool >::type bursts(burstsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
-    rcpp_result_gen = Rcpp::wrap(engine_forecast(descriptions, data, times, probabilities, bursts, weights));
+    rcpp_result_gen = Rcpp::wrap(engine_forecast(descriptions, data, times, levels, bursts, weights));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -174,7 +175,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_srgm_engine_criterion", (DL_FUNC) &_srgm_engine_criterion, 3},
     {"_srgm_engine_profile", (DL_FUNC) &_srgm_engine_profile, 5},
     {"_srgm_engine_change_profile", (DL_FUNC) &_srgm_engine_change_profile, 5},
-    {"_srgm_engine_bootstrap", (DL_FUNC) &_srgm_engine_bootstrap, 7},
+    {"_srgm_engine_bootstrap", (DL_FUNC) &_srgm_engine_bootstrap, 8},
     {"_srgm_engine_measure_each", (DL_FUNC) &_srgm_engine_measure_each, 3},
     {"_srgm_engine_release", (DL_FUNC) &_srgm_engine_release, 4},
     {"_srgm_engine_release_each", (DL_FUNC) &_srgm_engine_release_each, 3},

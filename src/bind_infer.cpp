@@ -115,13 +115,14 @@ Rcpp::NumericMatrix engine_change_profile(SEXP estimate, SEXP data, SEXP method,
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List engine_bootstrap(SEXP truth, SEXP fitted, SEXP data, SEXP method,
-                            SEXP effort, SEXP seeds, int threads) {
+                            SEXP effort, SEXP shapes, SEXP seeds, int threads) {
   const srgm::Interruptible interruptible;
   srgm::Resampling plan{srgm::to_estimate(truth),
                         srgm::to_estimate(fitted),
                         srgm::to_observations(data),
                         srgm::to_method(method),
-                        {}};
+                        {},
+                        srgm::to_vector(shapes)};
   const auto& curve = plan.fitted.description.effort.curve;
   if (!Rf_isNull(effort)) {
     plan.effort = {srgm::to_observations(field(effort, "data")),
@@ -205,24 +206,23 @@ std::vector<double> engine_release_each(SEXP estimate, SEXP replicates,
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List engine_forecast(const Rcpp::List& descriptions, SEXP data,
-                           SEXP times, SEXP probabilities, bool bursts,
-                           SEXP weights) {
+                           SEXP times, SEXP levels, bool bursts, SEXP weights) {
   const srgm::Interruptible interruptible;
   std::vector<srgm::Description> models;
   for (SEXP description : descriptions)
     models.push_back(srgm::to_description(description));
-  const srgm::ForecastPlan plan{srgm::to_vector(times),
-                                srgm::to_vector(probabilities), bursts,
-                                srgm::to_vector(weights)};
+  const srgm::ForecastPlan plan{srgm::to_vector(times), srgm::to_vector(levels),
+                                bursts, srgm::to_vector(weights)};
   srgm::require(
       !models.empty() && !plan.times.empty() &&
           (plan.weights.empty() || plan.weights.size() == models.size()),
       "forecast");
   const srgm::Forecast forecast =
       srgm::forecast(models, srgm::to_observations(data), plan);
-  return Rcpp::List::create(
-      Named("quantiles") = srgm::from_matrix(forecast.quantiles),
-      Named("last_means") = forecast.last_means,
-      Named("weights") = forecast.weights,
-      Named("bursts") = forecast.chance_of_bursts);
+  return Rcpp::List::create(Named("median") = forecast.median,
+                            Named("lower") = srgm::from_matrix(forecast.lower),
+                            Named("upper") = srgm::from_matrix(forecast.upper),
+                            Named("last_means") = forecast.last_means,
+                            Named("weights") = forecast.weights,
+                            Named("bursts") = forecast.chance_of_bursts);
 }

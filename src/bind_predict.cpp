@@ -20,11 +20,8 @@ Rcpp::List engine_simulate(SEXP estimate, SEXP design, SEXP seeds,
                            SEXP effort_shapes) {
   const srgm::Interruptible interruptible;
   srgm::Observations data = srgm::to_observations(design);
-  const srgm::Estimate truth = srgm::to_estimate(estimate);
-  const auto simulator = Rf_isNull(effort_shapes)
-                             ? srgm::make_simulator(truth, data)
-                             : srgm::make_effort_simulator(
-                                   truth, data, srgm::to_vector(effort_shapes));
+  const auto simulator = srgm::make_simulator(srgm::to_estimate(estimate), data,
+                                              srgm::to_vector(effort_shapes));
   Rcpp::List draws(Rf_xlength(seeds));
   R_xlen_t next = 0;
   for (const std::uint64_t seed : srgm::to_seeds(seeds)) {

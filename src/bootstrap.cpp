@@ -47,14 +47,14 @@ class Resampler {
       : plan_(plan),
         start_(start),
         data_(plan.data),
-        simulator_(make_simulator(plan.truth, plan.data)),
+        simulator_(make_simulator(plan.truth, plan.data, plan.shapes)),
         refitter_(plan.fitted.description, plan.fitted.frame, start,
                   plan.method) {
     if (!plan.effort) return;
     const Estimate& curve = *plan.fitted.description.effort.curve;
     effort_data_ = plan.effort->data;
     effort_simulator_ =
-        make_effort_simulator(curve, effort_data_, plan.effort->shapes);
+        make_simulator(curve, effort_data_, plan.effort->shapes);
     effort_refitter_ = std::make_unique<Refitter>(
         curve.description, curve.frame, effort_start, plan.effort->method);
   }

@@ -26,6 +26,8 @@ struct Resampling {
   Observations data;
   Method method;
   std::optional<EffortResampling> effort;
+  // Where `data` are themselves effort, the gamma shape of each interval.
+  Vector shapes;
 };
 
 struct Replicate {

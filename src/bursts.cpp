@@ -7,7 +7,6 @@
 namespace srgm {
 namespace {
 
-constexpr int kBlocks = 10;
 constexpr int kCells = 60;
 
 // One past the last of each of up to `most` runs of nearly equal length.
@@ -57,10 +56,10 @@ Observations into_cells(const Observations& data) {
   return cells;
 }
 
-Sample into_blocks(const Sample& cells) {
+Sample into_blocks(const Sample& cells, int most) {
   Sample blocks{{}, {}, {}, cells.end, cells.total};
   int cell = 0;
-  for (const int end : even_runs(size_of(cells.points), kBlocks)) {
+  for (const int end : even_runs(size_of(cells.points), most)) {
     blocks.points.push_back(cells.points[end - 1]);
     blocks.count.push_back(0);
     for (; cell < end; ++cell) blocks.count.back() += cells.count[cell];
@@ -82,7 +81,7 @@ double log_split_likelihood(const Sample& sample, const Vector& log_shares,
   return sum;
 }
 
-double log_evidence_within_blocks(const Sample& cells) {
+double log_evidence_within_blocks(const Sample& cells, const Sample& blocks) {
   const auto even_shares = [](const Sample& sample) {
     Vector log_shares;
     double from = 0;
@@ -92,7 +91,7 @@ double log_evidence_within_blocks(const Sample& cells) {
     }
     return log_shares;
   };
-  const Sample blocks = into_blocks(cells);
+
   const Vector of_cells = even_shares(cells);
   const Vector of_blocks = even_shares(blocks);
   // The reciprocal of the dispersion is uniform; its logit is the variable.

@@ -10,6 +10,7 @@ namespace {
 
 constexpr int kMostPoints = 300;
 constexpr int kBisections = 10;
+constexpr int kFillPoints = 40;
 
 class ChangeProfile {
  public:
@@ -60,6 +61,20 @@ class ChangeProfile {
     }
   }
 
+  // Between the candidates of counts, the profile is a smooth curve.
+  void fill_below(double ceiling) {
+    Vector inside;
+    for (const auto& [time, candidate] : points_) {
+      if (candidate.value < ceiling) inside.push_back(time);
+    }
+    if (inside.size() < 2) return;
+    for (int i = 1; i < kFillPoints; ++i) {
+      const double time =
+          inside.front() + (inside.back() - inside.front()) * i / kFillPoints;
+      visit(points_.lower_bound(time)->second.state, time);
+    }
+  }
+
   std::vector<Candidate> points() const {
     std::vector<Candidate> all;
     all.reserve(points_.size());
@@ -96,6 +111,7 @@ std::vector<Candidate> change_profile(Criterion& criterion,
   for (int i = 1; i < std::min(4, size_of(modes)); ++i)
     profile.spread_from(modes[i], kMostPoints / 5);
   profile.close_in(ceiling);
+  if (criterion.sample().grouped()) profile.fill_below(ceiling);
   return profile.points();
 }
 

@@ -16,12 +16,13 @@ struct Logged {
   S value;
 };
 
+// This cap keeps derivatives finite where exp(-value) is zero in any case.
+inline constexpr double kLargestLog = 500;
+
 template <class S>
 Logged<S> from_log(const S& log_value) {
-  // The cap keeps derivatives finite where exp(-value) is zero in any case.
-  constexpr double kLargest = 500;
   return {log_value,
-          exp(value_of(log_value) > kLargest ? S(kLargest) : log_value)};
+          exp(value_of(log_value) > kLargestLog ? S(kLargestLog) : log_value)};
 }
 
 // log(1 - e^-x)

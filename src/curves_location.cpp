@@ -72,7 +72,10 @@ class Gumbel {
   Gumbel(const S& mode, const S& log_sigma)
       : log_sigma_(log_sigma),
         slope_(exp(-log_sigma)),
-        level_(from_log(mode * slope_)) {}
+        level_(from_log(mode * slope_)) {
+    // Differences from a level that was capped would be wrong.
+    if (value_of(level_.log) > kLargestLog) level_.value = S(kNaN);
+  }
 
   Mark mark(double position) const {
     const S shift = slope_ * -position;

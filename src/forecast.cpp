@@ -1,6 +1,7 @@
 #include "forecast.h"
 
 #include <algorithm>
+#include <array>
 #include <memory>
 #include <numeric>
 #include <utility>
@@ -16,6 +17,15 @@ namespace {
 constexpr int kParticles = 2400;
 constexpr int kLeastParticles = 300;
 constexpr int kMostParticles = 1200;
+
+// Even odds on no bursts, and on bursts that last up to a fifth, a tenth or a
+// twentieth of the data.
+struct Noise {
+  int blocks;
+  double prior;
+};
+constexpr std::array<Noise, 4> kNoises{
+    {{0, 1. / 2}, {5, 1. / 6}, {10, 1. / 6}, {20, 1. / 6}}};
 
 struct Component {
   std::unique_ptr<ShapePosterior> posterior;
@@ -93,10 +103,30 @@ class Paths {
   int filled_ = 0;
 };
 
-// Adds Poisson noise along each path, so that quantiles rise with time.
-Matrix count_quantiles(const Matrix& means, const Vector& probabilities,
-                       Random& random) {
-  Matrix quantiles(means.columns(), size_of(probabilities));
+// Equal tails of whole numbers hold more than `level`, so one end gives up a
+// step where the rest still holds that much.
+std::array<double, 2> interval_of(const Vector& sorted, double level) {
+  const int n = size_of(sorted);
+  const int tail = static_cast<int>((1 - level) / 2 * n);
+  const std::array<double, 2> ends{sorted[tail], sorted[n - 1 - tail]};
+  const auto held = [&](double low, double high) {
+    return static_cast<double>(
+               std::upper_bound(sorted.begin(), sorted.end(), high) -
+               std::lower_bound(sorted.begin(), sorted.end(), low)) /
+           n;
+  };
+  const double median = sorted[n / 2];
+  const double without_low = ends[0] < median ? held(ends[0] + 1, ends[1]) : 0;
+  const double without_high = ends[1] > median ? held(ends[0], ends[1] - 1) : 0;
+  if (std::max(without_low, without_high) < level) return ends;
+  if (without_low > without_high) return {ends[0] + 1, ends[1]};
+  return {ends[0], ends[1] - 1};
+}
+
+// Adds Poisson noise along each path, and summarises the counts.
+void summarise(const Matrix& means, const Vector& levels, Random& random,
+               Forecast& result) {
+  result.lower = result.upper = Matrix(means.columns(), size_of(levels));
   Vector counts(means.rows());
   for (int t = 0; t < means.columns(); ++t) {
     allow_interrupt(counts.size());
@@ -106,15 +136,17 @@ Matrix count_quantiles(const Matrix& means, const Vector& probabilities,
             Poisson(means(i, t) - (t > 0 ? means(i, t - 1) : 0))(random);
     }
     Vector sorted = counts;
-    for (int p = 0; p < size_of(probabilities); ++p) {
-      const int rank =
-          static_cast<int>(std::ceil(probabilities[p] * means.rows())) - 1;
-      const auto place = sorted.begin() + std::clamp(rank, 0, means.rows() - 1);
-      std::nth_element(sorted.begin(), place, sorted.end());
-      quantiles(t, p) = *place;
+    std::sort(sorted.begin(), sorted.end());
+    result.median.push_back(sorted[sorted.size() / 2]);
+    for (int k = 0; k < size_of(levels); ++k) {
+      const auto [low, high] = interval_of(sorted, levels[k]);
+      // The step given up must not make an end fall with time.
+      result.lower(t, k) = low;
+      for (int s = t; s > 0 && result.lower(s - 1, k) > low; --s)
+        result.lower(s - 1, k) = low;
+      result.upper(t, k) = std::max(high, t > 0 ? result.upper(t - 1, k) : 0);
     }
   }
-  return quantiles;
 }
 
 }  // namespace
@@ -125,14 +157,15 @@ Forecast forecast(const std::vector<Description>& models,
       std::clamp(kParticles / size_of(models), kLeastParticles, kMostParticles);
   std::vector<Component> components;
   for (int m = 0; m < size_of(models); ++m) {
-    for (const bool bursty : {false, true}) {
-      if (bursty && !plan.bursts) continue;
-      Random random(bursty ? 2 : 1);
+    for (const auto [blocks, prior] : kNoises) {
+      if (blocks > 0 && !plan.bursts) continue;
+      Random random(blocks);
       auto posterior =
-          std::make_unique<ShapePosterior>(models[m], data, bursty);
+          std::make_unique<ShapePosterior>(models[m], data, blocks);
       PosteriorSample sample = temper(*posterior, particles, random);
+      sample.log_evidence += std::log(prior);
       components.push_back(
-          {std::move(posterior), std::move(sample), m, bursty});
+          {std::move(posterior), std::move(sample), m, blocks > 0});
     }
   }
 
@@ -157,7 +190,7 @@ Forecast forecast(const std::vector<Description>& models,
               static_cast<int>(next - run), random);
     run = next;
   }
-  result.quantiles = count_quantiles(paths.means(), plan.probabilities, random);
+  summarise(paths.means(), plan.levels, random, result);
   for (int i = 0; i < plan.draws; ++i)
     result.last_means.push_back(paths.means()(i, size_of(plan.times) - 1));
   return result;

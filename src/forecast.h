@@ -15,7 +15,7 @@ namespace srgm {
 struct ForecastPlan {
   // Rising, and after the end of the data.
   Vector times;
-  Vector probabilities;
+  Vector levels;
   bool bursts = true;
   // The models' weights; empty to weigh them by their evidence.
   Vector weights;
@@ -23,9 +23,11 @@ struct ForecastPlan {
 };
 
 struct Forecast {
-  // Of the failures since the end of the data: a row per time, a column per
-  // probability. Empty if no model can explain the data.
-  Matrix quantiles;
+  // Of the failures since the end of the data: a row per time, and a column per
+  // level. Empty if no model can explain the data.
+  Vector median;
+  Matrix lower;
+  Matrix upper;
   // Draws of the Poisson mean of that count at the last time.
   Vector last_means;
   Vector weights;

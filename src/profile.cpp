@@ -30,19 +30,9 @@ double Profile::ceiling(double rise) const {
 std::vector<Vector> Profile::modes_below(double ceiling) {
   std::vector<Vector> modes = modes_;
   for (const int axis : placements_.axes()) {
-    std::vector<Candidate> points =
-        change_profile(criterion_, placements_, modes_, axis, ceiling);
-    // The barrier moves the other parameters, so gaps in the grid are filled.
-    for (int i = 0; i < size_of(points); ++i) {
-      if (!(points[i].value < ceiling)) continue;
-      modes.push_back(points[i].state);
-      if (!sample_.grouped() || i + 1 == size_of(points) ||
-          !(points[i + 1].value < ceiling))
-        continue;
-      Vector middle = points[i].state;
-      for (int j = 0; j < size_of(middle); ++j)
-        middle[j] = (middle[j] + points[i + 1].state[j]) / 2;
-      if (placements_.allows(middle)) modes.push_back(std::move(middle));
+    for (Candidate& point :
+         change_profile(criterion_, placements_, modes_, axis, ceiling)) {
+      modes.push_back(std::move(point.state));
     }
   }
   return modes;

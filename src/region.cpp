@@ -12,7 +12,8 @@ namespace {
 // The barrier is weakened until this share of the room is left unused. The end
 // is then extrapolated, with an error of the share's square.
 constexpr double kLastSlack = 1e-3;
-constexpr int kBasesTried = 3;
+constexpr int kBasesTried = 4;
+constexpr double kOutpost = 9;
 // A logarithm beyond this is as good as infinite.
 constexpr double kEndless = 300;
 // So is one that has come this far without meeting the ceiling.
@@ -84,22 +85,37 @@ Region::Region(Criterion& criterion, const Placements& placements,
                const std::vector<Vector>& modes, double ceiling)
     : criterion_(criterion), ceiling_(ceiling) {
   for (const Vector& mode : modes) {
-    if (criterion.value(mode) < ceiling) add_base(mode, placements);
+    const double room = ceiling - criterion.value(mode);
+    if (!(room > 0)) continue;
+    const Box box = placements.holding(criterion.shape_box(), mode);
+    const Vector inside =
+        anchor(criterion, box, mode, std::min(0.01, room / 50));
+    const bool first = bases_.empty();
+    add_base(criterion.value(inside) < ceiling - room / 2 ? inside : mode,
+             placements);
+    if (first) add_outposts(box, inside, placements);
   }
 }
 
-void Region::add_base(const Vector& mode, const Placements& placements) {
+// The region can reach a limit by a way that no slope points to, such as a
+// fault class that is large and yet unseen.
+void Region::add_outposts(const Box& box, const Vector& from,
+                          const Placements& placements) {
+  for (const int j : free_axes(box)) {
+    for (const double side : {-1, 1}) {
+      Box rest = box;
+      rest[j].hold(box[j].clamp(box[j].centre + side * kOutpost));
+      const Descent outpost = descend(criterion_, rest, from, {25, 0.01});
+      if (outpost.value < ceiling_) add_base(outpost.state, placements);
+    }
+  }
+}
+
+void Region::add_base(const Vector& state, const Placements& placements) {
   Model& model = criterion_.model();
-  const double room = ceiling_ - criterion_.value(mode);
-  const Vector inside =
-      anchor(criterion_, placements.holding(criterion_.shape_box(), mode), mode,
-             std::min(0.01, room / 50));
   Base base;
-  base.state = with_live_scale(
-      model, criterion_.complete(criterion_.value(inside) < ceiling_ - room / 2
-                                     ? inside
-                                     : mode));
-  base.box = placements.holding(model.box(), mode);
+  base.state = with_live_scale(model, criterion_.complete(state));
+  base.box = placements.holding(model.box(), state);
   base.axes = free_axes(base.box);
   const Wide expansion = criterion_.at_own_scale<Wide>(base.state);
   base.room = ceiling_ - value_of(expansion);
@@ -170,6 +186,11 @@ std::array<double, 2> Region::extent(const Quantity& quantity,
                      [&](const Outlook& a, const Outlook& b) {
                        return promise(a) > promise(b);
                      });
+    // The best fit is always tried: the picture from far out can mislead.
+    const auto home =
+        std::find_if(outlooks.begin(), outlooks.end(),
+                     [&](const Outlook& x) { return x.base == bases_.data(); });
+    if (home != outlooks.end()) std::rotate(outlooks.begin(), home, home + 1);
     for (int i = 0; i < std::min(kBasesTried, size_of(outlooks)) &&
                     side * ends[end] != kInfinity;
          ++i) {

@@ -43,7 +43,9 @@ class Region {
     double error;
   };
 
-  void add_base(const Vector& mode, const Placements& placements);
+  void add_outposts(const Box& box, const Vector& from,
+                    const Placements& placements);
+  void add_base(const Vector& state, const Placements& placements);
   Outlook outlook(const Base& base, const Quantity& quantity);
   double extreme(const Outlook& from, const Quantity& quantity, double side);
 

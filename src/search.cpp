@@ -144,8 +144,16 @@ std::vector<Candidate> explore(Criterion& objective, const Box& box,
   Random random(1);
   Explorer explorer(objective, box, plan.iterations);
   for (const Vector& seed : plan.seeds) explorer.descend_from(seed);
-  explorer.descend_from_spread(scan(objective, box, 6 * starts, random),
-                               starts);
+  // A fixed parameter can put all usable values of the others far from the
+  // centre.
+  Box scanned_box = box;
+  for (int attempt = 0; attempt < 3; ++attempt) {
+    const std::vector<Candidate> points =
+        scan(objective, scanned_box, 6 * starts, random);
+    explorer.descend_from_spread(points, starts);
+    if (!explorer.found().empty()) break;
+    for (Axis& axis : scanned_box) axis.spread *= 3;
+  }
   for (int kick = 0; dimension > 2 && kick < starts; ++kick)
     explorer.kick(random);
   return explorer.found();

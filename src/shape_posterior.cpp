@@ -35,16 +35,17 @@ double log_logistic(const Axis& axis, double x) {
 }  // namespace
 
 ShapePosterior::ShapePosterior(const Description& description,
-                               const Observations& data, bool bursty)
+                               const Observations& data, int blocks)
     : model_(description, frame_for(description, data)),
       placements_(description, data),
       sample_(model_.sample(into_cells(data))),
-      bursty_(bursty),
+      bursty_(blocks > 0),
       finite_(model_.finite()),
       axes_(free_axes(model_.box())) {
-  if (bursty) {
-    log_within_blocks_ = log_evidence_within_blocks(sample_);
-    sample_ = into_blocks(sample_);
+  if (bursty_) {
+    const Sample cells = sample_;
+    sample_ = into_blocks(cells, blocks);
+    log_within_blocks_ = log_evidence_within_blocks(cells, sample_);
   }
   log_shares_.resize(sample_.points.size());
   axes_.erase(std::remove(axes_.begin(), axes_.end(), kScale), axes_.end());

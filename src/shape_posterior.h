@@ -21,9 +21,9 @@ namespace srgm {
 // the faults found so far, which makes that share about uniform.
 class ShapePosterior final : public Posterior {
  public:
-  // Keeps references to both.
+  // Keeps references to both. With 0 `blocks` there are no bursts.
   ShapePosterior(const Description& description, const Observations& data,
-                 bool bursty);
+                 int blocks);
 
   Vector draw_prior(Random& random) override;
   double log_prior(const Vector& x) override;

@@ -137,14 +137,11 @@ class TimeSimulator final : public Simulator {
 
 }  // namespace
 
-std::unique_ptr<Simulator> make_effort_simulator(const Estimate& truth,
-                                                 const Observations& design,
-                                                 const Vector& shapes) {
-  return std::make_unique<EffortSimulator>(truth, design, shapes);
-}
-
 std::unique_ptr<Simulator> make_simulator(const Estimate& truth,
-                                          const Observations& design) {
+                                          const Observations& design,
+                                          const Vector& effort_shapes) {
+  if (!effort_shapes.empty())
+    return std::make_unique<EffortSimulator>(truth, design, effort_shapes);
   if (design.grouped()) return std::make_unique<CountSimulator>(truth, design);
   return std::make_unique<TimeSimulator>(truth, design);
 }

@@ -19,13 +19,11 @@ class Simulator {
   virtual void draw(Random& random, Observations& data) = 0;
 };
 
+// With `effort_shapes` it draws effort: each interval's from a gamma
+// distribution of that shape.
 std::unique_ptr<Simulator> make_simulator(const Estimate& truth,
-                                          const Observations& design);
-
-// Draws each interval's effort from a gamma distribution of the given shape.
-std::unique_ptr<Simulator> make_effort_simulator(const Estimate& truth,
-                                                 const Observations& design,
-                                                 const Vector& shapes);
+                                          const Observations& design,
+                                          const Vector& effort_shapes);
 
 }  // namespace srgm
 

@@ -19,7 +19,7 @@ class Spliced : public Composite<S> {
   S log_mass(Point from, Point to) override {
     if (to.time <= from.time) return S(-kInfinity);
     const S spent = hazard_until(from);
-    if (to.time == kInfinity) return -spent;
+    if (to.time == kInfinity || value_of(spent) > kExhausted) return -spent;
     const Logged<S> added = from_log(log_hazard(from, to));
     known_time_ = to.time;
     known_hazard_ = spent + added.value;
@@ -27,7 +27,8 @@ class Spliced : public Composite<S> {
   }
 
   S log_rate(Point at) override {
-    return log_hazard_rate(at) - hazard_until(at);
+    const S spent = hazard_until(at);
+    return value_of(spent) > kExhausted ? -spent : log_hazard_rate(at) - spent;
   }
   S log_unit() override { return S(0.0); }
 
@@ -65,6 +66,9 @@ class Spliced : public Composite<S> {
   }
 
  private:
+  // Past this hazard nothing is left, and rounding hides the pieces' own.
+  static constexpr double kExhausted = 1e4;
+
   int stretch_of(Point at) const {
     const auto before = [](Point a, Point b) { return a.time < b.time; };
     return static_cast<int>(

@@ -85,9 +85,10 @@ test_that("an effort fit has the methods of a fit", {
   drawn <- vapply(
     simulate(fit, 500, seed = 1), function(x) sum(x$effort[1:10]), 0
   )
-  expect_near(
-    c(mean(drawn), sd(drawn)), c(fitted(fit)[10], sqrt(deviance(fit) / 17)), 20
-  )
+  weekly <- diff(c(0, fitted(fit)))
+  variance <- sum((tandem$effort - weekly)^2) / 17 * 20 / sum(weekly)
+  expect_near(mean(drawn) / fitted(fit)[10], 1, 0.01)
+  expect_near(var(drawn) / (variance * fitted(fit)[10]), 1, 0.2)
 })
 
 test_that("effort that cannot be used is refused", {

@@ -6,7 +6,7 @@ test_that("the cumulative plot shows the data, the fit and its extension", {
   curve <- ggplot2::layer_data(plot, 2)
   expect_equal(curve$y, known_mean("goel_okumoto", coef(fit), curve$x))
   expect_equal(range(ggplot2::layer_data(plot, 3)$x), c(19, 30))
-  expect_identical(plot$labels$x, "Time (weeks)")
+  expect_identical(plot$scales$get_scales("x")$name, "Time (weeks)")
 })
 
 test_that("the bars of the intensity plot hold all the failures", {

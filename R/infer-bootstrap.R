@@ -1,0 +1,124 @@
+#' Bootstrap a fit
+#'
+#' Simulates data from the fitted model and refits it, `n` times. Replicates
+#' whose best fit is on a boundary are kept, with parameters of `Inf` or 0, so
+#' an interval can be unbounded. The same [set.seed()] gives the same result on
+#' any number of threads.
+#'
+#' For a model on a fitted effort curve, each replicate also draws the effort of
+#' every interval from a gamma distribution about that curve, and refits it.
+#'
+#' @param fit A result of [fit_srgm()] or [fit_effort()].
+#' @param n A whole number of replicates.
+#' @param threads A whole number: how many threads to use. It has no effect
+#'   where the package was compiled without OpenMP.
+#' @param object A result of `bootstrap_srgm()`.
+#' @inheritParams confint.srgm_fit
+#' @param ... For `predict()`, arguments of [predict.srgm_fit()].
+#' @return A list of class `srgm_bootstrap` with the parts `fit`, `estimates` (a
+#'   matrix with a row per replicate) and `status` (a factor). `confint()` gives
+#'   percentile intervals, and `predict()` percentile bands. A replicate that
+#'   failed, or that leaves a value undetermined, has no place in those; a
+#'   message counts them.
+#' @export
+#' @examples
+#' set.seed(1)
+#' replicates <- bootstrap_srgm(fit_srgm(ohba), n = 500)
+#' replicates
+#' predict(replicates, time = c(19, 30), type = "remaining")
+bootstrap_srgm <- function(fit, n = 1000, threads = 1) {
+  check_estimated(fit)
+  n <- check_whole(n, "n")
+  threads <- check_whole(threads, "threads", most = 1024)
+  new_bootstrap(fit, resample(fit, draw_seeds(n), threads))
+}
+
+# Simulates from `truth` and refits the model of `fit`.
+resample <- function(fit, seeds, threads = 1L, truth = fit) {
+  check_simulation_size(truth)
+  stage <- fit$effort_fit
+  effort <- if (isTRUE(stage$df > 0)) {
+    list(
+      data = fit_observations(stage), method = stage$method,
+      shapes = effort_shapes(stage)
+    )
+  }
+  engine_bootstrap(
+    truth$engine, fit$engine, fit_observations(fit), fit$method, effort,
+    if (is_effort_fit(fit)) effort_shapes(fit), seeds, threads
+  )
+}
+
+statuses <- c("converged", "boundary", "failed")
+
+new_bootstrap <- function(fit, replicates) {
+  parameters <- fit$model$parameters
+  estimates <- not_nan(t(from_link(replicates$verdict, parameters$real)))
+  fixed <- is_fixed(fit)
+  estimates[replicates$status != 3, fixed] <- rep(
+    coef(fit)[fixed],
+    each = sum(replicates$status != 3)
+  )
+  estimates <- fill_inside(estimates, parameters, fit$bounds)
+  colnames(estimates) <- parameters$name
+  structure(
+    list(
+      fit = fit, estimates = estimates,
+      status = structure(
+        replicates$status,
+        levels = statuses, class = "factor"
+      ),
+      replicates = replicates[c("state", "effort_state", "probes")]
+    ),
+    class = "srgm_bootstrap"
+  )
+}
+
+# A row of two ends for each row of `values`. The type of quantile needs no
+# arithmetic, so infinite values keep their rank.
+percentile_limits <- function(values, level) {
+  known <- !is.na(values)
+  some <- rowSums(known) > 0
+  lost <- max(0, rowSums(!known[some, , drop = FALSE]))
+  if (lost > 0) {
+    inform(
+      "fit", "Up to ", lost, " of ", count_of(ncol(values), "replicate"),
+      " failed or left a value undetermined, and are not in its interval."
+    )
+  }
+  tails <- c(1 - level, 1 + level) / 2
+  ends <- vapply(seq_len(nrow(values)), function(i) {
+    stats::quantile(values[i, ], tails, na.rm = TRUE, names = FALSE, type = 1)
+  }, c(0, 0))
+  t(ends)
+}
+
+#' @rdname bootstrap_srgm
+#' @export
+confint.srgm_bootstrap <- function(object, parm = NULL, level = 0.95, ...) {
+  check_no_dots(...)
+  rows <- parameter_choice(object$fit, parm)
+  limits <- percentile_limits(
+    t(object$estimates[, rows, drop = FALSE]), check_probability(level, "level")
+  )
+  labelled_limits(limits, object$fit, rows, level)
+}
+
+#' @rdname bootstrap_srgm
+#' @export
+predict.srgm_bootstrap <- function(object, ...) {
+  predict(object$fit, ..., method = object)
+}
+
+#' @export
+print.srgm_bootstrap <- function(x, digits = 5, ...) {
+  counts <- table(x$status)
+  write_wrapped(
+    "Bootstrap of the ", fit_title(x$fit), " fit: ",
+    count_of(length(x$status), "replicate"), " (",
+    toString(paste(counts, names(counts))), ")"
+  )
+  table <- cbind(Estimate = coef(x$fit), confint(x))
+  write_coefficients(table, is_fixed(x$fit), digits)
+  invisible(x)
+}

@@ -1,0 +1,139 @@
+# Between them these contain the exponential and the delayed S-shaped curve, come
+# near the power law, and have light and heavy tails.
+forecast_models <- c("weibull", "gamma", "log_logistic")
+
+#' Forecast new failures
+#'
+#' Predicts how many failures will be seen between the end of the data and each
+#' time, with an interval for that count. The interval allows for chance, for
+#' uncertainty about the parameters and about the model, and for failures that
+#' come in bursts. The result is always the same, and the random seed is left
+#' alone.
+#'
+#' @section Method:
+#' The forecast is a Bayesian posterior predictive distribution, computed by
+#' sequential Monte Carlo.
+#'
+#' * **Models.** Given data, it averages the Weibull, gamma and log-logistic
+#'   curves, weighted by their marginal likelihoods. Given a fit it uses that
+#'   fit's model and constraints, but not its point estimate. Given a comparison
+#'   it weighs the distinct models in it, and given an average it keeps that
+#'   average's weights.
+#' * **Bursts.** At even odds the counts are Poisson, or the failures expected
+#'   in any stretch of time are gamma distributed about the curve. With bursts,
+#'   the curve and the dispersion are judged on 5, 10 or 20 long blocks, because
+#'   real bursts outlast single intervals.
+#' * **Priors.** The share of the faults found so far is about uniform, shapes
+#'   are logistic on the log scale about 1, and the reciprocal of the dispersion
+#'   is uniform.
+#'
+#' It assumes that testing goes on as before. It takes a fitted effort curve as
+#' known, and uses only the total counts of data with fault classes.
+#'
+#' @param x Failure data, or a result of [fit_srgm()].
+#' @param time A numeric vector of times after the end of the data. By default,
+#'   up to half as long again as the data.
+#' @param level A number between 0 and 1.
+#' @param bursts `FALSE` to take the counts as Poisson.
+#' @inheritParams predict.srgm_fit
+#' @return A data frame of class `srgm_forecast` with the columns `time`,
+#'   `estimate` (the median), `lower` and `upper`, all counts of new failures.
+#'   Its attribute `weights` holds the weight of each model, and `bursts` the
+#'   probability that there are bursts. `plot()` draws it as a fan.
+#' @export
+#' @examples
+#' forecast <- forecast_failures(tandem, time = 21:30)
+#' forecast
+#' plot(forecast)
+forecast_failures <- function(x, time = NULL, level = 0.95, bursts = TRUE,
+                              planned = NULL) {
+  source <- forecast_source(x)
+  data <- source$data
+  end <- observed_until(data)
+  time <- time %||% seq(
+    end, planned_until(planned, data) %||% (1.5 * end),
+    length.out = 11
+  )[-1]
+  time <- check_future(time, data)
+  check_probability(level, "level")
+  source$members <- with_plans(source$members, planned, time)
+  result <- run_forecast(source, time, level, check_flag(bursts, "bursts"))
+  structure(
+    data.frame(
+      time = time, estimate = result$median, lower = result$lower[, 1],
+      upper = result$upper[, 1]
+    ),
+    class = c("srgm_forecast", "data.frame"),
+    level = level, weights = result$weights, bursts = result$bursts,
+    source = c(source, list(bursts = bursts))
+  )
+}
+
+check_future <- function(time, data) {
+  time <- check_times(time, "time", finite = FALSE)
+  end <- observed_until(data)
+  if (length(time) == 0 || length(time) > 1e4) {
+    refuse_argument(time, "time", "from 1 to 10,000 times")
+  }
+  if (any(time < end)) {
+    abort(
+      "argument", "`time` holds ", format(min(time)), ", but the data stop at ",
+      format(end), ". Count it from the start of testing, not from now."
+    )
+  }
+  time
+}
+
+# The data, the named models as fits or their like, and any fixed weights.
+forecast_source <- function(x) {
+  if (inherits(x, "srgm_fit")) {
+    check_failure_fit(x, "x")
+    return(
+      list(data = x$data, members = stats::setNames(list(x), x$model$name))
+    )
+  }
+  data <- check_failures(x, "x")
+  check_some_failures(data)
+  members <- lapply(catalogue_models()[forecast_models], function(model) {
+    bounds <- model$parameters[c("lower", "upper")]
+    list(
+      model = model,
+      engine = list(description = engine_description(model, bounds, NULL))
+    )
+  })
+  list(data = data, members = members)
+}
+
+run_forecast <- function(source, time, level, bursts) {
+  ahead <- sort(unique(time))
+  result <- engine_forecast(
+    lapply(source$members, function(x) x$engine$description),
+    engine_data(source$data), ahead, level, bursts, source$weights
+  )
+  if (length(result$median) == 0) {
+    abort("fit", "No parameter values of these models can explain the data.")
+  }
+  rows <- match(time, ahead)
+  result$median <- result$median[rows]
+  result$lower <- result$lower[rows, , drop = FALSE]
+  result$upper <- result$upper[rows, , drop = FALSE]
+  names(result$weights) <- names(source$members)
+  result
+}
+
+#' @export
+print.srgm_forecast <- function(x, ...) {
+  source <- attr(x, "source")
+  if (!is.null(source)) {
+    write_wrapped(
+      "New failures after time ", format(observed_until(source$data)),
+      ": the median and a ", percent(attr(x, "level")), " predictive interval"
+    )
+  }
+  print(as.data.frame(x), ...)
+  invisible(x)
+}
+
+percent <- function(share) {
+  paste0(signif(100 * share, 6), "%")
+}

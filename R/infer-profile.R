@@ -1,0 +1,142 @@
+# How much worse than the best fit the end of an interval may be, as the engine
+# takes it, for a test statistic of `critical`.
+allowed_rise <- function(fit, critical) {
+  if (by_likelihood(fit)) critical / 2 else critical / residual_df(fit)
+}
+
+critical_value <- function(fit, level) {
+  if (by_likelihood(fit)) {
+    return(stats::qchisq(level, 1))
+  }
+  if (residual_df(fit) < 1) {
+    abort(
+      "fit", "The fit has as many parameters as data, which leaves no ",
+      "residuals from which to judge its error."
+    )
+  }
+  stats::qf(level, 1, residual_df(fit))
+}
+
+fit_observations <- function(fit) {
+  if (is_effort_fit(fit)) {
+    effort_data(fit$data)
+  } else {
+    engine_data(fit$data, fit$model)
+  }
+}
+
+# A two-column matrix of ends for each level.
+profile_quantities <- function(fit, quantities, level) {
+  engine_profile(
+    fit$engine, fit_observations(fit), fit$method, quantities,
+    allowed_rise(fit, critical_value(fit, level))
+  )
+}
+
+is_estimated_change_point <- function(fit) {
+  fit$model$parameters$role == "change_point" & !is_fixed(fit)
+}
+
+profile_limits <- function(fit, rows, level) {
+  parameters <- fit$model$parameters
+  sources <- unique(
+    ifelse(
+      parameters$host > 0, parameters$host, seq_along(parameters$host)
+    )[rows]
+  )
+  searched <- is_estimated_change_point(fit)
+  smooth <- sources[!searched[sources] & !is_fixed(fit)[sources]]
+  links <- profile_quantities(
+    fit, list(kind = "parameter", index = smooth), level
+  )
+  Map(function(link, level) {
+    limits <- matrix(NA_real_, length(searched), 2)
+    limits[smooth, ] <- from_link(link, rep(parameters$real[smooth], 2))
+    for (j in sources[searched[sources]]) {
+      limits[j, ] <- change_point_limits(fit, j, level)
+    }
+    limits <- t(fill_inside(t(not_nan(limits)), parameters, fit$bounds))
+    cbind(
+      pmin(limits[, 1], limits[, 2]), pmax(limits[, 1], limits[, 2])
+    )[rows, , drop = FALSE]
+  }, links, level)
+}
+
+# The largest of the statistics on both sides of a change is not chi-squared.
+change_point_critical <- function(level) {
+  -2 * log(1 - sqrt(level))
+}
+
+change_point_profile <- function(fit, row, level) {
+  rise <- allowed_rise(fit, change_point_critical(level))
+  points <- engine_change_profile(
+    fit$engine, fit_observations(fit), fit$method, row, rise
+  )
+  data.frame(
+    value = points[, 1], statistic = pmax(points[, 2], 0) / allowed_rise(fit, 1)
+  )
+}
+
+change_point_limits <- function(fit, row, level) {
+  points <- change_point_profile(fit, row, level)
+  range(points$value[points$statistic <= change_point_critical(level)])
+}
+
+#' Profile the fit along each parameter
+#'
+#' For each value of a parameter, how much worse the best fit with that value
+#' is. The plot marks the critical value of the 95% interval; a profile that
+#' stays below it has an unbounded interval.
+#'
+#' @param fitted A result of [fit_srgm()] or [fit_effort()].
+#' @inheritParams confint.srgm_fit
+#' @param object,x A result of `profile()`.
+#' @param ... Unused.
+#' @return A data frame of class `srgm_profile` with the columns `parameter`,
+#'   `value`, `statistic` (twice the drop in log-likelihood, or the F statistic
+#'   for least squares) and `critical`. A value is infinite or 0 where the
+#'   profile never reaches that statistic.
+#' @importFrom stats profile
+#' @export
+#' @examples
+#' plot(profile(fit_srgm(ohba, "weibull")))
+profile.srgm_fit <- function(fitted, parm = NULL, ...) {
+  check_no_dots(...)
+  fit <- check_estimated(fitted, "fitted")
+  rows <- parameter_choice(fit, parm)
+  inside <- fit$model$parameters$host > 0
+  rows <- rows[!(is_fixed(fit) | (inside & is.na(coef(fit))))[rows]]
+  if (length(rows) == 0) {
+    abort(
+      "argument",
+      "None of these parameters is estimated, so there is no profile."
+    )
+  }
+  searched <- is_estimated_change_point(fit)
+  level <- stats::pchisq(seq(0.15, 3.15, by = 0.1)^2, 1)
+  smooth <- rows[!searched[rows]]
+  limits <- profile_limits(fit, smooth, level)
+  tables <- lapply(rows, function(j) {
+    if (searched[j]) {
+      return(
+        cbind(
+          change_point_profile(fit, j, 0.95),
+          critical = change_point_critical(0.95)
+        )
+      )
+    }
+    ends <- vapply(limits, function(x) x[match(j, smooth), ], c(0, 0))
+    statistic <- critical_value(fit, level)
+    data.frame(
+      value = c(rev(ends[1, ]), coef(fit)[[j]], ends[2, ]),
+      statistic = c(rev(statistic), 0, statistic),
+      critical = critical_value(fit, 0.95)
+    )
+  })
+  labels <- names(coef(fit))[rows]
+  table <- cbind(
+    parameter = factor(rep(labels, vapply(tables, nrow, 0L)), unique(labels)),
+    do.call(rbind, tables)
+  )
+  structure(table, class = c("srgm_profile", "data.frame"), method = fit$method)
+}

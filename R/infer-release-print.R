@@ -1,0 +1,108 @@
+# A release decision in words.
+
+target_text <- function(release, which = c("reliability", "intensity")) {
+  policy <- release$policy
+  in_words(c(
+    if ("reliability" %in% which && policy$most_failures < Inf) {
+      paste(
+        "a reliability of", format(exp(-policy$most_failures)),
+        "for a mission of", format(policy$mission)
+      )
+    },
+    if ("intensity" %in% which && policy$most_intensity < Inf) {
+      paste("an intensity of at most", format(policy$most_intensity))
+    }
+  ))
+}
+
+release_verdict <- function(release) {
+  data <- release$source$data
+  if (release$status == "unreachable") {
+    when <- if (is.finite(release$target_time)) {
+      paste(
+        "within the life cycle: that takes until",
+        time_text(release$target_time, data)
+      )
+    } else if (is.finite(release$policy$known_until)) {
+      "within the planned intervals"
+    } else {
+      "however long testing goes on, according to this fit"
+    }
+    return(
+      paste0(
+        "The target of ", target_text(release, release$binding),
+        " cannot be met ", when, "."
+      )
+    )
+  }
+  now <- observed_until(data)
+  paste0(
+    "Release at ", time_text(release$time, data), ", ",
+    if (release$status == "passed") {
+      paste("which has passed already: the data run to", time_text(now, data))
+    } else {
+      paste(
+        duration_text(release$time - now, data), "after the end of the data"
+      )
+    },
+    "."
+  )
+}
+
+time_text <- function(time, data) {
+  paste("time", format(time, digits = 5))
+}
+
+duration_text <- function(duration, data) {
+  paste(
+    c(format(duration, digits = 3), attr(data, "unit", exact = TRUE)),
+    collapse = " "
+  )
+}
+
+release_details <- function(release) {
+  data <- release$source$data
+  money <- function(x) format(x, digits = 5, big.mark = ",", scientific = FALSE)
+  c(
+    if (!is.na(release$level)) {
+      paste0(
+        percent(release$level), " interval: from ",
+        if (release$lower == Inf) "never" else time_text(release$lower, data),
+        " to ",
+        if (release$upper == Inf) "never" else time_text(release$upper, data),
+        "."
+      )
+    },
+    switch(release$binding,
+      cost = "Cost sets the time.",
+      none = "The target is met from the start.",
+      paste0("The ", release$binding, " target sets the time.")
+    ),
+    if (is.finite(release$target_time)) {
+      paste0(
+        "The target, ", target_text(release), ", is met ",
+        if (release$target_time <= observed_until(data)) {
+          "already, since "
+        } else {
+          "from "
+        },
+        time_text(release$target_time, data), "."
+      )
+    },
+    if (!is.na(release$cost)) {
+      paste0("Expected cost: ", money(release$cost), ".")
+    },
+    if (!is.na(release$least_cost) && release$binding != "cost") {
+      paste0(
+        "Ignoring the target, the least cost is ", money(release$least_cost),
+        ", at ", time_text(release$least_cost_time, data), "."
+      )
+    }
+  )
+}
+
+#' @export
+print.srgm_release <- function(x, ...) {
+  writeLines(strwrap(c(release_verdict(x), release_details(x)), exdent = 2))
+  invisible(x)
+}

@@ -1,0 +1,183 @@
+#' Decide when to release
+#'
+#' Finds the release time by a reliability target, an intensity target, least
+#' cost, or least cost subject to the targets.
+#'
+#' A target is met from the time after which it *stays* met, so the quiet start
+#' of an S-shaped curve does not count. The cost of release at \eqn{T} is
+#' \deqn{C_1 m(T) + C_2 [m(T_{life}) - m(T)] + C_3 W(T),}
+#' where \eqn{W} is the cumulative effort, or the time itself for a model
+#' without effort. The search is global, over the whole life cycle.
+#'
+#' On an effort curve that levels off, failures stop because testing stops, so
+#' reliability there flatters the software. On observed effort, targets are
+#' judged up to the end of `planned`, which must cover the life cycle.
+#'
+#' The interval holds the percentiles of the same decision in `n` bootstrap
+#' replicates. These use fixed random numbers, so the result is always the same.
+#'
+#' @param fit A result of [fit_srgm()].
+#' @param reliability A number between 0 and 1: the least chance of a `mission`
+#'   without failure.
+#' @param mission A positive number: the length of that mission.
+#' @param costs A named numeric vector: `testing` (\eqn{C_1}) and `field`
+#'   (\eqn{C_2}) for fixing one fault before and after release, and `effort`
+#'   (\eqn{C_3}) for one unit of effort or time.
+#' @param life_cycle A positive number: the time at which the software's life
+#'   ends, counted from the start of testing. Needed with `costs`.
+#' @param intensity A positive number: the greatest failure intensity allowed.
+#' @param level A number between 0 and 1, or `NULL` for no interval.
+#' @param n A whole number of bootstrap replicates. By default 1000, or 200 for
+#'   a composed model.
+#' @inheritParams predict.srgm_fit
+#' @return A list of class `srgm_release`, with `print()` and `plot()` methods:
+#' * `time`, `cost`: the release time, and its cost if `costs` are given. `time`
+#'   is `Inf`, with a warning, if a target cannot be met.
+#' * `lower`, `upper`: the interval for the time, if anything is estimated.
+#' * `binding`: `"reliability"`, `"intensity"` or `"cost"`, whichever sets the
+#'   time, or `"none"` where the targets hold from the start.
+#' * `status`: `"ahead"`, `"passed"` where the time is within the data, or
+#'   `"unreachable"`.
+#' * `target_time`: from when the targets are met.
+#' * `least_cost_time`, `least_cost`: the cheapest release, ignoring targets.
+#' @export
+#' @examples
+#' fit <- fit_srgm(ohba, "inflection_s")
+#' release_time(fit, reliability = 0.9, mission = 0.5)
+#' decision <- release_time(
+#'   fit,
+#'   reliability = 0.9, mission = 0.5,
+#'   costs = c(testing = 1, field = 50, effort = 100), life_cycle = 100
+#' )
+#' decision
+#' plot(decision)
+release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
+                         life_cycle = NULL, intensity = NULL, level = 0.95,
+                         n = NULL, planned = NULL) {
+  source <- release_source(fit)
+  policy <- c(
+    release_targets(reliability, mission, intensity),
+    release_costs(costs, life_cycle)
+  )
+  if (is.null(c(reliability, intensity, costs))) {
+    abort(
+      "argument",
+      "Give `reliability`, `intensity` or `costs` by which to decide."
+    )
+  }
+  if (!is.null(level)) check_probability(level, "level")
+  needed <- c(
+    observed_until(source$data) + max(policy$mission, 1e-9), policy$life_cycle
+  )
+  source$members <- with_plans(source$members, planned, needed)
+  policy$known_until <- min(vapply(source$members, known_until, 0))
+  policy$jumps <- unlist(
+    lapply(source$members, function(x) x$engine$description$effort$time)
+  )
+  release <- new_release(source, policy)
+  estimated <- vapply(
+    source$members, function(x) x$df + (x$effort_fit$df %||% 0), 0
+  )
+  if (!is.null(level) && any(estimated > 0)) {
+    release[c("lower", "upper", "level")] <- c(
+      release_limits(source, policy, level, n), level
+    )
+  }
+  if (release$status == "unreachable") warn("release", release_verdict(release))
+  release
+}
+
+release_source <- function(fit) {
+  list(data = check_failure_fit(fit)$data, members = list(fit), weights = 1)
+}
+
+release_targets <- function(reliability, mission, intensity) {
+  if (is.null(reliability) != is.null(mission)) {
+    abort(
+      "argument",
+      "Give `reliability` and `mission` together: the chance, and the time that must pass without a failure."
+    )
+  }
+  targets <- list(mission = 0, most_failures = Inf, most_intensity = Inf)
+  if (!is.null(reliability)) {
+    targets$most_failures <- -log(check_probability(reliability, "reliability"))
+    targets$mission <- check_positive(mission, "mission")
+  }
+  if (!is.null(intensity)) {
+    targets$most_intensity <- check_positive(intensity, "intensity")
+  }
+  targets
+}
+
+release_costs <- function(costs, life_cycle) {
+  kinds <- c("testing", "field", "effort")
+  if (is.null(costs) != is.null(life_cycle)) {
+    abort(
+      "argument",
+      "Give `costs` and `life_cycle` together: faults cost money in the field only until the software's life ends."
+    )
+  }
+  if (is.null(costs)) {
+    return(list(testing = 0, field = 0, effort = 0, life_cycle = Inf))
+  }
+  example <- "c(testing = 1, field = 50, effort = 100)"
+  check_named_numbers(costs, "costs", example)
+  if (!setequal(names(costs), kinds) || !all(is.finite(costs) & costs >= 0)) {
+    refuse_argument(
+      costs, "costs", paste("three costs of 0 or more, such as", example)
+    )
+  }
+  c(
+    as.list(costs[kinds]),
+    life_cycle = check_positive(life_cycle, "life_cycle")
+  )
+}
+
+decide_release <- function(source, policy, cost_times = NULL) {
+  engine_release(
+    lapply(source$members, `[[`, "engine"), source$weights, policy, cost_times
+  )
+}
+
+new_release <- function(source, policy) {
+  found <- decide_release(source, policy)
+  met <- c(reliability = found$reliability_met, intensity = found$intensity_met)
+  has_target <- policy$most_failures < Inf || policy$most_intensity < Inf
+  binding <- if (isTRUE(found$cheapest >= max(met))) {
+    "cost"
+  } else if (max(met) > 0) {
+    names(which.max(met))
+  } else {
+    "none"
+  }
+  status <- if (found$time == Inf) {
+    "unreachable"
+  } else if (found$time <= observed_until(source$data)) {
+    "passed"
+  } else {
+    "ahead"
+  }
+  structure(
+    list(
+      time = found$time, cost = not_nan(found$cost), lower = NA_real_,
+      upper = NA_real_, level = NA_real_, binding = binding, status = status,
+      target_time = if (has_target) max(met) else NA_real_,
+      least_cost_time = not_nan(found$cheapest),
+      least_cost = not_nan(found$least_cost), policy = policy, source = source
+    ),
+    class = "srgm_release"
+  )
+}
+
+# Each model supplies replicates in proportion to its weight.
+release_limits <- function(source, policy, level, n) {
+  composed <- vapply(
+    source$members, function(x) x$model$root$kind != "curve", NA
+  )
+  n <- check_whole(n %||% if (any(composed)) 200 else 1000, "n")
+  shares <- diff(c(0, round(n * cumsum(source$weights))))
+  times <- Map(function(fit, share) {
+    engine_release_each(fit$engine, resample(fit, seq_len(share)), policy)
+  }, source$members[shares > 0], shares[shares > 0])
+  percentile_limits(t(unlist(times)), level)
+}

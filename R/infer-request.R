@@ -1,0 +1,97 @@
+# What a call of predict() asks for, checked, and its answer as a table.
+
+measure_request <- function(fit, time, type, mission, probability) {
+  effort_types <- c("mean", "intensity", "remaining")
+  type <- check_choice(
+    type, "type", if (is_effort_fit(fit)) effort_types else names(measures)
+  )
+  columns <- list(time = if (is.null(time)) {
+    fit$data$time
+  } else {
+    check_times(time, "time", finite = type != "mean")
+  })
+  setting <- measure_setting(type, mission, probability)
+  if (length(setting[[1]]) > 1) {
+    if (length(columns$time) == 1) {
+      columns$time <- rep(columns$time, length(setting[[1]]))
+    }
+    if (length(columns$time) != length(setting[[1]])) {
+      abort(
+        "argument", backticked(names(setting)),
+        " must have one value, or one for each time."
+      )
+    }
+    columns <- c(columns, setting)
+  }
+  wanted <- measures[[type]]$quantity(columns$time, setting[[1]])
+  list(
+    type = type, columns = columns, quantity = wanted,
+    until = c(wanted$from, if (wanted$kind == "failures") wanted$to)
+  )
+}
+
+check_times <- function(time, name, finite = TRUE) {
+  if (!is.numeric(time)) refuse_argument(time, name, "a numeric vector")
+  bad <- is.na(time) | time < 0 | (finite & is.infinite(time))
+  if (any(bad)) {
+    abort(
+      "argument", backticked(name), " holds ", format(time[bad][1]),
+      " at position ", which(bad)[1], ". Give ", if (finite) "finite ",
+      "times of 0 or more, counted from the start of testing."
+    )
+  }
+  as.double(time)
+}
+
+# The one further argument that the measure takes, as a named list.
+measure_setting <- function(type, mission, probability) {
+  if (!is.null(mission) && type != "reliability") {
+    abort("argument", "`mission` applies only to `type = \"reliability\"`.")
+  }
+  if (!is.null(probability) && type != "next_failure") {
+    abort(
+      "argument", "`probability` applies only to `type = \"next_failure\"`."
+    )
+  }
+  switch(type,
+    reliability = list(mission = check_missions(mission)),
+    next_failure = list(
+      probability = check_probabilities(probability %||% 0.5, "probability")
+    ),
+    list(none = NULL)
+  )
+}
+
+check_missions <- function(mission) {
+  if (is.null(mission)) {
+    abort(
+      "argument", "Reliability needs `mission`: the length of time that must ",
+      "pass without a failure."
+    )
+  }
+  if (!is.numeric(mission) || length(mission) == 0 ||
+    !isTRUE(all(mission >= 0))) {
+    refuse_argument(mission, "mission", "lengths of time, 0 or more")
+  }
+  as.double(mission)
+}
+
+check_probabilities <- function(x, name) {
+  if (!is.numeric(x) || length(x) == 0 || !isTRUE(all(x > 0 & x < 1))) {
+    refuse_argument(x, name, "numbers between 0 and 1")
+  }
+  as.double(x)
+}
+
+# `value` and `ends` are on the scale of the engine's quantity.
+measure_table <- function(request, value, ends = NULL) {
+  convert <- function(x) {
+    not_nan(measures[[request$type]]$value(x, request$columns$time))
+  }
+  table <- c(request$columns, list(estimate = convert(value)))
+  if (!is.null(ends)) {
+    table$lower <- pmin(convert(ends[, 1]), convert(ends[, 2]))
+    table$upper <- pmax(convert(ends[, 1]), convert(ends[, 2]))
+  }
+  list2DF(table)
+}

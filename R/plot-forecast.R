@@ -1,0 +1,66 @@
+#' Plot a forecast or a release decision
+#'
+#' A forecast is drawn as a fan after the data, with its median and its 50%, 80%
+#' and stated intervals. A release decision shows the cost and each target
+#' against the time of release.
+#'
+#' @param object,x A result of [forecast_failures()] or [release_time()].
+#' @param ... Unused.
+#' @return A ggplot; from `plot()`, invisibly.
+#' @export
+#' @examples
+#' fit <- fit_srgm(tandem)
+#' plot(forecast_failures(fit, time = 30))
+#' plot(release_time(fit, reliability = 0.9, mission = 1))
+autoplot.srgm_forecast <- function(object, ...) {
+  check_no_dots(...)
+  source <- attr(object, "source") %||%
+    abort(
+      "argument", "Only a whole result of forecast_failures() can be plotted."
+    )
+  data <- source$data
+  end <- observed_until(data)
+  last <- max(object$time[is.finite(object$time)], end)
+  if (last == end) {
+    abort("argument", "The forecast has no finite time after the data to plot.")
+  }
+  time <- seq(end, last, length.out = 25)
+  level <- sort(unique(c(0.5, 0.8, attr(object, "level"))), decreasing = TRUE)
+  result <- run_forecast(source, time, level, source$bursts)
+  seen <- total_failures(data)
+  fan <- data.frame(
+    time = time, estimate = seen + result$median,
+    lower = seen + c(result$lower),
+    upper = seen + c(result$upper),
+    level = factor(rep(percent(level), each = length(time)), percent(level))
+  )
+  shades <- grDevices::colorRampPalette(c("#FBE3D0", "#EDA068"))(length(level))
+  time_canvas(data) + list(
+    ggplot2::geom_ribbon(
+      ggplot2::aes(ymin = .data$lower, ymax = .data$upper, fill = .data$level),
+      fan
+    ),
+    ggplot2::geom_line(
+      data = fan[seq_along(time), ], colour = ink[["forecast"]],
+      linewidth = 0.8, linetype = "dashed"
+    ),
+    ggplot2::geom_vline(xintercept = end, colour = ink[["guide"]]),
+    cumulative_layer(data),
+    if (inherits(source$members[[1]], "srgm_fit") &&
+      length(source$members) == 1) {
+      fit <- source$members[[1]]
+      curve_layers(
+        predict(fit, curve_grid(fit, end, "mean")), end,
+        colour = ink[["fit"]]
+      )
+    },
+    ggplot2::scale_fill_manual("Predictive interval", values = shades),
+    ggplot2::labs(title = "Forecast of failures", y = measures$mean$label)
+  )
+}
+
+#' @rdname autoplot.srgm_forecast
+#' @export
+plot.srgm_forecast <- function(x, ...) {
+  show_plot(autoplot(x, ...))
+}

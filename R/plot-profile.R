@@ -1,0 +1,53 @@
+#' @rdname profile.srgm_fit
+#' @export
+autoplot.srgm_profile <- function(object, ...) {
+  check_no_dots(...)
+  table <- as.data.frame(object)
+  table <- do.call(rbind, lapply(split(table, table$parameter), drawn_profile))
+  ggplot2::ggplot(table, ggplot2::aes(.data$value, .data$statistic)) +
+    ggplot2::geom_path(colour = ink[["fit"]], linewidth = 0.8) +
+    ggplot2::geom_hline(
+      ggplot2::aes(yintercept = .data$critical),
+      unique(table[c("parameter", "critical")]),
+      linetype = "dashed", colour = ink[["guide"]]
+    ) +
+    ggplot2::facet_wrap("parameter", scales = "free_x") +
+    ggplot2::scale_x_continuous(
+      n.breaks = 4, guide = ggplot2::guide_axis(check.overlap = TRUE)
+    ) +
+    ggplot2::coord_cartesian(ylim = c(0, 10)) +
+    ggplot2::labs(
+      x = "Value of the parameter",
+      y = if (identical(
+        attr(object, "method"), "mle"
+      )) {
+        "Twice the drop in log-likelihood"
+      } else {
+        "F statistic"
+      },
+      caption = "The 95% interval is where the profile is below the dashed line."
+    ) +
+    plot_theme() +
+    ggplot2::theme(panel.spacing.x = ggplot2::unit(1.5, "lines"))
+}
+
+# A profile that levels off is drawn to the edge of the panel, without the huge
+# values on the way that would squeeze the rest.
+drawn_profile <- function(points) {
+  points <- points[!is.na(points$value), ]
+  points$statistic <- stats::ave(
+    points$statistic, match(points$value, points$value),
+    FUN = min
+  )
+  size <- abs(points$value)
+  if (any(size == Inf)) {
+    points <- points[size == Inf | size < 15 * stats::quantile(size, 0.2), ]
+  }
+  unique(points)
+}
+
+#' @rdname profile.srgm_fit
+#' @export
+plot.srgm_profile <- function(x, ...) {
+  show_plot(autoplot(x, ...))
+}

@@ -1,0 +1,124 @@
+test_that("with everything known, the forecast is Poisson", {
+  fit <- fit_srgm(tandem, fixed = c(a = 3000, b = 0.1))
+  forecast <- forecast_failures(fit, c(30, 22), bursts = FALSE)
+  mean <- 3000 * (pexp(c(30, 22), 0.1) - pexp(20, 0.1))
+  expect_named(forecast, c("time", "estimate", "lower", "upper"))
+  expect_near(forecast[-1], qpois(rep(c(0.5, 0.025, 0.975), each = 2), mean), 1)
+})
+
+test_that("with only the scale unknown, it is negative binomial", {
+  forecast <- forecast_failures(
+    fit_srgm(ohba, "constant_rate"), 38, 0.9,
+    bursts = FALSE
+  )
+  expect_near(forecast[-1], qnbinom(c(0.5, 0.05, 0.95), 328, 0.5), 2)
+})
+
+test_that("the sampler agrees with quadrature of the stated posterior", {
+  # The engine's rate is per the time by which half the failures were seen.
+  x <- seq(-6, 2, by = 0.005)
+  b <- exp(x) / approx(cumsum(tandem$count), 1:20, 50, ties = min)$y
+  found <- pexp(20, b)
+  loglik <- vapply(
+    b, function(b) sum(tandem$count * log(diff(pexp(0:20, b)))), 0
+  ) - 100 * log(found)
+  weight <- exp(loglik - max(loglik)) * dlogis(x, 0, 1.5) * found * (1 - found)
+  cdf <- vapply(0:80, function(k) {
+    weighted.mean(pnbinom(k, 100, found / pexp(40, b)), weight)
+  }, 0)
+  forecast <- forecast_failures(fit_srgm(tandem), 40, bursts = FALSE)
+  expect_near(forecast[-1], findInterval(c(0.5, 0.025, 0.975), cdf), 1)
+})
+
+test_that("bursts are detected, and widen the interval", {
+  width <- function(x) x$upper - x$lower
+  bursty <- forecast_failures(fit_srgm(ohba), 30)
+  expect_gt(attr(bursty, "bursts"), 0.99)
+  expect_gt(
+    width(bursty),
+    1.5 * width(forecast_failures(fit_srgm(ohba), 30, bursts = FALSE))
+  )
+  calm <- failure_counts(1:60, cumulative = round(500 * pexp(1:60, 0.03)))
+  expect_lt(attr(forecast_failures(calm), "bursts"), 0.2)
+})
+
+test_that("a forecast repeats, spares the seed, and ignores the unit of time", {
+  withr::local_seed(1)
+  before <- .Random.seed
+  forecast <- forecast_failures(tandem, 20:30)
+  expect_identical(forecast_failures(tandem, 20:30), forecast)
+  expect_identical(.Random.seed, before)
+  expect_near(forecast[1, -1], c(0, 0, 0), 0)
+  expect_false(any(vapply(forecast, is.unsorted, NA)))
+  expect_equal(sum(attr(forecast, "weights")), 1)
+  expect_near(
+    forecast_failures(rescaled(tandem, 1e6), 20:30 * 1e6)[-1],
+    unlist(forecast[-1]), 2
+  )
+})
+
+test_that("every kind of model gives a forecast near its own prediction", {
+  time <- 1:40
+  data <- failure_counts(
+    time,
+    cumulative = round(4000 * pexp(time, 0.04)), effort = rep(2, 40)
+  )
+  models <- list(
+    "burr_xii", "chiu_huang", with_change_points("goel_okumoto", n = 1),
+    mix_models("goel_okumoto", "delayed_s"),
+    with_effort("weibull", "constant_rate")
+  )
+  truth <- 4000 * diff(pexp(c(40, 45), 0.04))
+  for (model in models) {
+    forecast <- forecast_failures(quiet_fit(data, model), 45)
+    expect_true(forecast$lower < truth && truth < forecast$upper)
+    expect_near(forecast$estimate / truth, 1, 0.12)
+  }
+  on_effort <- fit_srgm(data, with_effort("goel_okumoto"))
+  expect_bad_argument(forecast_failures(on_effort, 45), "Give `planned`")
+  planned <- data.frame(time = c(41, 45), effort = c(10, 0))
+  expect_near(
+    forecast_failures(on_effort, c(41, 45), planned = planned)$estimate / truth,
+    c(1, 1), 0.05
+  )
+})
+
+test_that("forecasts hold on the real series", {
+  cases <- lapply(peer_counts(), function(data) {
+    vapply(c(0.5, 0.75), function(share) {
+      past <- data[seq_len(floor(share * nrow(data))), ]
+      forecast <- forecast_failures(past, max(data$time))
+      later <- sum(data$count) - sum(past$count)
+      outside <- max(forecast$lower - later, later - forecast$upper, 0)
+      c(
+        covered = outside == 0,
+        score = (forecast$upper - forecast$lower + 40 * outside) /
+          sum(data$count),
+        error = abs(forecast$estimate - later) / sum(data$count)
+      )
+    }, numeric(3))
+  })
+  cases <- do.call(cbind, cases)
+  expect_gte(sum(cases[1, ]), 30)
+  expect_lte(mean(cases[2, ]), 1)
+  expect_lt(mean(cases[3, ]), 0.166)
+})
+
+test_that("the fan starts at the data and ends at the forecast", {
+  forecast <- forecast_failures(fit_srgm(tandem), 30)
+  fan <- ggplot2::layer_data(autoplot(forecast), 1)
+  expect_equal(range(fan$x), c(20, 30))
+  expect_near(range(fan$ymin, fan$ymax), c(100, 100 + forecast$upper), 1)
+  expect_output(print(forecast), "95% predictive")
+})
+
+test_that("bad requests for forecasts are refused", {
+  expect_bad_argument(forecast_failures(tandem, 5), "not from now")
+  expect_bad_argument(forecast_failures(tandem, numeric()), "from 1 to 10,000")
+  expect_bad_argument(
+    forecast_failures(fit_effort(tandem), 25), "a fit to effort"
+  )
+  expect_bad_data(
+    forecast_failures(failure_counts(1:2, c(0, 0))), "no failures"
+  )
+})
