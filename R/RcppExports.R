@@ -21,8 +21,12 @@ engine_change_profile <- function(estimate, data, method, parameter, rise) {
     .Call(`_srgm_engine_change_profile`, estimate, data, method, parameter, rise)
 }
 
-engine_bootstrap <- function(truth, fitted, data, method, effort, shapes, seeds, threads) {
-    .Call(`_srgm_engine_bootstrap`, truth, fitted, data, method, effort, shapes, seeds, threads)
+engine_bootstrap <- function(fitted, data, method, effort, shapes, seeds, threads, distances) {
+    .Call(`_srgm_engine_bootstrap`, fitted, data, method, effort, shapes, seeds, threads, distances)
+}
+
+engine_distances <- function(estimate, data) {
+    .Call(`_srgm_engine_distances`, estimate, data)
 }
 
 engine_measure_each <- function(estimate, replicates, quantities) {

@@ -13,7 +13,7 @@ new_fit <- function(problem, result) {
     if (result$kind %in% c("smooth", "kink")) {
       found_estimates(problem, result)
     } else {
-      no_estimates(problem, result)
+      no_estimates(problem$model, failure_reason(problem, result$kind))
     }
   )
   class(fit) <- "srgm_fit"
@@ -55,11 +55,27 @@ found_estimates <- function(problem, result) {
   fit
 }
 
-no_estimates <- function(problem, result) {
-  labels <- problem$model$parameters$name
+# A fit, or where the model does not suit the data a failed one that says why.
+try_fit <- function(data, model, method, settings = list(),
+                    prepare = identity) {
+  tryCatch(fit_quietly(data, prepare(model), method, settings),
+    srgm_error = function(e) {
+      fit <- list(
+        format = fit_format, data = data, model = model, method = method,
+        settings = settings, df = NA_integer_,
+        bounds = model$parameters[c("lower", "upper")]
+      )
+      reason <- sub("[.]$", "", conditionMessage(e))
+      structure(c(fit, no_estimates(model, reason)), class = "srgm_fit")
+    }
+  )
+}
+
+no_estimates <- function(model, reason) {
+  labels <- parameter_names(model)
   values <- stats::setNames(rep(NA_real_, length(labels)), labels)
   list(
-    status = "failed", reason = failure_reason(problem, result$kind),
+    status = "failed", reason = reason,
     limit = NA_character_, coefficients = values,
     covariance = natural_covariance(NULL, values), loglik = NA_real_,
     sse = NA_real_, total = NA_real_
@@ -137,7 +153,11 @@ observed_totals <- function(fit) {
 }
 
 check_failure_fit <- function(fit, name = "fit") {
-  if (is_effort_fit(check_estimated(fit, name))) {
+  refuse_effort_fit(check_estimated(fit, name), name)
+}
+
+refuse_effort_fit <- function(fit, name) {
+  if (is_effort_fit(fit)) {
     abort(
       "argument", backticked(name), " is a fit to effort. Fit the failures on ",
       "it first, with fit_srgm() and with_effort()."

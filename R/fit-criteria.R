@@ -44,7 +44,7 @@ criteria_row <- function(fit, total = NULL) {
   spread <- stats::sd(error)
   list(
     sse = sse, mse = sse / n,
-    mse_adj = if (n > fit$df) sse / (n - fit$df) else NA_real_,
+    mse_adj = if (isTRUE(n > fit$df)) sse / (n - fit$df) else NA_real_,
     r_squared = 1 - sse / sum((y - mean(y))^2),
     bias = mean(error), variation = spread,
     rmspe = sqrt(mean(error)^2 + spread^2),

@@ -2,6 +2,7 @@
 
 pose_problem <- function(data, model, method, settings,
                          observations = engine_data(data, model)) {
+  settings <- c(list(), settings[lengths(settings) > 0])
   parameters <- model$parameters
   given <- check_settings(settings, parameters$name)
   bounds <- parameter_bounds(parameters, given$fixed, given$lower, given$upper)

@@ -17,7 +17,7 @@ fit_heading <- function(fit) {
   data <- fit$data
   paste0(
     capitalised(fit_title(fit)), " model, ",
-    if (fit$df == 0) {
+    if (isTRUE(fit$df == 0)) {
       "with every parameter fixed, on "
     } else {
       paste("fitted by", method_titles[[fit$method]], "to ")

@@ -33,19 +33,19 @@ bootstrap_srgm <- function(fit, n = 1000, threads = 1) {
   new_bootstrap(fit, resample(fit, draw_seeds(n), threads))
 }
 
-# Simulates from `truth` and refits the model of `fit`.
-resample <- function(fit, seeds, threads = 1L, truth = fit) {
-  check_simulation_size(truth)
+# A test of fit takes the effort curve as given.
+resample <- function(fit, seeds, threads = 1L, for_test = FALSE) {
+  check_simulation_size(fit)
   stage <- fit$effort_fit
-  effort <- if (isTRUE(stage$df > 0)) {
+  effort <- if (isTRUE(stage$df > 0) && !for_test) {
     list(
       data = fit_observations(stage), method = stage$method,
       shapes = effort_shapes(stage)
     )
   }
   engine_bootstrap(
-    truth$engine, fit$engine, fit_observations(fit), fit$method, effort,
-    if (is_effort_fit(fit)) effort_shapes(fit), seeds, threads
+    fit$engine, fit_observations(fit), fit$method, effort,
+    if (is_effort_fit(fit)) effort_shapes(fit), seeds, threads, for_test
   )
 }
 

@@ -1,5 +1,5 @@
-# Between them these contain the exponential and the delayed S-shaped curve, come
-# near the power law, and have light and heavy tails.
+# Between them these contain the exponential and the delayed S-shaped curve,
+# come near the power law, and have light and heavy tails.
 forecast_models <- c("weibull", "gamma", "log_logistic")
 
 #' Forecast new failures
@@ -17,8 +17,8 @@ forecast_models <- c("weibull", "gamma", "log_logistic")
 #' * **Models.** Given data, it averages the Weibull, gamma and log-logistic
 #'   curves, weighted by their marginal likelihoods. Given a fit it uses that
 #'   fit's model and constraints, but not its point estimate. Given a comparison
-#'   it weighs the distinct models in it, and given an average it keeps that
-#'   average's weights.
+#'   it weighs its first eight distinct models, and given an average it keeps
+#'   that average's weights.
 #' * **Bursts.** At even odds the counts are Poisson, or the failures expected
 #'   in any stretch of time are gamma distributed about the curve. With bursts,
 #'   the curve and the dispersion are judged on 5, 10 or 20 long blocks, because
@@ -30,7 +30,8 @@ forecast_models <- c("weibull", "gamma", "log_logistic")
 #' It assumes that testing goes on as before. It takes a fitted effort curve as
 #' known, and uses only the total counts of data with fault classes.
 #'
-#' @param x Failure data, or a result of [fit_srgm()].
+#' @param x Failure data, or a result of [fit_srgm()], [compare_srgm()] or
+#'   [average_srgm()].
 #' @param time A numeric vector of times after the end of the data. By default,
 #'   up to half as long again as the data.
 #' @param level A number between 0 and 1.
@@ -86,6 +87,13 @@ check_future <- function(time, data) {
 
 # The data, the named models as fits or their like, and any fixed weights.
 forecast_source <- function(x) {
+  if (inherits(x, "srgm_average")) {
+    return(x[c("data", "members", "weights")])
+  }
+  if (inherits(x, "srgm_comparison")) {
+    members <- utils::head(distinct_fits(x, "x"), 8)
+    return(list(data = members[[1]]$data, members = members))
+  }
   if (inherits(x, "srgm_fit")) {
     check_failure_fit(x, "x")
     return(

@@ -11,7 +11,7 @@
 #' | `"remaining"` | \eqn{m(\infty) - m(t)}, the faults still to be found |
 #' | `"never_found"` | \eqn{a - m(\infty)}: those that effort never reaches |
 #' | `"reliability"` | the chance of no failure from `time` for a `mission` |
-#' | `"next_failure"` | the wait for a failure, not exceeded with `probability` |
+#' | `"next_failure"` | the wait for a failure, at a `probability` |
 #' | `"mtbf"` | \eqn{1 / \lambda(t)} |
 #' | `"cumulative_mtbf"` | \eqn{t / m(t)} |
 #' | `"detection_rate"` | \eqn{\lambda(t)} per fault not yet found |

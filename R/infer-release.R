@@ -16,7 +16,7 @@
 #' The interval holds the percentiles of the same decision in `n` bootstrap
 #' replicates. These use fixed random numbers, so the result is always the same.
 #'
-#' @param fit A result of [fit_srgm()].
+#' @param fit A result of [fit_srgm()] or [average_srgm()].
 #' @param reliability A number between 0 and 1: the least chance of a `mission`
 #'   without failure.
 #' @param mission A positive number: the length of that mission.
@@ -88,6 +88,9 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
 }
 
 release_source <- function(fit) {
+  if (inherits(fit, "srgm_average")) {
+    return(fit[c("data", "members", "weights")])
+  }
   list(data = check_failure_fit(fit)$data, members = list(fit), weights = 1)
 }
 
@@ -95,7 +98,8 @@ release_targets <- function(reliability, mission, intensity) {
   if (is.null(reliability) != is.null(mission)) {
     abort(
       "argument",
-      "Give `reliability` and `mission` together: the chance, and the time that must pass without a failure."
+      "Give `reliability` and `mission` together: the chance, and the time ",
+      "that must pass without a failure."
     )
   }
   targets <- list(mission = 0, most_failures = Inf, most_intensity = Inf)
@@ -114,7 +118,8 @@ release_costs <- function(costs, life_cycle) {
   if (is.null(costs) != is.null(life_cycle)) {
     abort(
       "argument",
-      "Give `costs` and `life_cycle` together: faults cost money in the field only until the software's life ends."
+      "Give `costs` and `life_cycle` together: faults cost money in the ",
+      "field only until the software's life ends."
     )
   }
   if (is.null(costs)) {

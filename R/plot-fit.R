@@ -32,7 +32,7 @@ autoplot.srgm_fit <- function(object,
     ))
   }
   until <- check_until(until %||% planned_until(planned, data), data)
-  measure <- if (type == "cumulative") "mean" else "intensity"
+  measure <- plotted_measure(type)
   time <- curve_grid(object, until, measure)
   curve <- function(...) predict(object, time, measure, planned = planned, ...)
   fit_canvas(object) + list(
@@ -52,6 +52,10 @@ autoplot.srgm_fit <- function(object,
 #' @export
 plot.srgm_fit <- function(x, ...) {
   show_plot(autoplot(x, ...))
+}
+
+plotted_measure <- function(type) {
+  if (type == "cumulative") "mean" else "intensity"
 }
 
 check_until <- function(until, data) {

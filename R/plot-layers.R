@@ -2,7 +2,11 @@
 
 time_canvas <- function(data) {
   ggplot2::ggplot(mapping = ggplot2::aes(.data$time, .data$estimate)) +
-    ggplot2::scale_x_continuous(time_label(data), labels = plain_numbers) +
+    ggplot2::scale_x_continuous(
+      time_label(data),
+      labels = plain_numbers,
+      guide = ggplot2::guide_axis(check.overlap = TRUE)
+    ) +
     plot_theme()
 }
 

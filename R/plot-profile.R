@@ -25,7 +25,7 @@ autoplot.srgm_profile <- function(object, ...) {
       } else {
         "F statistic"
       },
-      caption = "The 95% interval is where the profile is below the dashed line."
+      caption = "The 95% interval is the part below the dashed line."
     ) +
     plot_theme() +
     ggplot2::theme(panel.spacing.x = ggplot2::unit(1.5, "lines"))

@@ -34,7 +34,10 @@ autoplot.srgm_release <- function(object, ...) {
       title = "Release decision", subtitle = wrapped(release_verdict(object)),
       y = NULL,
       caption = wrapped(
-        "Solid: the release time, shaded with any interval. Dotted: the end of the data. Dashed: a target."
+        paste(
+          "Solid: the release time, shaded with any interval.",
+          "Dotted: the end of the data. Dashed: a target."
+        )
       )
     ),
     ggplot2::theme(
@@ -64,12 +67,7 @@ release_plot_times <- function(release) {
 release_panels <- function(release, time) {
   policy <- release$policy
   source <- release$source
-  mean_of <- function(wanted) {
-    values <- vapply(
-      source$members, function(x) exp(engine_measure(x$engine, wanted)), time
-    )
-    drop(values %*% source$weights)
-  }
+  mean_of <- function(wanted) mean_quantity(source, wanted)
   panel <- function(panel, estimate, target) {
     data.frame(panel, time, estimate, target)
   }

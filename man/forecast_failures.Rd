@@ -7,7 +7,8 @@
 forecast_failures(x, time = NULL, level = 0.95, bursts = TRUE, planned = NULL)
 }
 \arguments{
-\item{x}{Failure data, or a result of \code{\link[=fit_srgm]{fit_srgm()}}.}
+\item{x}{Failure data, or a result of \code{\link[=fit_srgm]{fit_srgm()}}, \code{\link[=compare_srgm]{compare_srgm()}} or
+\code{\link[=average_srgm]{average_srgm()}}.}
 
 \item{time}{A numeric vector of times after the end of the data. By default,
 up to half as long again as the data.}
@@ -40,8 +41,8 @@ sequential Monte Carlo.
 \item \strong{Models.} Given data, it averages the Weibull, gamma and log-logistic
 curves, weighted by their marginal likelihoods. Given a fit it uses that
 fit's model and constraints, but not its point estimate. Given a comparison
-it weighs the distinct models in it, and given an average it keeps that
-average's weights.
+it weighs its first eight distinct models, and given an average it keeps
+that average's weights.
 \item \strong{Bursts.} At even odds the counts are Poisson, or the failures expected
 in any stretch of time are gamma distributed about the curve. With bursts,
 the curve and the dispersion are judged on 5, 10 or 20 long blocks, because

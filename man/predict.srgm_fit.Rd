@@ -64,7 +64,7 @@ is one of:
    \code{"remaining"} \tab \eqn{m(\infty) - m(t)}, the faults still to be found \cr
    \code{"never_found"} \tab \eqn{a - m(\infty)}: those that effort never reaches \cr
    \code{"reliability"} \tab the chance of no failure from \code{time} for a \code{mission} \cr
-   \code{"next_failure"} \tab the wait for a failure, not exceeded with \code{probability} \cr
+   \code{"next_failure"} \tab the wait for a failure, at a \code{probability} \cr
    \code{"mtbf"} \tab \eqn{1 / \lambda(t)} \cr
    \code{"cumulative_mtbf"} \tab \eqn{t / m(t)} \cr
    \code{"detection_rate"} \tab \eqn{\lambda(t)} per fault not yet found \cr

@@ -17,7 +17,7 @@ release_time(
 )
 }
 \arguments{
-\item{fit}{A result of \code{\link[=fit_srgm]{fit_srgm()}}.}
+\item{fit}{A result of \code{\link[=fit_srgm]{fit_srgm()}} or \code{\link[=average_srgm]{average_srgm()}}.}
 
 \item{reliability}{A number between 0 and 1: the least chance of a \code{mission}
 without failure.}
@@ -77,7 +77,8 @@ replicates. These use fixed random numbers, so the result is always the same.
 fit <- fit_srgm(ohba, "inflection_s")
 release_time(fit, reliability = 0.9, mission = 0.5)
 decision <- release_time(
-  fit, reliability = 0.9, mission = 0.5,
+  fit,
+  reliability = 0.9, mission = 0.5,
   costs = c(testing = 1, field = 50, effort = 100), life_cycle = 100
 )
 decision

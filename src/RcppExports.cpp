@@ -76,11 +76,10 @@ BEGIN_RCPP
 END_RCPP
 }
 // engine_bootstrap
-Rcpp::List engine_bootstrap(SEXP truth, SEXP fitted, SEXP data, SEXP method, SEXP effort, SEXP shapes, SEXP seeds, int threads);
-RcppExport SEXP _srgm_engine_bootstrap(SEXP truthSEXP, SEXP fittedSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP effortSEXP, SEXP shapesSEXP, SEXP seedsSEXP, SEXP threadsSEXP) {
+Rcpp::List engine_bootstrap(SEXP fitted, SEXP data, SEXP method, SEXP effort, SEXP shapes, SEXP seeds, int threads, bool distances);
+RcppExport SEXP _srgm_engine_bootstrap(SEXP fittedSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP effortSEXP, SEXP shapesSEXP, SEXP seedsSEXP, SEXP threadsSEXP, SEXP distancesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type truth(truthSEXP);
     Rcpp::traits::input_parameter< SEXP >::type fitted(fittedSEXP);
     Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
     Rcpp::traits::input_parameter< SEXP >::type method(methodSEXP);
@@ -88,7 +87,19 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type shapes(shapesSEXP);
     Rcpp::traits::input_parameter< SEXP >::type seeds(seedsSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(engine_bootstrap(truth, fitted, data, method, effort, shapes, seeds, threads));
+    Rcpp::traits::input_parameter< bool >::type distances(distancesSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_bootstrap(fitted, data, method, effort, shapes, seeds, threads, distances));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_distances
+std::vector<double> engine_distances(SEXP estimate, SEXP data);
+RcppExport SEXP _srgm_engine_distances(SEXP estimateSEXP, SEXP dataSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_distances(estimate, data));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -176,6 +187,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_srgm_engine_profile", (DL_FUNC) &_srgm_engine_profile, 5},
     {"_srgm_engine_change_profile", (DL_FUNC) &_srgm_engine_change_profile, 5},
     {"_srgm_engine_bootstrap", (DL_FUNC) &_srgm_engine_bootstrap, 8},
+    {"_srgm_engine_distances", (DL_FUNC) &_srgm_engine_distances, 2},
     {"_srgm_engine_measure_each", (DL_FUNC) &_srgm_engine_measure_each, 3},
     {"_srgm_engine_release", (DL_FUNC) &_srgm_engine_release, 4},
     {"_srgm_engine_release_each", (DL_FUNC) &_srgm_engine_release_each, 3},

@@ -6,6 +6,7 @@
 #include "bind_convert.h"
 #include "bootstrap.h"
 #include "forecast.h"
+#include "goodness.h"
 #include "profile.h"
 #include "release.h"
 #include "verdict.h"
@@ -114,15 +115,13 @@ Rcpp::NumericMatrix engine_change_profile(SEXP estimate, SEXP data, SEXP method,
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List engine_bootstrap(SEXP truth, SEXP fitted, SEXP data, SEXP method,
-                            SEXP effort, SEXP shapes, SEXP seeds, int threads) {
+Rcpp::List engine_bootstrap(SEXP fitted, SEXP data, SEXP method, SEXP effort,
+                            SEXP shapes, SEXP seeds, int threads,
+                            bool distances) {
   const srgm::Interruptible interruptible;
-  srgm::Resampling plan{srgm::to_estimate(truth),
-                        srgm::to_estimate(fitted),
-                        srgm::to_observations(data),
-                        srgm::to_method(method),
-                        {},
-                        srgm::to_vector(shapes)};
+  srgm::Resampling plan{srgm::to_estimate(fitted), srgm::to_observations(data),
+                        srgm::to_method(method),   {},
+                        srgm::to_vector(shapes),   distances};
   const auto& curve = plan.fitted.description.effort.curve;
   if (!Rf_isNull(effort)) {
     plan.effort = {srgm::to_observations(field(effort, "data")),
@@ -134,22 +133,31 @@ Rcpp::List engine_bootstrap(SEXP truth, SEXP fitted, SEXP data, SEXP method,
 
   const int n = size_of(replicates);
   Rcpp::IntegerVector status(n);
-  Rcpp::NumericVector value(n);
+
   Rcpp::List probes(n);
   for (int i = 0; i < n; ++i) {
     status[i] = static_cast<int>(replicates[i].status) + 1;
-    value[i] = replicates[i].value;
+
     if (!replicates[i].probes.empty())
       probes[i] = srgm::from_probes(replicates[i].probes);
   }
   const int size = size_of(plan.fitted.state);
   return Rcpp::List::create(
-      Named("status") = status, Named("value") = value,
+      Named("status") = status,
+      Named("distances") = gather(replicates, &srgm::Replicate::distances,
+                                  distances ? srgm::kDistances : 0),
       Named("probes") = probes,
       Named("state") = gather(replicates, &srgm::Replicate::state, size),
       Named("verdict") = gather(replicates, &srgm::Replicate::verdict, size),
       Named("effort_state") = gather(replicates, &srgm::Replicate::effort_state,
                                      plan.effort ? size_of(curve->state) : 0));
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> engine_distances(SEXP estimate, SEXP data) {
+  const srgm::Estimate at = srgm::to_estimate(estimate);
+  srgm::Model model(at);
+  return srgm::distances(model, at.state, srgm::to_observations(data));
 }
 
 // A row per quantity and a column per replicate.

@@ -4,6 +4,7 @@
 #include <memory>
 #include <utility>
 
+#include "goodness.h"
 #include "parallel.h"
 #include "refit.h"
 #include "simulate.h"
@@ -19,7 +20,8 @@ Description on_effort_state(Description description, const Vector& state) {
   return description;
 }
 
-Replicate refit(Refitter& refitter, const Observations& data) {
+Replicate refit(Refitter& refitter, const Observations& data,
+                bool with_distances) {
   Optimum optimum = refitter.fit(data);
   Replicate replicate;
   if (!optimum.found()) return replicate;
@@ -36,7 +38,8 @@ Replicate refit(Refitter& refitter, const Observations& data) {
     std::fill(replicate.verdict.begin() + 1, replicate.verdict.end(), kNaN);
   replicate.state = std::move(optimum.state);
   replicate.probes = std::move(optimum.probes);
-  replicate.value = optimum.value;
+  if (with_distances)
+    replicate.distances = distances(refitter.model(), replicate.state, data);
   return replicate;
 }
 
@@ -47,7 +50,7 @@ class Resampler {
       : plan_(plan),
         start_(start),
         data_(plan.data),
-        simulator_(make_simulator(plan.truth, plan.data, plan.shapes)),
+        simulator_(make_simulator(plan.fitted, plan.data, plan.shapes)),
         refitter_(plan.fitted.description, plan.fitted.frame, start,
                   plan.method) {
     if (!plan.effort) return;
@@ -62,7 +65,7 @@ class Resampler {
   Replicate run(std::uint64_t seed) {
     Random random(seed);
     simulator_->draw(random, data_);
-    if (!plan_.effort) return refit(refitter_, data_);
+    if (!plan_.effort) return refit(refitter_, data_, plan_.with_distances);
 
     effort_simulator_->draw(random, effort_data_);
     Optimum effort = effort_refitter_->fit(effort_data_);
@@ -71,7 +74,7 @@ class Resampler {
         on_effort_state(plan_.fitted.description, effort.state);
     Refitter on_new_effort(description, plan_.fitted.frame, start_,
                            plan_.method);
-    Replicate replicate = refit(on_new_effort, data_);
+    Replicate replicate = refit(on_new_effort, data_, plan_.with_distances);
     replicate.effort_state = std::move(effort.state);
     return replicate;
   }

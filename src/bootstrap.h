@@ -1,4 +1,4 @@
-// The parametric bootstrap: simulates from one estimate and refits a model.
+// The parametric bootstrap: simulates from a fit and refits it.
 #ifndef SRGM_BOOTSTRAP_H_
 #define SRGM_BOOTSTRAP_H_
 
@@ -20,14 +20,14 @@ struct EffortResampling {
 };
 
 struct Resampling {
-  Estimate truth;
-  // The model to refit, at its fit to `data`; often the truth itself.
+  // The fit to `data`.
   Estimate fitted;
   Observations data;
   Method method;
   std::optional<EffortResampling> effort;
   // Where `data` are themselves effort, the gamma shape of each interval.
   Vector shapes;
+  bool with_distances = false;
 };
 
 struct Replicate {
@@ -40,8 +40,8 @@ struct Replicate {
   Vector effort_state;
   // The parameters on the link scale, as judge() reads them.
   Vector verdict;
-  // The criterion, comparable between models refitted with the same seed.
-  double value = kNaN;
+  // Between the simulated data and their fit, if asked for.
+  Vector distances;
 };
 
 // One replicate for each seed; the number of threads does not affect them.

@@ -1,0 +1,129 @@
+#' Average the models of a comparison
+#'
+#' Makes one model whose \eqn{m(t)} is the weighted mean of the fitted curves.
+#' `predict()`, `plot()`, [forecast_failures()] and [release_time()] take it as
+#' they take a fit. If any model in it has no finite total, neither has the
+#' average.
+#'
+#' A confidence band is the model-averaged tail-area interval: the members'
+#' profile likelihoods are read as distributions and mixed by their weights.
+#'
+#' @param comparison A result of [compare_srgm()] for one data set by maximum
+#'   likelihood, or some of its rows.
+#' @param least_weight A number from 0 to 1: models with less weight are left
+#'   out, and the others share theirs.
+#' @param object A result of `average_srgm()`.
+#' @inheritParams predict.srgm_fit
+#' @param ... Unused.
+#' @return A list of class `srgm_average` with the parts `members` (the fits)
+#'   and `weights`. `predict()` returns what [predict.srgm_fit()] does.
+#' @export
+#' @examples
+#' average <- average_srgm(compare_srgm(ohba))
+#' average
+#' predict(average, time = c(25, 30), interval = "confidence")
+average_srgm <- function(comparison, least_weight = 0.01) {
+  fits <- distinct_fits(comparison)
+  if (!is_number(least_weight) || least_weight < 0 || least_weight > 1) {
+    refuse_argument(least_weight, "least_weight", "a number from 0 to 1")
+  }
+  delta <- comparison$delta[match(names(fits), comparison$model)]
+  if (!any(is.finite(delta))) {
+    abort(
+      "fit",
+      "Least-squares fits have no weights. Compare by `method = \"mle\"` to average."
+    )
+  }
+  weights <- exp((min(delta) - delta) / 2)
+  weights <- stats::setNames(weights / sum(weights), names(fits))
+  kept <- weights > 0 & weights >= min(least_weight, max(weights))
+  structure(
+    list(
+      format = fit_format, data = fits[[1]]$data, members = fits[kept],
+      weights = weights[kept] / sum(weights[kept]), left_out = weights[!kept]
+    ),
+    class = "srgm_average"
+  )
+}
+
+#' @export
+print.srgm_average <- function(x, digits = 3, ...) {
+  writeLines(paste("Average of", count_of(length(x$members), "model")))
+  print(
+    data.frame(
+      model = names(x$members), weight = x$weights,
+      status = vapply(x$members, `[[`, "", "status"),
+      remaining = vapply(x$members, remaining_at_end, 0)
+    ),
+    digits = digits, row.names = FALSE
+  )
+  if (length(x$left_out) > 0) {
+    write_wrapped(
+      "Left out: ", count_of(length(x$left_out), "model"), " with ",
+      percent(signif(sum(x$left_out), 2)), " of the weight."
+    )
+  }
+  invisible(x)
+}
+
+# The weighted mean of a quantity, not of its logarithm.
+mean_quantity <- function(average, wanted) {
+  values <- lapply(
+    average$members, function(x) exp(engine_measure(x$engine, wanted))
+  )
+  Reduce(`+`, Map(`*`, values, average$weights))
+}
+
+#' @rdname average_srgm
+#' @export
+predict.srgm_average <- function(object, time = NULL, type = "mean",
+                                 mission = NULL,
+                                 interval = c("none", "confidence"),
+                                 level = 0.95, probability = NULL,
+                                 planned = NULL, ...) {
+  check_no_dots(...)
+  request <- measure_request(object, time, type, mission, probability)
+  object$members <- with_plans(object$members, planned, request$until)
+  ends <- if (wants_interval(interval)) {
+    mixed_limits(object, request$quantity, check_probability(level, "level"))
+  }
+  measure_table(request, log(mean_quantity(object, request$quantity)), ends)
+}
+
+mixed_limits <- function(average, wanted, level) {
+  tails <- c(1 - level, 1 + level) / 2
+  # Profiles are found at a few normal scores, and interpolated between them.
+  scores <- stats::qnorm(tails[2]) * c(0.25, 0.5, 0.75, 1)
+  scores <- c(scores, scores[4] + c(0.5, 1, 1.6))
+  nodes <- c(-rev(scores), 0, scores)
+  fine <- seq(-max(scores), max(scores), length.out = 2001)
+  chance <- diff(stats::pnorm(c(-Inf, (fine[-1] + fine[-2001]) / 2, Inf)))
+  profiles <- lapply(average$members, function(fit) {
+    ends <- profile_quantities(fit, wanted, stats::pchisq(scores^2, 1))
+    side <- function(j) do.call(cbind, lapply(ends, function(x) x[, j]))
+    cbind(
+      side(1)[, rev(seq_along(scores)), drop = FALSE],
+      engine_measure(fit$engine, wanted), side(2)
+    )
+  })
+  huge <- 1e100
+  ends <- vapply(seq_along(wanted$from), function(i) {
+    values <- vapply(profiles, function(x) {
+      if (anyNA(x[i, ])) {
+        fine * NA
+      } else {
+        stats::approx(nodes, pmin(pmax(x[i, ], -huge), huge), fine)$y
+      }
+    }, fine)
+    weighted_quantile(values, outer(chance, average$weights), tails)
+  }, tails)
+  t(ifelse(abs(ends) > sqrt(huge), ends * Inf, ends))
+}
+
+weighted_quantile <- function(values, weights, probabilities) {
+  if (anyNA(values)) {
+    return(probabilities * NA)
+  }
+  rank <- order(values)
+  values[rank][findInterval(probabilities, cumsum(weights[rank])) + 1]
+}

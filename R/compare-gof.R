@@ -1,0 +1,63 @@
+#' Test the goodness of a fit
+#'
+#' The p-value comes from a bootstrap that simulates from the fit and refits the
+#' model, so it allows for the estimated parameters and for grouping.
+#'
+#' * `"ks"` and `"cvm"` are the Kolmogorov-Smirnov and Cramer-von Mises
+#'   distances between the observed and the fitted cumulative shares of the
+#'   failures. They detect a curve of the wrong shape.
+#' * `"dispersion"` detects failures that come in bursts. It is Pearson's
+#'   statistic per interval for counts, and for failure times the squared
+#'   coefficient of variation of the failures expected in each gap. Both are
+#'   near 1 for a Poisson process.
+#'
+#' A fit by class is tested on its totals, and an effort curve is taken as
+#' given.
+#'
+#' @param fit A result of [fit_srgm()].
+#' @param statistic A string: `"ks"`, `"cvm"` or `"dispersion"`.
+#' @inheritParams bootstrap_srgm
+#' @param object,x A result of `gof_test()`.
+#' @param ... Unused.
+#' @return An `htest` of class `srgm_gof`, whose part `replicates` holds the
+#'   simulated statistics. `plot()` shows them beside the observed one.
+#' @export
+#' @examples
+#' set.seed(1)
+#' gof_test(fit_srgm(tandem))
+#' plot(gof_test(fit_srgm(ohba, "inflection_s"), "dispersion"))
+gof_test <- function(fit, statistic = c("ks", "cvm", "dispersion"), n = 999,
+                     threads = 1) {
+  name <- data_label(substitute(fit))
+  check_failure_fit(fit)
+  kinds <- c("ks", "cvm", "dispersion")
+  row <- match(check_choice(statistic, "statistic", kinds), kinds)
+  n <- check_whole(n, "n")
+  threads <- check_whole(threads, "threads", most = 1024)
+  observed <- engine_distances(fit$engine, fit_observations(fit))[row]
+  replicates <- resample(
+    fit, draw_seeds(n), threads,
+    for_test = TRUE
+  )$distances[row, ]
+  # The engine scales this distance so that data of any size compare.
+  data <- fit$data
+  free <- total_failures(data) -
+    (!is_counts(data) && last_time(data) == observed_until(data))
+  scale <- if (row == 1) sqrt(max(free, 1)) else 1
+  structure(
+    list(
+      statistic = stats::setNames(
+        observed / scale, c("D", "W2", "dispersion")[row]
+      ),
+      parameter = c(replicates = n),
+      p.value = bootstrap_p_value(observed, replicates),
+      method = paste(
+        "Bootstrap",
+        c("Kolmogorov-Smirnov", "Cramer-von Mises", "dispersion")[row],
+        "test of the", fit$model$title, "model"
+      ),
+      data.name = name, replicates = replicates / scale
+    ),
+    class = c("srgm_gof", "htest")
+  )
+}

@@ -1,0 +1,73 @@
+# Sums up a validation over the origins that its models share.
+
+common_origins <- function(validation) {
+  worked <- validation$status != "failed"
+  counts <- validation$model %in% validation$model[worked]
+  setdiff(validation$origin, validation$origin[counts & !worked])
+}
+
+validation_steps <- function(validation) {
+  steps <- attr(validation, "steps")
+  if (is.null(attr(validation, "data"))) {
+    abort(
+      "argument",
+      "This validation has lost its parts. Select its rows, not its columns."
+    )
+  }
+  steps[steps$model %in% validation$model & steps$origin %in% common_origins(validation), ]
+}
+
+u_points <- function(u) {
+  sort(u)
+}
+
+# Where the model follows the growth, these are an ordered uniform sample.
+y_points <- function(u) {
+  gaps <- pmin(-log1p(-u[!is.na(u)]), 40)
+  utils::head(cumsum(gaps) / sum(gaps), -1)
+}
+
+distance_from_uniform <- function(points) {
+  n <- length(points)
+  if (n == 0) NA_real_ else max(abs(points - (seq_len(n) - 0.5) / n)) + 0.5 / n
+}
+
+#' @rdname validate_srgm
+#' @export
+summary.srgm_validation <- function(object, ...) {
+  check_no_dots(...)
+  steps <- validation_steps(object)
+  shared <- object$origin %in% common_origins(object) &
+    object$status != "failed"
+  table <- bind_records(lapply(unique(object$model), function(label) {
+    own <- object$model == label
+    rows <- as.data.frame(object)[own & shared, ]
+    u <- as.double(steps$u[steps$model == label])
+    list(
+      model = label, failed = sum(object$status[own] == "failed"),
+      origins = nrow(rows), mare = not_nan(mean(abs(rows$relative_error))),
+      sse = not_nan(mean(rows$sse)),
+      log_score = if (nrow(rows) > 0) sum(rows$log_score) else NA_real_,
+      log_ratio = NA_real_, coverage = not_nan(mean(rows$covered)),
+      u_distance = distance_from_uniform(u_points(u)),
+      y_distance = distance_from_uniform(y_points(u))
+    )
+  }))
+  table <- table[order(-table$log_score), ]
+  table$log_ratio <- table$log_score - table$log_score[1]
+  row.names(table) <- NULL
+  table
+}
+
+#' @export
+print.srgm_validation <- function(x, digits = 4, ...) {
+  if (is.null(attr(x, "data"))) {
+    return(NextMethod())
+  }
+  write_wrapped(
+    "Validation at ", count_of(length(unique(x$origin)), "origin"),
+    "; as.data.frame() shows each."
+  )
+  print(summary(x), digits = digits, ...)
+  invisible(x)
+}

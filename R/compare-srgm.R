@@ -1,0 +1,139 @@
+#' Compare models
+#'
+#' Fits many models and ranks them in one table. A model that fails keeps its
+#' row and its reason, and one message replaces the warnings of single fits.
+#'
+#' Boundary fits often collapse to the same limiting curve. Among rows with one
+#' and the same fitted curve, that with the fewest parameters stands for all:
+#' the others name it in `same_as` and get no weight.
+#'
+#' Fits to different data, by different methods, or to class counts beside fits
+#' to totals are refused. Least-squares fits have no AIC and no weights.
+#'
+#' @param data Failure data; a named list of several sets, each ranked on its
+#'   own; or a list of fits to compare as they are.
+#' @param models A character vector, or a list of names, models and fits. List
+#'   names label the rows. By default, one catalogue model for each distinct
+#'   curve that the data are large enough for.
+#' @param method A string, `"mle"` or `"lse"`. By default that of any fits
+#'   given, or else `"mle"`.
+#' @param rank_by A string naming the column by which to rank, best first. By
+#'   default `"AIC"`, or `"mse_adj"` for least squares.
+#' @inheritParams fit_criteria
+#' @return A data frame of class `srgm_comparison` with a row per model and the
+#'   columns:
+#' * `data` (for several sets), `model`, `status`, `df`, `logLik`, `AIC`,
+#'   `AICc` and `BIC`;
+#' * `delta` and `weight`: the distance from the best, and the Akaike weight, by
+#'   `AICc` or `BIC` if ranked by that and otherwise by `AIC`;
+#' * `total` and `remaining`, as in [glance()][tidy.srgm_fit];
+#' * the criteria of [fit_criteria()];
+#' * `same_as`, `limit` and `reason`.
+#'
+#' It prints its main columns; `as.data.frame()` shows all. `get_fit()` returns
+#' one of its fits.
+#' @seealso [average_srgm()], [validate_srgm()],
+#'   [plot()][autoplot.srgm_comparison]
+#' @export
+#' @examples
+#' ranking <- compare_srgm(tandem)
+#' ranking
+#' summary(get_fit(ranking))
+#'
+#' compare_srgm(
+#'   list(first = tandem, second = tandem_2),
+#'   list("goel_okumoto", "delayed_s", effort = with_effort("goel_okumoto")),
+#'   method = "lse"
+#' )
+compare_srgm <- function(data, models = NULL, method = NULL, rank_by = NULL,
+                         total = NULL) {
+  if (is.null(models) && is_plain_list(data) && length(data) > 0 &&
+    all(vapply(data, is_fit, NA))) {
+    models <- data
+    data <- models[[1]]$data
+  }
+  candidates <- if (!is.null(models)) as_candidates(models)
+  method <- comparison_method(method, candidates)
+  rank_by <- check_ranking(rank_by, method, total)
+  several <- is_plain_list(data)
+  sets <- if (several) as_data_sets(data) else list(check_failures(data))
+  if (!several) check_some_failures(sets[[1]])
+  fits <- map_jobs(sets, fit_candidates, candidates, method)
+  tables <- lapply(fits, ranked_table, rank_by, total)
+  table <- if (several) stack_tables(tables) else tables[[1]]
+  inform_of_statuses(table)
+  structure(
+    table,
+    class = c("srgm_comparison", "data.frame"), fits = fits,
+    rank_by = rank_by
+  )
+}
+
+comparison_method <- function(method, candidates) {
+  given <- Find(is_fit, candidates)
+  if (is.null(method) && !is.null(given)) {
+    return(given$method)
+  }
+  method <- check_choice(method %||% "mle", "method", c("mle", "lse"))
+  if (!is.null(given) && given$method != method) {
+    abort(
+      "fit", "`method` is ", quoted(method), ", but the fits given are by ",
+      quoted(given$method), "."
+    )
+  }
+  method
+}
+
+fit_candidates <- function(data, candidates, method) {
+  fits <- lapply(candidates %||% default_models(data, method), function(x) {
+    if (is_fit(x)) x else try_fit(data, x, method)
+  })
+  check_comparable(fits, data)
+}
+
+stack_tables <- function(tables) {
+  labels <- rep(names(tables), vapply(tables, nrow, 0L))
+  cbind(
+    data = labels, do.call(rbind, c(unname(tables), make.row.names = FALSE))
+  )
+}
+
+inform_of_statuses <- function(table) {
+  counts <- table(factor(table$status, statuses))
+  if (counts[["converged"]] < nrow(table)) {
+    inform(
+      "fit", "Of ", count_of(nrow(table), "fit"), ", ",
+      in_words(c(
+        if (counts[["boundary"]] > 0) {
+          paste(counts[["boundary"]], "ended on a boundary")
+        },
+        if (counts[["failed"]] > 0) paste(counts[["failed"]], "failed")
+      )),
+      ". The column `reason` says why."
+    )
+  }
+}
+
+#' @export
+print.srgm_comparison <- function(x, digits = 4, ...) {
+  table <- as.data.frame(x)
+  rank_by <- attr(x, "rank_by")
+  if (!is.null(rank_by)) {
+    scores <- if (all(is.na(x$AIC))) {
+      c("sse", "mse_adj", "r_squared")
+    } else {
+      c("logLik", "AIC", "weight")
+    }
+    same <- if (!all(is.na(x$same_as))) "same_as"
+    main <- c(
+      "data", "model", "status", "df", scores, rank_by, "remaining", same
+    )
+    table <- table[intersect(main, names(table))]
+    if ("weight" %in% names(table)) table$weight <- round(table$weight, 3)
+    table$remaining <- signif(round(table$remaining, 1), digits)
+    if (!is.null(same)) table$same_as[is.na(table$same_as)] <- ""
+    writeLines(paste("Models ranked by", rank_by))
+  }
+  print(table, digits = digits, ...)
+  invisible(x)
+}

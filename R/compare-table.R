@@ -1,0 +1,143 @@
+# The ranked table for the fits to one set of data.
+
+information_criteria <- c("AIC", "AICc", "BIC")
+
+check_ranking <- function(rank_by, method, total) {
+  if (!is.null(total)) check_positive(total, "total")
+  by_likelihood <- c(information_criteria, "logLik")
+  rank_by <- check_choice(
+    rank_by %||% if (method == "mle") "AIC" else "mse_adj", "rank_by",
+    c(
+      by_likelihood, "sse", "mse", "mse_adj", "r_squared", "bias", "variation",
+      "rmspe", "mre", "mae", "prr", "pp", "theil", "ks", "accuracy", "df",
+      "total", "remaining"
+    )
+  )
+  if (method != "mle" && rank_by %in% by_likelihood) {
+    abort(
+      "argument", "Least squares maximises no likelihood, so its fits cannot ",
+      "be ranked by ", rank_by,
+      ". Rank by \"mse_adj\", or use `method = \"mle\"`."
+    )
+  }
+  if (rank_by == "accuracy" && is.null(total)) {
+    abort("argument", "Ranking by accuracy needs `total`, the final count.")
+  }
+  rank_by
+}
+
+comparison_row <- function(fit, total) {
+  row <- glance_row(fit)
+  spare <- row$nobs - row$df - 1
+  row$AICc <- row$AIC + if (isTRUE(spare <= 0)) {
+    Inf
+  } else {
+    2 * row$df *
+      (row$df + 1) / spare
+  }
+  row[c("delta", "weight")] <- NA_real_
+  c(
+    row[c(
+      "model", "status", "df", "logLik", information_criteria, "delta",
+      "weight", "total", "remaining"
+    )],
+    criteria_row(fit, total), list(same_as = NA_character_),
+    row[c("limit", "reason")]
+  )
+}
+
+ranked_table <- function(fits, rank_by, total) {
+  table <- bind_records(lapply(fits, comparison_row, total))
+  table$model <- names(fits)
+  table$same_as <- names(fits)[same_curves(fits)]
+  score <- table[[if (rank_by %in% information_criteria) rank_by else "AIC"]]
+  if (any(is.finite(score))) {
+    table$delta <- score - min(score, na.rm = TRUE)
+    support <- ifelse(
+      is.na(score) | !is.na(table$same_as), 0, exp(-table$delta / 2)
+    )
+    table$weight <- support / sum(support)
+  }
+  badness <- switch(rank_by,
+    logLik = ,
+    r_squared = -table[[rank_by]],
+    bias = abs(table$bias),
+    table[[rank_by]]
+  )
+  # Rounding must not put a copy of a curve ahead of the curve itself.
+  original <- match(table$same_as, table$model)
+  tied <- which(abs(badness - badness[original]) <= 1e-5 * abs(badness))
+  badness[tied] <- badness[original[tied]]
+  table <- table[order(badness, !is.na(original)), ]
+  row.names(table) <- NULL
+  table
+}
+
+# For each fit, the simplest other one with the same curve, or NA.
+same_curves <- function(fits) {
+  usable <- which(vapply(fits, function(x) x$status != "failed", NA))
+  df <- vapply(fits, function(x) x$df, 0)
+  edge <- vapply(fits, function(x) x$status == "boundary", NA)
+  simplest_first <- usable[order(df[usable], edge[usable])]
+  shapes <- lapply(fits[simplest_first], curve_signature)
+  original <- rep(NA_integer_, length(fits))
+  for (i in seq_along(shapes)) {
+    twin <- Position(
+      function(x) isTRUE(max(abs(x - shapes[[i]])) < 1e-5),
+      shapes[seq_len(i - 1)]
+    )
+    original[simplest_first[i]] <- simplest_first[twin]
+  }
+  original
+}
+
+# The curve over the data and somewhat beyond, as shares of the observed total.
+curve_signature <- function(fit) {
+  end <- observed_until(fit$data)
+  time <- pmin(end * c(0.01, 1:10 / 10, 1.5), known_until(fit))
+  expected_failures(fit, 0, time) / max(observed_totals(fit))
+}
+
+# The fits behind the rows that `comparison` still has, in their order.
+comparison_fits <- function(comparison, name = "comparison") {
+  check_class(comparison, name, "srgm_comparison", "a result of compare_srgm()")
+  fits <- attr(comparison, "fits")
+  if (is.null(fits) || is.null(comparison[["model"]]) ||
+    nrow(comparison) == 0) {
+    abort(
+      "argument", backticked(name),
+      " has lost its fits. Select rows of a comparison, not columns."
+    )
+  }
+  set <- unique(comparison[["data"]]) %||% 1
+  if (length(set) > 1) {
+    abort(
+      "argument", backticked(name), " covers ", length(set), " data sets. ",
+      "Select the rows of one, as in `x[x$data == ", quoted(set[1]), ", ]`."
+    )
+  }
+  fits[[set]][comparison$model]
+}
+
+distinct_fits <- function(comparison, name = "comparison") {
+  fits <- comparison_fits(comparison, name)
+  fits <- fits[comparison$status != "failed" & !comparison$same_as %in% comparison$model]
+  if (length(fits) == 0) {
+    abort("fit", "Every fit in ", backticked(name), " failed.")
+  }
+  fits
+}
+
+#' @rdname compare_srgm
+#' @param comparison A result of `compare_srgm()` for one data set, or some of
+#'   its rows.
+#' @param model A string or a row number; by default the best.
+#' @export
+get_fit <- function(comparison, model = 1) {
+  fits <- comparison_fits(comparison)
+  if (is.character(model)) {
+    fits[[check_choice(model, "model", names(fits))]]
+  } else {
+    fits[[check_whole(model, "model", most = length(fits))]]
+  }
+}

@@ -1,0 +1,94 @@
+#' Test for a trend in the failure rate
+#'
+#' Laplace's test. A negative factor means that failures come ever more rarely,
+#' so reliability grows; without a trend the factor is standard normal. For
+#' counts it uses the middle of each interval, and allows for unequal lengths.
+#' The test takes failures as independent, so bursts make it too eager.
+#'
+#' The plot shows the factor, or the mean time between failures, for the data up
+#' to each time. Reliability grows where the factor falls or the mean rises. To
+#' fit from such a point on, use `window(data, start = )`.
+#'
+#' @param data Failure data.
+#' @param alternative A string: `"two.sided"`, `"growth"` or `"decay"` of
+#'   reliability.
+#' @param object,x A result of `trend_test()`.
+#' @param type A string: `"laplace"` or `"mean"`.
+#' @param ... For `plot()`, arguments of `autoplot()`.
+#' @return An `htest` of class `srgm_trend`, with two more parts: `running`, a
+#'   data frame of `time`, `laplace` and `mean`, and `growth_from`, the time at
+#'   which the factor peaks above 0 before falling. That is 0 if it has no such
+#'   peak, and `NA` if it peaks at the end.
+#' @export
+#' @examples
+#' trend_test(t1_times)
+#'
+#' trend <- trend_test(t1)
+#' plot(trend)
+#' fit_srgm(window(t1, start = 14))
+trend_test <- function(data, alternative = c("two.sided", "growth", "decay")) {
+  name <- data_label(substitute(data))
+  data <- check_some_failures(check_failures(data))
+  alternative <- check_choice(
+    alternative, "alternative", c("two.sided", "growth", "decay")
+  )
+  running <- running_trend(data)
+  factor <- running$laplace[nrow(running)]
+  if (is.na(factor)) {
+    abort(
+      "data",
+      "A trend needs at least two intervals, or a failure before the end of observation."
+    )
+  }
+  peak <- which.max(running$laplace)
+  structure(
+    list(
+      statistic = c(U = factor),
+      p.value = switch(alternative,
+        two.sided = 2 * stats::pnorm(-abs(factor)),
+        growth = stats::pnorm(factor),
+        decay = stats::pnorm(-factor)
+      ),
+      alternative = alternative, method = "Laplace test for trend",
+      data.name = name, running = running,
+      growth_from = if (running$laplace[peak] <= 0) 0 else if (peak < nrow(running)) running$time[peak] else NA_real_,
+      data = data
+    ),
+    class = c("srgm_trend", "htest")
+  )
+}
+
+data_label <- function(expression) {
+  if (is.language(expression)) deparse(expression, nlines = 1) else "data"
+}
+
+running_trend <- function(data) {
+  seen <- cumulative_failures(data)
+  time <- data$time
+  # Sums of cubes stay in range on the unit interval.
+  x <- time / observed_until(data)
+  if (is_counts(data)) {
+    width <- diff(c(0, x))
+    excess <- cumsum(data$count * (x - width / 2)) - seen * x / 2
+    variance <- seen * (x^2 - cumsum(width^3) / x) / 12
+    variance[1] <- 0
+  } else {
+    # The failure that ends a stretch of data is not free to lie elsewhere.
+    free <- seen - 1
+    sums <- cumsum(x) - x
+    if (max(x) < 1) {
+      sums <- c(sums, sum(x))
+      free <- c(free, length(x))
+      seen <- c(seen, length(x))
+      time <- c(time, observed_until(data))
+      x <- c(x, 1)
+    }
+    excess <- sums - free * x / 2
+    variance <- free * x^2 / 12
+  }
+  data.frame(
+    time = time,
+    laplace = ifelse(variance > 0, excess / sqrt(pmax(variance, 0)), NA),
+    mean = ifelse(seen > 0, time / seen, NA)
+  )
+}

@@ -1,0 +1,160 @@
+validation_models <- c("goel_okumoto", "delayed_s", "weibull", "inflection_s", "musa_okumoto")
+
+#' Validate models on data they have not seen
+#'
+#' At each origin, fits every model to the data up to then alone, effort curves
+#' included, and judges it on what came later. Observed effort after an origin
+#' serves as the plan.
+#'
+#' Three things are judged:
+#' * **The curve**, by its relative error at the end of the data and its sum of
+#'   squared errors over all later rows.
+#' * **The next steps.** Each interval or failure up to the next origin gets its
+#'   log predictive density, and its probability integral transform \eqn{u},
+#'   from the fitted parameters. Sums of the first are the log score, whose
+#'   differences between models are log prequential likelihood ratios. The
+#'   \eqn{u} are uniform if predictions are unbiased (the u-plot), and show no
+#'   trend if the model follows the growth (the y-plot). For counts they are
+#'   spread over each count's own probability by a fixed sequence.
+#' * **The interval** of [forecast_failures()] for all later failures.
+#'
+#' @param data Failure data.
+#' @param models As for [compare_srgm()], or a result of it. A fit gives its
+#'   model, method and constraints. By default five classic curves.
+#' @param origins A numeric vector of times before the end of the data; for
+#'   counts, ends of intervals. By default up to 20 over the second half of the
+#'   rows.
+#' @param method A string, `"mle"` or `"lse"`.
+#' @param level A number between 0 and 1, or `NULL` to leave out the intervals,
+#'   which take most of the time.
+#' @param object A result of `validate_srgm()`.
+#' @param ... Unused.
+#' @return A data frame of class `srgm_validation` with a row per model and
+#'   origin: `model`, `origin`, `status`, `estimate` (of the final cumulative
+#'   count), `relative_error`, `sse`, `log_score`, `later` (the failures that
+#'   came after the origin), the interval `lower` and `upper` for those,
+#'   `covered`, and `reason`.
+#'
+#'   `summary()` gives a data frame with a row per model, best log score first:
+#'   `failed` (origins), and over the `origins` at which no model failed, the
+#'   mean size of the relative error `mare`, the mean `sse`, `log_score`,
+#'   `log_ratio` (to the best model), `coverage`, and the Kolmogorov distances
+#'   `u_distance` and `y_distance` of the two plots. A model that failed at
+#'   every origin does not count against the others.
+#' @seealso [plot()][autoplot.srgm_validation]
+#' @export
+#' @examples
+#' validation <- validate_srgm(tandem, c("goel_okumoto", "delayed_s"))
+#' summary(validation)
+#' plot(validation)
+validate_srgm <- function(data, models = NULL, origins = NULL,
+                          method = c("mle", "lse"), level = 0.95) {
+  data <- check_some_failures(check_failures(data))
+  candidates <- as_candidates(models %||% validation_models)
+  lapply(Filter(is_fit, candidates), refuse_effort_fit, "models")
+  method <- check_choice(method, "method", c("mle", "lse"))
+  if (!is.null(level)) check_probability(level, "level")
+  origins <- check_origins(origins %||% default_origins(data), data)
+  stops <- c(origins[-1], observed_until(data))
+  cases <- expand.grid(origin = seq_along(origins), model = names(candidates), stringsAsFactors = FALSE)
+  results <- map_jobs(
+    Map(list, label = cases$model, origin = origins[cases$origin], stop = stops[cases$origin]),
+    validate_case, data, candidates, method, level
+  )
+  table <- bind_records(lapply(results, `[[`, "row"))
+  inform_of_statuses(table)
+  structure(
+    table,
+    class = c("srgm_validation", "data.frame"), data = data, level = level,
+    steps = do.call(rbind, c(unname(lapply(results, `[[`, "steps")), make.row.names = FALSE))
+  )
+}
+
+default_origins <- function(data) {
+  time <- unique(data$time)
+  time <- time[seq_along(time) >= length(time) / 2 & time < observed_until(data)]
+  if (length(time) == 0) abort("data", "`data` is too short to hold any of it back.")
+  time[unique(round(seq(1, length(time), length.out = 20)))]
+}
+
+check_origins <- function(origins, data) {
+  origins <- sort(unique(vapply(check_times(origins, "origins"), snap_to_data, 0, data)))
+  usable <- origins > 0 & origins < observed_until(data) & (!is_counts(data) | origins %in% data$time)
+  if (length(origins) == 0 || !all(usable)) {
+    abort(
+      "argument", "`origins` must be ", if (is_counts(data)) "ends of intervals" else "times",
+      " before the end of the data at ", format(observed_until(data)),
+      if (length(origins) > 0) paste0(", which ", format(origins[!usable][1]), " is not"), "."
+    )
+  }
+  origins
+}
+
+# A given effort curve was fitted with hindsight, and so is fitted again.
+without_hindsight <- function(model, origin) {
+  stage <- model$effort$fit
+  if (is.null(stage) || stage$df == 0 || observed_until(stage$data) <= origin) {
+    return(model)
+  }
+  past <- suppressMessages(stats::window(stage$data, end = origin))
+  model$effort$fit <- check_estimated(refit_quietly(stage, past))
+  model
+}
+
+fit_past <- function(candidate, data, origin, method) {
+  past <- stats::window(data, end = origin)
+  model <- candidate_model(candidate)
+  if (is_fit(candidate)) method <- candidate$method
+  
+  try_fit(past, model, method, if (is_fit(candidate)) candidate$settings, function(x) without_hindsight(x, origin))
+}
+
+validate_case <- function(case, data, candidates, method, level) {
+  fit <- fit_past(candidates[[case$label]], data, case$origin, method)
+  total <- total_failures(data)
+  row <- list(
+    model = case$label, origin = case$origin, status = fit$status,
+    estimate = NA_real_, relative_error = NA_real_, sse = NA_real_,
+    log_score = NA_real_, later = total - total_failures(fit$data),
+    lower = NA_real_, upper = NA_real_, covered = NA, reason = fit$reason
+  )
+  if (fit$status == "failed") {
+    return(list(row = row))
+  }
+  later <- data$time > case$origin
+  planned <- if (needs_plan(fit)) as.data.frame(data)[later, ]
+  end <- observed_until(data)
+  ahead <- with_plan(fit, planned, end)
+  row$estimate <- expected_failures(ahead, 0, end)
+  row$relative_error <- row$estimate / total - 1
+  row$sse <- sum((cumulative_failures(data)[later] - expected_failures(ahead, 0, data$time[later]))^2)
+  steps <- predictive_steps(ahead, data, case$origin, case$stop)
+  row$log_score <- sum(steps$log_density)
+  if (!is.null(level)) {
+    row[c("lower", "upper")] <- forecast_failures(fit, end, level, planned = planned)[c("lower", "upper")]
+    row$covered <- row$lower <= row$later && row$later <= row$upper
+  }
+  list(row = row, steps = cbind(model = case$label, origin = case$origin, steps))
+}
+
+# A row for each interval or failure after `origin`, up to `stop`. Time without
+# a failure at the end has a density but no u.
+predictive_steps <- function(fit, data, origin, stop) {
+  rows <- which(data$time > origin & data$time <= stop)
+  time <- data$time[rows]
+  if (is_counts(data)) {
+    expected <- expected_failures(fit, row_starts(data)[rows], time)
+    count <- data$count[rows]
+    spread <- (rows * (sqrt(5) - 1) / 2) %% 1
+    return(data.frame(
+      time = time, log_density = stats::dpois(count, expected, log = TRUE),
+      u = stats::ppois(count - 1, expected) + spread * stats::dpois(count, expected)
+    ))
+  }
+  expected <- expected_failures(fit, c(origin, time), c(time, stop))
+  rate <- engine_measure(fit$engine, quantity("intensity", time))
+  data.frame(
+    time = c(time, stop), log_density = c(rate, 0) - expected,
+    u = c(-expm1(-expected[seq_along(time)]), NA)
+  )
+}

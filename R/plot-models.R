@@ -1,0 +1,54 @@
+# A line for each of many models. The first six differ in colour and in dashes,
+# so that they can be told apart in print; the rest are a grey background.
+
+model_lines <- function(table, ranking, geom = ggplot2::geom_line) {
+  shown <- utils::head(intersect(ranking, table$model), 6)
+  front <- table[table$model %in% shown, ]
+  front$model <- factor(front$model, shown)
+  back <- table[!table$model %in% shown, ]
+  others <- length(unique(back$model))
+  labels <- function(x) vapply(x, wrapped, "", 28)
+  list(
+    if (others > 0) {
+      list(
+        geom(
+          ggplot2::aes(group = .data$model), back,
+          colour = "grey82",
+          linewidth = 0.4, na.rm = TRUE
+        ),
+        ggplot2::labs(
+          caption = paste0("In grey: ", count_of(others, "more model"), ".")
+        )
+      )
+    },
+    geom(
+      ggplot2::aes(colour = .data$model, linetype = .data$model), front,
+      linewidth = 0.7, na.rm = TRUE
+    ),
+    ggplot2::scale_colour_manual(
+      NULL,
+      values = series_colours(6), labels = labels
+    ),
+    ggplot2::scale_linetype_manual(
+      NULL,
+      values = c("solid", "42", "12", "4212", "82", "22"), labels = labels
+    ),
+    ggplot2::guides(colour = ggplot2::guide_legend(ncol = 2, byrow = TRUE)),
+    ggplot2::theme(legend.key.width = ggplot2::unit(2.2, "lines"))
+  )
+}
+
+model_curves <- function(fits, until, measure, planned) {
+  if (!is.null(planned)) fits <- with_plans(fits, planned, until)
+  do.call(rbind, Map(function(fit, label) {
+    cbind(model = label, predict(fit, curve_grid(fit, until, measure), measure))
+  }, fits, names(fits)))
+}
+
+end_of_data_layer <- function(data, until) {
+  if (until > observed_until(data)) {
+    ggplot2::geom_vline(
+      xintercept = observed_until(data), colour = ink[["guide"]]
+    )
+  }
+}

@@ -1,0 +1,123 @@
+#' Plot a validation
+#'
+#' The six models with the best log score are drawn in colour, and the rest in
+#' grey. See [validate_srgm()] for what each plot measures.
+#'
+#' @param object,x A result of [validate_srgm()].
+#' @param type A string: `"relative_error"`, `"sse"` or `"log_score"` at each
+#'   origin; `"likelihood_ratio"`, running and against the best model; `"u"` or
+#'   `"y"`, on which a good model follows the diagonal; or `"coverage"`, a panel
+#'   per model of the intervals and what happened.
+#' @param ... For `plot()`, arguments of `autoplot()`.
+#' @return A ggplot; from `plot()`, invisibly.
+#' @export
+#' @examples
+#' validation <- validate_srgm(t1_times, level = NULL)
+#' plot(validation, type = "likelihood_ratio")
+#' plot(validation, type = "u")
+autoplot.srgm_validation <- function(object, type = "relative_error", ...) {
+  check_no_dots(...)
+  by_origin <- c(
+    relative_error = "Relative error of the final count",
+    sse = "Sum of squared errors after the origin",
+    log_score = "Log score up to the next origin"
+  )
+  type <- check_choice(
+    type, "type", c(names(by_origin), "likelihood_ratio", "u", "y", "coverage")
+  )
+  ranking <- summary(object)$model
+  if (all(object$status == "failed")) {
+    abort("fit", "Every fit failed, so there is nothing to plot.")
+  }
+  switch(type,
+    likelihood_ratio = likelihood_ratio_plot(object, ranking),
+    u = uniform_plot(object, ranking, u_points, "u"),
+    y = uniform_plot(object, ranking, y_points, "y"),
+    coverage = coverage_plot(object, ranking),
+    time_canvas(attr(object, "data")) + list(
+      if (type == "relative_error") {
+        ggplot2::geom_hline(yintercept = 0, colour = ink[["guide"]])
+      },
+      model_lines(
+        data.frame(
+          model = object$model, time = object$origin, estimate = object[[type]]
+        ), ranking
+      ),
+      ggplot2::labs(
+        title = "Predictions from the data up to each time",
+        y = by_origin[[type]]
+      )
+    )
+  )
+}
+
+#' @rdname autoplot.srgm_validation
+#' @export
+plot.srgm_validation <- function(x, ...) {
+  show_plot(autoplot(x, ...))
+}
+
+likelihood_ratio_plot <- function(validation, ranking) {
+  steps <- validation_steps(validation)
+  running <- stats::ave(steps$log_density, steps$model, FUN = cumsum)
+  steps$estimate <- running - running[steps$model == ranking[1]]
+  time_canvas(attr(validation, "data")) + list(
+    model_lines(steps, ranking),
+    ggplot2::labs(
+      title = wrapped(paste("Prequential likelihood ratio to", ranking[1]), 50),
+      y = "Log ratio so far"
+    )
+  )
+}
+
+uniform_plot <- function(validation, ranking, points_of, symbol) {
+  steps <- validation_steps(validation)
+  curves <- lapply(split(steps, steps$model), function(own) {
+    points <- points_of(own$u)
+    n <- length(points)
+    data.frame(
+      model = own$model[1], value = c(0, points, 1),
+      share = c(0, seq_len(n) / n, 1)
+    )
+  })
+  ggplot2::ggplot(mapping = ggplot2::aes(.data$value, .data$share)) +
+    list(
+      ggplot2::geom_abline(colour = ink[["guide"]]), plot_theme(),
+      model_lines(do.call(rbind, curves), ranking, ggplot2::geom_step),
+      ggplot2::labs(
+        title = paste0(symbol, "-plot"), x = symbol,
+        y = paste("Share of predictions at or below", symbol)
+      )
+    )
+}
+
+coverage_plot <- function(validation, ranking) {
+  if (is.null(attr(validation, "level"))) {
+    abort(
+      "argument", "This validation has no intervals. Run it with a `level`."
+    )
+  }
+  table <- as.data.frame(validation)[validation$status != "failed", ]
+  table$model <- factor(table$model, ranking)
+  table$outcome <- ifelse(table$covered, "inside the interval", "outside")
+  table[c("time", "estimate")] <- table[c("origin", "later")]
+  time_canvas(attr(validation, "data")) + list(
+    ggplot2::geom_linerange(
+      ggplot2::aes(ymin = .data$lower, ymax = .data$upper), table,
+      colour = ink[["fit"]]
+    ),
+    ggplot2::geom_point(ggplot2::aes(shape = .data$outcome), table),
+    ggplot2::scale_shape_manual(
+      NULL,
+      values = c("inside the interval" = 16, outside = 4)
+    ),
+    ggplot2::facet_wrap("model"),
+    ggplot2::labs(
+      title = paste(
+        percent(attr(validation, "level")),
+        "forecasts from the data up to each time"
+      ),
+      y = "Failures until the end of the data"
+    )
+  )
+}

@@ -1,0 +1,68 @@
+#include "goodness.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "measures.h"
+
+namespace srgm {
+namespace {
+
+double square(double x) { return x * x; }
+
+// The Cramer-von Mises statistic is Choulakian, Lockhart and Stephens's.
+Vector of_counts(const Vector& expected, const Vector& count, double total) {
+  const int n = size_of(count);
+  const double all = std::accumulate(expected.begin(), expected.end(), 0.0);
+  double gap = 0;
+  double largest = 0;
+  double squares = 0;
+  double pearson = 0;
+  for (int i = 0; i < n; ++i) {
+    gap += count[i] / total - expected[i] / all;
+    largest = std::max(largest, std::abs(gap));
+    squares += square(gap) * (expected[i] + expected[(i + 1) % n]) / (2 * all);
+    if (count[i] != expected[i])
+      pearson += square(count[i] - expected[i]) / expected[i];
+  }
+  return {std::sqrt(total) * largest, total * squares, pearson / n};
+}
+
+// `gaps` holds one more than there are failures: the last runs to the end.
+Vector of_times(const Vector& gaps) {
+  const int n = size_of(gaps) - 1;
+  const double all = std::accumulate(gaps.begin(), gaps.end(), 0.0);
+  double share = 0;
+  double largest = 0;
+  double squares = 1.0 / (12 * n);
+  for (int i = 0; i < n; ++i) {
+    share += gaps[i] / all;
+    const double gap = std::abs(share - (i + 0.5) / n);
+    largest = std::max(largest, gap + 0.5 / n);
+    squares += square(gap);
+  }
+  double spread = 0;
+  for (const double gap : gaps) spread += square(gap * (n + 1) / all - 1) / n;
+  return {std::sqrt(n) * largest, squares, spread};
+}
+
+}  // namespace
+
+Vector distances(Model& model, const Vector& state, const Observations& data) {
+  Measures<double> measures(model, state);
+  Vector expected;
+  expected.reserve(data.time.size() + 1);
+  double from = 0;
+  for (const double to : data.time) {
+    expected.push_back(std::exp(measures.log_failures(from, to)));
+    from = to;
+  }
+  // A failure that ends the observation is not free to lie elsewhere.
+  if (from < data.end)
+    expected.push_back(std::exp(measures.log_failures(from, data.end)));
+  if (data.total() == 0 || expected.size() < 2) return Vector(kDistances);
+  return data.grouped() ? of_counts(expected, data.count, data.total())
+                        : of_times(expected);
+}
+
+}  // namespace srgm
