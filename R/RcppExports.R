@@ -9,6 +9,18 @@ engine_fit <- function(description, data, method, seeds, starts, iterations) {
     .Call(`_srgm_engine_fit`, description, data, method, seeds, starts, iterations)
 }
 
+engine_formula <- function(tape, parameters, times) {
+    .Call(`_srgm_engine_formula`, tape, parameters, times)
+}
+
+engine_sensitivity <- function(estimate, data, attempt) {
+    .Call(`_srgm_engine_sensitivity`, estimate, data, attempt)
+}
+
+engine_locate <- function(estimate, link) {
+    .Call(`_srgm_engine_locate`, estimate, link)
+}
+
 engine_criterion <- function(estimate, data, method) {
     .Call(`_srgm_engine_criterion`, estimate, data, method)
 }

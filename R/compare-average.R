@@ -31,7 +31,8 @@ average_srgm <- function(comparison, least_weight = 0.01) {
   if (!any(is.finite(delta))) {
     abort(
       "fit",
-      "Least-squares fits have no weights. Compare by `method = \"mle\"` to average."
+      "Least-squares fits have no weights. Compare by `method = \"mle\"` to ",
+      "average."
     )
   }
   weights <- exp((min(delta) - delta) / 2)

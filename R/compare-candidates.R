@@ -41,7 +41,9 @@ default_models <- function(data, method) {
   models <- catalogue_models()
   renamed <- vapply(catalogue, function(x) !is.null(x[["curve"]]), NA)
   sizes <- vapply(models, function(x) length(parameter_names(x)), 0L)
-  models[!renamed & sizes <= max(
+  suits <- !vapply(models, uses_history, NA) |
+    (!is_counts(data) && method == "mle")
+  models[suits & !renamed & sizes <= max(
     1, length(unique(utils::head(data$time, 1000))) - 1
   )]
 }

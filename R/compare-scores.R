@@ -14,7 +14,8 @@ validation_steps <- function(validation) {
       "This validation has lost its parts. Select its rows, not its columns."
     )
   }
-  steps[steps$model %in% validation$model & steps$origin %in% common_origins(validation), ]
+  steps[steps$model %in% validation$model & steps$origin %in%
+    common_origins(validation), ]
 }
 
 u_points <- function(u) {

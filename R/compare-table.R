@@ -121,7 +121,8 @@ comparison_fits <- function(comparison, name = "comparison") {
 
 distinct_fits <- function(comparison, name = "comparison") {
   fits <- comparison_fits(comparison, name)
-  fits <- fits[comparison$status != "failed" & !comparison$same_as %in% comparison$model]
+  fits <- fits[comparison$status != "failed" & !comparison$same_as %in%
+    comparison$model]
   if (length(fits) == 0) {
     abort("fit", "Every fit in ", backticked(name), " failed.")
   }

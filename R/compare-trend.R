@@ -37,10 +37,10 @@ trend_test <- function(data, alternative = c("two.sided", "growth", "decay")) {
   if (is.na(factor)) {
     abort(
       "data",
-      "A trend needs at least two intervals, or a failure before the end of observation."
+      "A trend needs at least two intervals, or a failure before the end of ",
+      "observation."
     )
   }
-  peak <- which.max(running$laplace)
   structure(
     list(
       statistic = c(U = factor),
@@ -51,11 +51,19 @@ trend_test <- function(data, alternative = c("two.sided", "growth", "decay")) {
       ),
       alternative = alternative, method = "Laplace test for trend",
       data.name = name, running = running,
-      growth_from = if (running$laplace[peak] <= 0) 0 else if (peak < nrow(running)) running$time[peak] else NA_real_,
+      growth_from = growth_from(running),
       data = data
     ),
     class = c("srgm_trend", "htest")
   )
+}
+
+growth_from <- function(running) {
+  peak <- which.max(running$laplace)
+  if (running$laplace[peak] <= 0) {
+    return(0)
+  }
+  if (peak < nrow(running)) running$time[peak] else NA_real_
 }
 
 data_label <- function(expression) {

@@ -1,4 +1,6 @@
-validation_models <- c("goel_okumoto", "delayed_s", "weibull", "inflection_s", "musa_okumoto")
+validation_models <- c(
+  "goel_okumoto", "delayed_s", "weibull", "inflection_s", "musa_okumoto"
+)
 
 #' Validate models on data they have not seen
 #'
@@ -56,9 +58,16 @@ validate_srgm <- function(data, models = NULL, origins = NULL,
   if (!is.null(level)) check_probability(level, "level")
   origins <- check_origins(origins %||% default_origins(data), data)
   stops <- c(origins[-1], observed_until(data))
-  cases <- expand.grid(origin = seq_along(origins), model = names(candidates), stringsAsFactors = FALSE)
+  cases <- expand.grid(
+    origin = seq_along(origins), model = names(candidates),
+    stringsAsFactors = FALSE
+  )
   results <- map_jobs(
-    Map(list, label = cases$model, origin = origins[cases$origin], stop = stops[cases$origin]),
+    Map(
+      list,
+      label = cases$model, origin = origins[cases$origin],
+      stop = stops[cases$origin]
+    ),
     validate_case, data, candidates, method, level
   )
   table <- bind_records(lapply(results, `[[`, "row"))
@@ -66,23 +75,32 @@ validate_srgm <- function(data, models = NULL, origins = NULL,
   structure(
     table,
     class = c("srgm_validation", "data.frame"), data = data, level = level,
-    steps = do.call(rbind, c(unname(lapply(results, `[[`, "steps")), make.row.names = FALSE))
+    steps = do.call(
+      rbind, c(unname(lapply(results, `[[`, "steps")), make.row.names = FALSE)
+    )
   )
 }
 
 default_origins <- function(data) {
   time <- unique(data$time)
-  time <- time[seq_along(time) >= length(time) / 2 & time < observed_until(data)]
-  if (length(time) == 0) abort("data", "`data` is too short to hold any of it back.")
+  time <- time[seq_along(time) >= length(time) / 2 &
+    time < observed_until(data)]
+  if (length(time) == 0) {
+    abort("data", "`data` is too short to hold any of it back.")
+  }
   time[unique(round(seq(1, length(time), length.out = 20)))]
 }
 
 check_origins <- function(origins, data) {
-  origins <- sort(unique(vapply(check_times(origins, "origins"), snap_to_data, 0, data)))
-  usable <- origins > 0 & origins < observed_until(data) & (!is_counts(data) | origins %in% data$time)
+  origins <- sort(
+    unique(vapply(check_times(origins, "origins"), snap_to_data, 0, data))
+  )
+  usable <- origins > 0 & origins < observed_until(data) &
+    (!is_counts(data) | origins %in% data$time)
   if (length(origins) == 0 || !all(usable)) {
     abort(
-      "argument", "`origins` must be ", if (is_counts(data)) "ends of intervals" else "times",
+      "argument", "`origins` must be ",
+      if (is_counts(data)) "ends of intervals" else "times",
       " before the end of the data at ", format(observed_until(data)),
       if (length(origins) > 0) paste0(", which ", format(origins[!usable][1]), " is not"), "."
     )
@@ -105,8 +123,11 @@ fit_past <- function(candidate, data, origin, method) {
   past <- stats::window(data, end = origin)
   model <- candidate_model(candidate)
   if (is_fit(candidate)) method <- candidate$method
-  
-  try_fit(past, model, method, if (is_fit(candidate)) candidate$settings, function(x) without_hindsight(x, origin))
+
+  try_fit(
+    past, model, method, if (is_fit(candidate)) candidate$settings,
+    function(x) without_hindsight(x, origin)
+  )
 }
 
 validate_case <- function(case, data, candidates, method, level) {
@@ -127,14 +148,36 @@ validate_case <- function(case, data, candidates, method, level) {
   ahead <- with_plan(fit, planned, end)
   row$estimate <- expected_failures(ahead, 0, end)
   row$relative_error <- row$estimate / total - 1
-  row$sse <- sum((cumulative_failures(data)[later] - expected_failures(ahead, 0, data$time[later]))^2)
-  steps <- predictive_steps(ahead, data, case$origin, case$stop)
+  row$sse <- sum(
+    (cumulative_failures(data)[later] - expected_failures(
+      ahead, 0, data$time[later]
+    ))^2
+  )
+  steps <- predictive_steps(
+    on_history(ahead, data), data, case$origin, case$stop
+  )
   row$log_score <- sum(steps$log_density)
   if (!is.null(level)) {
-    row[c("lower", "upper")] <- forecast_failures(fit, end, level, planned = planned)[c("lower", "upper")]
+    row[c("lower", "upper")] <- forecast_failures(
+      fit, end, level,
+      planned = planned
+    )[c("lower", "upper")]
     row$covered <- row$lower <= row$later && row$later <= row$upper
   }
-  list(row = row, steps = cbind(model = case$label, origin = case$origin, steps))
+  list(
+    row = row, steps = cbind(model = case$label, origin = case$origin, steps)
+  )
+}
+
+# A model for times between failures predicts each from all those before it.
+on_history <- function(fit, data) {
+  if (uses_history(fit$model)) {
+    fit$engine$description$history <- data$time
+    fit$engine$frame[2] <- observed_until(data)
+    fit$engine$probes <- NULL
+    fit$engine$state <- engine_locate(fit$engine, fit$engine$link)
+  }
+  fit
 }
 
 # A row for each interval or failure after `origin`, up to `stop`. Time without
@@ -148,7 +191,8 @@ predictive_steps <- function(fit, data, origin, stop) {
     spread <- (rows * (sqrt(5) - 1) / 2) %% 1
     return(data.frame(
       time = time, log_density = stats::dpois(count, expected, log = TRUE),
-      u = stats::ppois(count - 1, expected) + spread * stats::dpois(count, expected)
+      u = stats::ppois(count - 1, expected) + spread *
+        stats::dpois(count, expected)
     ))
   }
   expected <- expected_failures(fit, c(origin, time), c(time, stop))

@@ -9,48 +9,55 @@ new_fit <- function(problem, result) {
     problem[c(
       "data", "model", "method", "settings", "df", "bounds", "effort_fit",
       "class_columns"
-    )],
-    if (result$kind %in% c("smooth", "kink")) {
-      found_estimates(problem, result)
-    } else {
-      no_estimates(problem$model, failure_reason(problem, result$kind))
-    }
+    )]
   )
+  engine <- c(
+    problem["description"],
+    result[c("frame", "state", "probes", "roles", "rivals", "link")]
+  )
+  trouble <- failure_reason(problem, result$kind, engine)
+  estimates <- if (is.null(trouble)) {
+    found_estimates(problem, result, engine)
+  } else {
+    no_estimates(problem$model, trouble)
+  }
+  fit[names(estimates)] <- estimates
   class(fit) <- "srgm_fit"
   fit
 }
 
-found_estimates <- function(problem, result) {
+found_estimates <- function(problem, result, engine) {
   parameters <- problem$model$parameters
-  values <- from_link(result$verdict, parameters$real)
-  values[is.nan(values)] <- NA
-  on_bound <- snap_to_bounds(values, problem$bounds, result$roles)
+  shown <- seq_along(parameters$name) + hidden_scales(problem$model)
+  roles <- result$roles[shown]
+  aliased <- unidentified(problem, engine)
+  lost <- aliased$parameters[shown]
+  values <- not_nan(from_link(result$verdict[shown], parameters$real))
+  on_bound <- snap_to_bounds(values, problem$bounds, roles)
   values[!is.na(on_bound)] <- on_bound[!is.na(on_bound)]
+  values[lost] <- NA
   names(values) <- parameters$name
-  estimated <- is.finite(result$verdict) & is.na(on_bound) &
+  estimated <- is.finite(result$verdict[shown]) & is.na(on_bound) &
     parameters$role != "change_point" & parameters$host == 0
   covariance <- natural_covariance(
-    result$covariance, values, parameters$real, estimated
+    result$covariance[shown, shown], values, parameters$real, estimated
   )
   if (any(parameters$host > 0)) {
     values <- fill_inside(t(values), parameters, problem$bounds)[1, ]
     covariance <- fill_inside_covariance(covariance, problem$bounds)
   }
-  total <- exp(result$log_total)
   fit <- list(
+    df = problem$df - aliased$count, unidentified = parameters$name[lost],
     status = "converged", reason = NA_character_, limit = NA_character_,
     coefficients = values, covariance = covariance,
     loglik = if (is.nan(result$loglik)) -Inf else result$loglik,
-    sse = result$sse,
-    total = if (is.nan(total)) NA_real_ else total,
-    engine = c(
-      problem["description"],
-      result[c("frame", "state", "probes", "roles", "rivals", "link")]
-    )
+    sse = result$sse, total = not_nan(exp(result$log_total)), engine = engine
   )
-  if (!all(result$roles %in% c("free", "held"))) {
-    edge <- describe_edge(problem, values, result$roles)
-    fit[c("status", "reason", "limit")] <- c("boundary", edge)
+  # A direction that is never identified is flat without being an edge.
+  if (sum(roles != "free" & roles != "held") > aliased$count) {
+    fit[c("status", "reason", "limit")] <- c(
+      "boundary", describe_edge(problem, values, roles)
+    )
   }
   fit
 }

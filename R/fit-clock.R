@@ -48,15 +48,22 @@ check_effort_curve <- function(stage, data) {
   }
 }
 
-needs_plan <- function(fit) {
+on_observed_effort <- function(fit) {
   identical(fit$model$effort$kind, "observed")
+}
+
+needs_plan <- function(fit) {
+  on_observed_effort(fit) || !is.null(fit$model$covariates)
 }
 
 # The fit, with its clock carried on by `planned` at least as far as `until`.
 with_plan <- function(fit, planned, until) {
   if (!needs_plan(fit)) {
     if (!is.null(planned)) {
-      abort("argument", "`planned` applies only to a model on observed effort.")
+      abort(
+        "argument",
+        "`planned` applies only to a model on observed effort or covariates."
+      )
     }
     return(fit)
   }
@@ -77,16 +84,29 @@ with_plans <- function(fits, planned, until) {
 }
 
 refuse_short_plan <- function(fit, needed) {
+  what <- in_words(
+    c(
+      if (on_observed_effort(fit)) "effort",
+      if (!is.null(fit$model$covariates)) "covariates"
+    )
+  )
   abort(
-    "argument", "The effort is known only up to time ",
+    "argument", "The model knows the ", what, " only up to time ",
     format(known_until(fit)),
-    ", but this needs it ", needed, ". Give `planned`: a data frame with the ",
-    "end `time` and the `effort` of each interval to come."
+    ", but this needs ", if (what == "effort") "it " else "them ", needed,
+    ". Give `planned`: a data frame with the end `time` and the ", what,
+    " of each interval to come."
   )
 }
 
+# The ends of the intervals, past and planned, whose effort or covariates count.
+planned_times <- function(fit) {
+  description <- fit$engine$description
+  description$effort$time %||% description$root$design$time
+}
+
 known_until <- function(fit) {
-  if (needs_plan(fit)) max(fit$engine$description$effort$time) else Inf
+  if (needs_plan(fit)) max(planned_times(fit)) else Inf
 }
 
 check_plan <- function(planned, data) {
@@ -106,6 +126,10 @@ check_plan <- function(planned, data) {
 }
 
 follow_plan <- function(fit, planned) {
+  if (!is.null(fit$model$covariates)) fit <- plan_covariates(fit, planned)
+  if (!on_observed_effort(fit)) {
+    return(fit)
+  }
   if (!"effort" %in% names(planned)) {
     abort("argument", "`planned` needs a column `effort`, per interval.")
   }

@@ -104,7 +104,7 @@ nested_seeds <- function(problem, known) {
   seeds <- lapply(nested_models(problem$model), function(nested) {
     source <- nested_fit(problem, nested$model, known)
     if (length(source) > 0) {
-      blank <- rep(NaN, length(problem$bounds$lower))
+      blank <- rep(NaN, length(problem$description$lower))
       graft(
         blank, problem$model$root, nested$model$root, source, nested$pairing
       )

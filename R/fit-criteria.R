@@ -18,7 +18,7 @@
 #' | `pp` | predictive power, \eqn{\sum (e_i / y_i)^2} where \eqn{y_i > 0} |
 #' | `theil` | Theil's statistic, \eqn{\sqrt{sse / \sum y_i^2}}, as a fraction |
 #' | `ks` | the Kolmogorov-Smirnov distance, each curve scaled to end at 1 |
-#' | `accuracy` | the error of `a`, relative to `total` |
+#' | `accuracy` | the error of `a` (else of the total), relative to `total` |
 #'
 #' Smaller is better, except for `r_squared`.
 #'
@@ -53,7 +53,7 @@ criteria_row <- function(fit, total = NULL) {
     pp = sum((error / y)[y > 0]^2),
     theil = sqrt(sse / sum(y^2)),
     ks = if (failed) NA_real_ else max(abs(share_gaps(fit, y, m))),
-    accuracy = abs(coef(fit)[[1]] / (total %||% NA) - 1)
+    accuracy = abs(c(coef(fit), a = fit$total)[["a"]] / (total %||% NA) - 1)
   )
 }
 

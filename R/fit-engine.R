@@ -3,12 +3,15 @@
 pose_problem <- function(data, model, method, settings,
                          observations = engine_data(data, model)) {
   settings <- c(list(), settings[lengths(settings) > 0])
+  model <- model_for_settings(model, settings)
+  if (!is.null(model$covariates)) model <- bind_covariates(model, data)
   parameters <- model$parameters
   given <- check_settings(settings, parameters$name)
   bounds <- parameter_bounds(parameters, given$fixed, given$lower, given$upper)
   if (any(parameters$host > 0)) bounds <- resolve_inside(bounds, parameters)
   df <- sum(bounds$lower < bounds$upper & parameters$host == 0)
-  if (model$root$kind != "curve") {
+  if (uses_history(model)) check_history(model, data, method, bounds)
+  if (!is.null(model$root$children)) {
     df <- df - check_mixtures(model, bounds)
     check_pieces(model, bounds, observations, df)
   }
@@ -20,22 +23,44 @@ pose_problem <- function(data, model, method, settings,
     control = check_control(settings$control), effort_fit = stage,
     class_columns = names(observations$class_counts),
     seeds = if (!is.null(given$start)) {
-      list(start_seed(given$start, parameters, bounds))
+      list(
+        c(
+          numeric(hidden_scales(model)),
+          start_seed(given$start, parameters, bounds)
+        )
+      )
     },
     description = engine_description(
-      model, bounds, engine_effort(model, data, stage)
+      model, bounds, engine_effort(model, data, stage), data
     )
   )
 }
 
-engine_description <- function(model, bounds, effort) {
+engine_description <- function(model, bounds, effort = NULL, data = NULL) {
   parameters <- model$parameters
+  hidden <- numeric(hidden_scales(model))
   list(
     root = model$root, effort = effort,
-    lower = to_link(bounds$lower, parameters$real),
-    upper = to_link(bounds$upper, parameters$real),
-    below = rate_order(parameters, bounds)
+    lower = c(hidden, to_link(bounds$lower, parameters$real)),
+    upper = c(hidden, to_link(bounds$upper, parameters$real)),
+    below = c(hidden, rate_order(parameters, bounds)),
+    history = if (uses_history(model)) data$time
   )
+}
+
+check_history <- function(model, data, method, bounds) {
+  if (is_counts(data) || method != "mle") {
+    abort(
+      "model", "The ", model$title, " model is one for the times between ",
+      "failures. It needs failure times, and maximum likelihood."
+    )
+  }
+  if (any(bounds$upper[parameter_names(model) == "N"] < nrow(data))) {
+    abort(
+      "argument", "N cannot be less than the ", count_of(nrow(data), "failure"),
+      " seen."
+    )
+  }
 }
 
 check_settings <- function(settings, known) {
@@ -80,7 +105,7 @@ check_enough_data <- function(observations, model, df) {
 
 solve_problem <- function(problem, known = new.env()) {
   seeds <- problem$seeds
-  if (problem$df > 0 && problem$model$root$kind != "curve") {
+  if (problem$df > 0 && !is.null(problem$model$root$children)) {
     seeds <- c(seeds, nested_seeds(problem, known))
   }
   engine_fit(

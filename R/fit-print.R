@@ -38,6 +38,7 @@ fit_heading <- function(fit) {
 }
 
 write_status <- function(fit) {
+  if (length(fit$unidentified) > 0) write_wrapped(unidentified_text(fit))
   write_wrapped(
     "Status: ", fit$status,
     if (!is.na(fit$reason)) paste0(" (", fit$reason, ")")

@@ -15,7 +15,7 @@ describe_edge <- function(problem, values, roles) {
   clause <- function(applies, ...) if (any(applies)) paste(...)
   clauses <- c(
     clause(
-      model$finite && !is.finite(values[[1]]),
+      (model$finite && !is.finite(values[[1]])) || isTRUE(values["N"] == Inf),
       "these data do not bound the total",
       if (problem$subject == "effort") "effort" else "number of faults"
     ),
@@ -51,7 +51,7 @@ limiting_curve <- function(model, values, degenerate) {
     matches <- all(degenerate %in% names(at)) &&
       isTRUE(all(values[names(required)] == required))
     unbounded <- isFALSE(catalogue_models()[[candidate$is]]$finite)
-    if (matches && !(unbounded && is.finite(values[[1]]))) {
+    if (matches && !(unbounded && model$finite && is.finite(values[[1]]))) {
       return(candidate$is)
     }
   }
@@ -63,7 +63,11 @@ limit_title <- function(limit) {
   if (is.null(entry)) limit else paste("the", entry$title, "model")
 }
 
-failure_reason <- function(problem, kind) {
+# NULL for a fit that has not failed.
+failure_reason <- function(problem, kind, engine) {
+  if (kind %in% c("smooth", "kink")) {
+    return(if (!is.null(problem$model$source)) falling_reason(problem, engine))
+  }
   if (kind == "unbounded") {
     return(paste(
       "the likelihood grows without bound as the curve piles its mass on",
@@ -79,6 +83,19 @@ failure_reason <- function(problem, kind) {
   )
 }
 
+# A formula may rise for some parameters and fall for others.
+falling_reason <- function(problem, engine) {
+  time <- problem$observations$end * 0:64 / 64
+  rises <- engine_measure(engine, quantity("failures", time[-65], time[-1]))
+  if (anyNA(rises)) {
+    paste0(
+      "the best curve falls, or is undefined, near time ",
+      format(time[which(is.na(rises))[1] + 1]),
+      ". Set `lower` and `upper` so that it rises"
+    )
+  }
+}
+
 # One warning for a fit, its effort stage included.
 warn_of_status <- function(fit) {
   if (fit$status == "failed") {
@@ -89,7 +106,10 @@ warn_of_status <- function(fit) {
   # An effort fit that the user made has given its warning already.
   stage <- if (identical(fit$model$effort$kind, "curve")) fit$effort_fit
   text <- c(boundary_text(stage), boundary_text(fit))
-  if (length(text) > 0) warn("boundary", paste(text, collapse = " "))
+  if (length(text) > 0 || length(fit$unidentified) > 0) {
+    kind <- if (length(text) > 0) "boundary" else "unidentified"
+    warn(kind, paste(c(text, unidentified_text(fit)), collapse = " "))
+  }
 }
 
 boundary_text <- function(fit) {

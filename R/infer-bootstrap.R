@@ -53,7 +53,15 @@ statuses <- c("converged", "boundary", "failed")
 
 new_bootstrap <- function(fit, replicates) {
   parameters <- fit$model$parameters
-  estimates <- not_nan(t(from_link(replicates$verdict, parameters$real)))
+  estimates <- not_nan(
+    t(
+      from_link(
+        replicates$verdict[seq_along(
+          parameters$name
+        ) + hidden_scales(fit$model), , drop = FALSE], parameters$real
+      )
+    )
+  )
   fixed <- is_fixed(fit)
   estimates[replicates$status != 3, fixed] <- rep(
     coef(fit)[fixed],
@@ -61,6 +69,7 @@ new_bootstrap <- function(fit, replicates) {
   )
   estimates <- fill_inside(estimates, parameters, fit$bounds)
   colnames(estimates) <- parameters$name
+  estimates[, fit$unidentified] <- NA
   structure(
     list(
       fit = fit, estimates = estimates,

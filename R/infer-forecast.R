@@ -28,7 +28,8 @@ forecast_models <- c("weibull", "gamma", "log_logistic")
 #'   is uniform.
 #'
 #' It assumes that testing goes on as before. It takes a fitted effort curve as
-#' known, and uses only the total counts of data with fault classes.
+#' known, and uses only the total counts of data with fault classes. Models for
+#' the times between failures get no bursts.
 #'
 #' @param x Failure data, or a result of [fit_srgm()], [compare_srgm()] or
 #'   [average_srgm()].
@@ -106,7 +107,7 @@ forecast_source <- function(x) {
     bounds <- model$parameters[c("lower", "upper")]
     list(
       model = model,
-      engine = list(description = engine_description(model, bounds, NULL))
+      engine = list(description = engine_description(model, bounds))
     )
   })
   list(data = data, members = members)

@@ -37,7 +37,7 @@ measures <- list(
   remaining = measure("Faults remaining", failures_to_come),
   reliability = measure(
     "Reliability",
-    function(time, mission) quantity("failures", time, time + mission),
+    function(time, mission) quantity("quiet", time, time + mission),
     chance_of_none
   ),
   next_failure = measure(
@@ -60,6 +60,7 @@ measures <- list(
     function(time, mission) quantity("unfound", rep(Inf, length(time)))
   ),
   fault_free = measure(
-    "Probability that no fault remains", failures_to_come, chance_of_none
+    "Probability that no fault remains",
+    function(time, mission) quantity("quiet", time, Inf), chance_of_none
   )
 )

@@ -37,8 +37,9 @@
 #'   of [bootstrap_srgm()]. See [confint.srgm_fit()].
 #' @param probability For the next failure, a numeric vector between 0 and 1;
 #'   by default 0.5, for the median. It is recycled with `time`.
-#' @param planned For a model on observed effort, a data frame of the intervals
-#'   to come: the `time` at which each ends and the `effort` to be spent in it.
+#' @param planned For a model on observed effort or with covariates, a data frame
+#'   of the intervals to come: the `time` at which each ends, and its `effort` or
+#'   covariates.
 #' @param by_class `TRUE` to predict for each fault class of a mixture.
 #' @param ... With `method = "bootstrap"`, arguments of [bootstrap_srgm()].
 #' @return A data frame with the columns `time` and `estimate`, and with an

@@ -47,7 +47,8 @@ profile_limits <- function(fit, rows, level) {
   searched <- is_estimated_change_point(fit)
   smooth <- sources[!searched[sources] & !is_fixed(fit)[sources]]
   links <- profile_quantities(
-    fit, list(kind = "parameter", index = smooth), level
+    fit, list(kind = "parameter", index = smooth + hidden_scales(fit$model)),
+    level
   )
   Map(function(link, level) {
     limits <- matrix(NA_real_, length(searched), 2)

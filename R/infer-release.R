@@ -72,7 +72,7 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
   source$members <- with_plans(source$members, planned, needed)
   policy$known_until <- min(vapply(source$members, known_until, 0))
   policy$jumps <- unlist(
-    lapply(source$members, function(x) x$engine$description$effort$time)
+    lapply(source$members, planned_times)
   )
   release <- new_release(source, policy)
   estimated <- vapply(
@@ -177,7 +177,7 @@ new_release <- function(source, policy) {
 # Each model supplies replicates in proportion to its weight.
 release_limits <- function(source, policy, level, n) {
   composed <- vapply(
-    source$members, function(x) x$model$root$kind != "curve", NA
+    source$members, function(x) !is.null(x$model$root$children), NA
   )
   n <- check_whole(n %||% if (any(composed)) 200 else 1000, "n")
   shares <- diff(c(0, round(n * cumsum(source$weights))))

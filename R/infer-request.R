@@ -26,7 +26,9 @@ measure_request <- function(fit, time, type, mission, probability) {
   wanted <- measures[[type]]$quantity(columns$time, setting[[1]])
   list(
     type = type, columns = columns, quantity = wanted,
-    until = c(wanted$from, if (wanted$kind == "failures") wanted$to)
+    until = c(
+      wanted$from, if (wanted$kind %in% c("failures", "quiet")) wanted$to
+    )
   )
 }
 

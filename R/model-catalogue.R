@@ -195,5 +195,70 @@ catalogue <- list(
     "Musa-Okumoto", "a log(1 + b t)", "logarithmic_poisson",
     list(limit("constant_rate", b = 0))
   ),
-  log_linear = entry("log-linear", "a (exp(b t) - 1) / b", "cox_lewis")
+  log_linear = entry("log-linear", "a (exp(b t) - 1) / b", "cox_lewis"),
+  yamada_imperfect_exponential = entry(
+    "Yamada exponential imperfect-debugging",
+    "a b (exp(alpha t) - exp(-b t)) / (alpha + b)", "yamada_imperfect_1",
+    list(
+      limit("goel_okumoto", alpha = 0), limit("log_linear", b = 0),
+      limit("constant_rate", b = 0, alpha = 0)
+    ),
+    may_be_zero = "alpha"
+  ),
+  yamada_imperfect_linear = entry(
+    "Yamada linear imperfect-debugging",
+    "a ((1 - exp(-b t)) (1 - alpha / b) + alpha t)", "yamada_imperfect_2",
+    list(limit("goel_okumoto", alpha = 0)),
+    may_be_zero = "alpha"
+  ),
+  pham_nordmann_zhang = entry(
+    "Pham-Nordmann-Zhang",
+    "a ((1 - exp(-b t)) (1 - alpha / b) + alpha t) / (1 + c exp(-b t))", "pnz",
+    list(
+      limit("inflection_s", alpha = 0), limit("yamada_imperfect_linear", c = 0),
+      limit("goel_okumoto", alpha = 0, c = 0)
+    ),
+    may_be_zero = c("alpha", "c")
+  ),
+  pham_zhang = entry(
+    "Pham-Zhang",
+    paste(
+      "((a + d) (1 - exp(-b t)) - d b (exp(-alpha t) - exp(-b t)) /",
+      "(b - alpha)) / (1 + c exp(-b t))"
+    ),
+    "pz",
+    list(
+      limit("inflection_s", d = 0, alpha = NA),
+      limit("goel_okumoto", d = 0, alpha = NA, c = 0)
+    ),
+    may_be_zero = c("c", "d"), relative = "d"
+  ),
+  yamada_exponential = entry(
+    "Yamada exponential-effort", "a (1 - exp(-c (1 - exp(-d t))))",
+    limits = list(
+      limit("goel_okumoto", c = Inf, d = 0), limit("goel_okumoto", c = 0),
+      limit("constant_rate", c = NA, d = 0)
+    )
+  ),
+  yamada_rayleigh = entry(
+    "Yamada Rayleigh-effort", "a (1 - exp(-c (1 - exp(-d t^2 / 2))))",
+    limits = list(
+      limit("rayleigh", c = Inf, d = 0), limit("rayleigh", c = 0),
+      limit(power_of_time(2), c = NA, d = 0)
+    )
+  ),
+  jelinski_moranda = entry(
+    "Jelinski-Moranda", "phi (N - i + 1)", "jm",
+    list(limit("constant_rate", N = Inf)),
+    scale = "phi"
+  ),
+  moranda_geometric = entry(
+    "Moranda geometric", "D k^(i - 1)", c("geometric", "gm"),
+    scale = "D"
+  ),
+  littlewood_verrall = entry(
+    "Littlewood-Verrall",
+    "gamma distributed with shape alpha and rate beta0 + beta1 i", "lv",
+    may_be_zero = c("beta0", "beta1"), scale = "alpha"
+  )
 )

@@ -1,5 +1,5 @@
 # A model is a tree of nodes that the engine reads, and a table of parameters to
-# which the nodes' `index` refers. The first parameter is always the scale.
+# which the nodes' `index` refers. The first parameter is the scale, if any.
 # A composed model also keeps its `recipe`, from which simpler models that it
 # contains can be built.
 
@@ -14,8 +14,9 @@ new_model <- function(name, title, root, parameters, finite, ...) {
 }
 
 # A list of columns, with a row per parameter.
-#   role          "scale", "curve", "proportion", "change_point", or "inside"
-#                 for one that acts only through the parameter numbered `host`
+#   role          "scale", "curve", "proportion", "change_point",
+#                 "coefficient", or "inside" for one that acts only through the
+#                 parameter numbered `host`
 #   symbol        its name in its own curve's formula
 #   lower, upper  equal for a value that the model itself sets
 #   below         the number of a rate that it may not exceed, or 0
@@ -64,18 +65,45 @@ as_model <- function(model, argument = "model") {
   if (inherits(model, "srgm_model")) {
     return(model)
   }
+  if (inherits(model, "formula")) {
+    return(formula_model(formula_expression(model)))
+  }
   if (!is_string(model)) {
-    refuse_argument(model, argument, "a model or a name from srgm_models()")
+    refuse_argument(
+      model, argument, "a model, a formula or a name from srgm_models()"
+    )
   }
   find_model(model, argument)
 }
 
 #' Describe a model
 #'
-#' Looks a model up in the catalogue. Printing it shows its mean value function
+#' Takes a model from the catalogue or from a formula. Printing it shows its mean
+#' value function
 #' \eqn{m(t)}, the expected number of failures by time \eqn{t}, and its
 #' parameters. Throughout, `a` is the scale of \eqn{m}, `b` a rate, and `c` and
 #' `d` shapes.
+#'
+#' @section Formulas:
+#' Write \eqn{m(t)} in `t` and parameters of any name. It must be 0 at `t = 0`,
+#' and rise. It may use `+ - * / ^`, `pi`, `exp()`, `expm1()`, `log()`,
+#' `log1p()`, `sqrt()`, `pnorm()`, `pgamma()`, `pmin()`, `pmax()`, and `ifelse()`
+#' on comparisons. It is translated for the engine and never run as R code, so it
+#' cannot see your variables. The limits are 30 parameters, 2,000 terms and 100
+#' levels of nesting.
+#'
+#' A formula of the form `a * F(t)`, with `F` rising to 1, can be mixed and cut
+#' at change points. A fit warns of parameters that the data cannot identify,
+#' shows them as `NA`, and does not count them.
+#'
+#' @section Models for times between failures:
+#' `jelinski_moranda`, `moranda_geometric` and `littlewood_verrall` need failure
+#' times and maximum likelihood, and cannot be composed. Their likelihoods
+#' compare with those of the other models. Within the data, \eqn{m(t)} is their
+#' hazard summed along the observed failures. Beyond, it adds the failures
+#' expected given those: exactly for Jelinski-Moranda, and for the other two by
+#' treating the number of failures as continuous. Reliability from the end of the
+#' data is exact for all three.
 #'
 #' @section Learning models:
 #' `chiu_huang`, `chiu_negligence`, `two_type_learning` and
@@ -84,14 +112,32 @@ as_model <- function(model, argument = "model") {
 #' parameters. Fits show `p` itself, report those parameters as `NA`, and count
 #' 3 degrees of freedom. Fix all but one of them to identify it.
 #'
-#' @param model A string: a name or alias from [srgm_models()].
+#' @param model A string with a name or alias from [srgm_models()], or a
+#'   one-sided formula.
+#' @param lower,upper For a formula, named numeric vectors of bounds. A parameter
+#'   is positive unless `lower` is negative or `upper` at most 0.
 #' @return An object of class `srgm_model`.
-#' @seealso [with_effort()], [with_change_points()], [mix_models()] and
+#' @seealso [with_effort()], [with_change_points()], [mix_models()],
+#'   [with_covariates()] and
 #'   [severity_model()] to compose models.
 #' @export
 #' @examples
 #' srgm_model("weibull")
 #' srgm_model("Duane")
-srgm_model <- function(model) {
+#'
+#' mine <- srgm_model(~ a * (1 - exp(-b * t))^c)
+#' compare_srgm(tandem, list(mine = mine, "weibull", "delayed_s"))
+#' srgm_model(~ a * pnorm(log(t), mu, sigma), lower = c(mu = -Inf))
+srgm_model <- function(model, lower = NULL, upper = NULL) {
+  if (inherits(model, "formula")) {
+    return(formula_model(formula_expression(model), lower, upper))
+  }
+  if (length(lower) + length(upper) > 0) {
+    abort("argument", "Give the bounds of a catalogue model to fit_srgm().")
+  }
   as_model(model)
+}
+
+uses_history <- function(model) {
+  isTRUE(model$uses_history)
 }

@@ -26,6 +26,7 @@
 #' summary(fit_srgm(t1, with_effort("goel_okumoto", "burr_iii"), "lse"))
 with_effort <- function(model, curve = "observed") {
   model <- as_model(model)
+  refuse_history_model(model)
   if (!is.null(model$effort)) {
     abort("model", "The ", model$title, " model runs on effort already.")
   }
@@ -57,7 +58,9 @@ effort_curve <- function(effort) {
 
 as_effort_curve <- function(curve) {
   curve <- as_model(curve, "curve")
-  if (!is.null(curve$effort) || !isFALSE(curve$by_class %||% FALSE)) {
+  refuse_history_model(curve)
+  if (!is.null(curve$effort) || !is.null(curve$covariates) ||
+    !isFALSE(curve$by_class %||% FALSE)) {
     abort(
       "model", "An effort curve is a curve in time alone, which the ",
       curve$title, " model is not."

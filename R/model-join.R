@@ -23,8 +23,8 @@ join_parts <- function(parts, labels, shared) {
   maps <- list()
   for (k in seq_along(parts)) {
     own <- parts[[k]]$parameters
-    common <- own$name %in% c("a", shared)
-    map <- ifelse(common, match(own$name, table$name), NA)
+    common <- own$role == "scale" | own$name %in% shared
+    map <- c(1L, ifelse(common, match(own$name, table$name[-1]) + 1L, NA)[-1])
     fresh <- is.na(map)
     map[fresh] <- length(table$name) + seq_len(sum(fresh))
     own$name[!common] <- suffixed(own$name[!common], labels[k])
@@ -102,18 +102,42 @@ check_shared <- function(shared, parts) {
 # `need` says what the composition takes from a distribution function.
 check_parts <- function(parts, need) {
   for (part in parts) {
+    check_composable(part)
     if (!part$finite) {
       abort(
         "model", "The ", part$title, " model has no fixed total of faults, so ",
-        "it has no ", need, ". Use a model that srgm_models() marks as finite."
+        "it has no ", need,
+        ". Use a model that srgm_models() marks as finite, ",
+        "or a formula `a * F(t)` in which F rises to 1."
       )
     }
-    if (!isFALSE(part$by_class %||% FALSE)) {
-      abort(
-        "model", "A model fitted by class cannot be part of another, which ",
-        "would hide its classes. Compose the classes first, and mix them last."
-      )
-    }
+  }
+}
+
+check_composable <- function(part) {
+  refuse_history_model(part)
+  if (!is.null(part$covariates)) {
+    abort(
+      "model",
+      "Covariates act on all faults alike, so a model with them cannot ",
+      "be part of another. Compose first, and apply with_covariates() once, ",
+      "last."
+    )
+  }
+  if (!isFALSE(part$by_class %||% FALSE)) {
+    abort(
+      "model", "A model fitted by class cannot be part of another, which ",
+      "would hide its classes. Compose the classes first, and mix them last."
+    )
+  }
+}
+
+refuse_history_model <- function(model) {
+  if (uses_history(model)) {
+    abort(
+      "model", "The ", model$title, " model has a hazard for each failure and ",
+      "no fixed curve, so it cannot be composed or describe effort."
+    )
   }
 }
 

@@ -19,7 +19,7 @@ catalogue_model <- function(name, entry, curves) {
   engine_name <- entry[["curve"]] %||% name
   curve <- curves[[engine_name]]
   parameters <- Reduce(bind_parameters, list(
-    parameter_table("a", "scale"),
+    parameter_table(entry[["scale"]] %||% "a", "scale"),
     parameter_table(
       entry[["names"]] %||% curve$names,
       real = curve$real, time_power = curve$time_power
@@ -32,7 +32,20 @@ catalogue_model <- function(name, entry, curves) {
     formula = entry$formula, limits = entry$limits,
     symbols = stats::setNames(seq_along(parameters$name), parameters$name)
   )
-  new_model(name, entry$title, root, parameters, curve$finite)
+  new_model(
+    name, entry$title, root, parameters, curve$finite,
+    uses_history = curve$history,
+    source = if (!is.null(entry[["relative"]])) {
+      list(
+        expression = text_expression(entry$formula), relative = entry$relative
+      )
+    }
+  )
+}
+
+# From a formula as the catalogue prints it, with products left implicit.
+text_expression <- function(text) {
+  str2lang(gsub("([[:alnum:])]) (?=[[:alnum:](])", "\\1 * ", text, perl = TRUE))
 }
 
 name_key <- function(name) {
@@ -73,10 +86,11 @@ find_model <- function(name, argument = "model") {
 #' `"Goel-Okumoto"` is `"goel_okumoto"`.
 #'
 #' @return A data frame with a row per model and the columns `name`, `title`,
-#'   `formula` (the expected number of failures by time `t`), `parameters`,
-#'   `finite` (whether `a` is the expected total number of faults) and
-#'   `aliases`.
-#' @seealso [srgm_model()]
+#'   `formula` (the expected number of failures by time `t`, or the hazard
+#'   before failure `i`), `parameters`, `finite` (whether `a` is the expected
+#'   total number of faults), `aliases`, and the name and parameters in the
+#'   tools `Rsrat` and `SFRAT`.
+#' @seealso [srgm_catalogue] for each model in detail, and [srgm_model()].
 #' @export
 #' @examples
 #' srgm_models()[c("name", "parameters", "finite")]
@@ -89,6 +103,8 @@ srgm_models <- function() {
     formula = text(catalogue, function(x) x$formula),
     parameters = text(models, function(x) toString(parameter_names(x))),
     finite = vapply(models, function(x) x$finite, NA, USE.NAMES = FALSE),
-    aliases = text(catalogue, function(x) toString(x$aliases))
+    aliases = text(catalogue, function(x) toString(x$aliases)),
+    Rsrat = text(names(models), function(x) peer_text(x, "Rsrat")),
+    SFRAT = text(names(models), function(x) peer_text(x, "SFRAT"))
   )
 }

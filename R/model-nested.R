@@ -11,7 +11,8 @@ nested_models <- function(model) {
   }
   nested <- switch(model$root$kind,
     pieces = c(unchanged_pieces(recipe), fewer_change_points(recipe)),
-    mixture = c(simpler_classes(recipe), fewer_classes(recipe))
+    mixture = c(simpler_classes(recipe), fewer_classes(recipe)),
+    covariates = nested_model(recipe$parts[[1]], 0)
   )
   lapply(nested, function(x) {
     x$model <- on_effort(x$model, model$effort)
@@ -98,7 +99,7 @@ fewer_classes <- function(recipe) {
 # The parameters of `node`, on the link scale, at which it equals `source` with
 # the parameters `values`. NaN stays where any value will do.
 graft <- function(link, node, source, values, pairing = NULL) {
-  if (node$kind == "curve") {
+  if (is.null(node$children)) {
     link[node$index] <- values[source$index]
     return(link)
   }
@@ -110,7 +111,9 @@ graft <- function(link, node, source, values, pairing = NULL) {
     link <- graft(link, node$children[[k]], from, values)
   }
   own <- c(NaN, values[source$index])
-  if (node$kind == "mixture") {
+  if (node$kind == "covariates") {
+    link[node$index] <- 0
+  } else if (node$kind == "mixture") {
     link[node$index] <- ifelse(is.na(pairing), -Inf, own[pairing + 1])
   } else {
     ends <- which(diff(pairing) > 0)

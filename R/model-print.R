@@ -16,6 +16,10 @@ curve_text <- function(node, labels) {
 
 # From "a (...)" to "...", for a curve that is a distribution function.
 without_scale <- function(text) {
+  if (!grepl("^a [*(/[:alpha:]]", text) ||
+    lengths(gregexpr("\\ba\\b", text)) > 1) {
+    return(paste0("(", text, ") / a"))
+  }
   text <- sub("^a [*]? ?", "", sub("^a /", "1 /", text))
   characters <- strsplit(text, "")[[1]]
   depth <- cumsum((characters == "(") - (characters == ")"))
@@ -24,7 +28,7 @@ without_scale <- function(text) {
 }
 
 node_equations <- function(node, labels, symbol) {
-  if (node$kind == "curve") {
+  if (is.null(node$children)) {
     return(paste0(symbol, "(t) = ", without_scale(curve_text(node, labels))))
   }
   inner <- suffixed(symbol, seq_along(node$children))
@@ -43,20 +47,31 @@ node_equations <- function(node, labels, symbol) {
 
 model_equations <- function(model, symbol = "m") {
   labels <- parameter_names(model)
-  effort <- model$effort
-  base <- if (is.null(effort)) symbol else "m0"
-  c(
-    if (!is.null(effort)) {
+  if (uses_history(model)) {
+    return(paste("hazard before failure i:", model$root$formula))
+  }
+  if (!is.null(model$effort)) {
+    clock <- effort_curve(model$effort)$title %||% "observed"
+    return(c(
+      paste0("m(t) = m0(W(t)), with W the ", clock, " cumulative effort"),
+      model_equations(without_effort(model), "m0")
+    ))
+  }
+  if (!is.null(model$covariates)) {
+    return(c(
       paste0(
-        "m(t) = m0(W(t)), with W the ",
-        effort_curve(effort)$title %||% "observed", " cumulative effort"
-      )
-    },
-    if (model$root$kind == "curve") {
-      paste0(base, "(t) = ", curve_text(model$root, labels))
-    } else {
-      c(paste0(base, "(t) = a F(t)"), node_equations(model$root, labels, "F"))
-    },
+        symbol, "(t) has the ", if (model$finite) "hazard" else "intensity",
+        " of base(t) times exp(beta x), with x from ",
+        paste(deparse(model$covariates), collapse = "")
+      ),
+      model_equations(model$recipe$parts[[1]], "base")
+    ))
+  }
+  if (is.null(model$root$children)) {
+    return(paste0(symbol, "(t) = ", curve_text(model$root, labels)))
+  }
+  c(
+    paste0(symbol, "(t) = a F(t)"), node_equations(model$root, labels, "F"),
     order_text(model$parameters)
   )
 }

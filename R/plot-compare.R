@@ -18,7 +18,13 @@
 autoplot.srgm_comparison <- function(object, type = NULL, until = NULL,
                                      planned = NULL, ...) {
   check_no_dots(...)
-  type <- type %||% if (length(unique(object[["data"]])) > 1) "ranking" else "cumulative"
+  type <- type %||% if (length(
+    unique(object[["data"]])
+  ) > 1) {
+    "ranking"
+  } else {
+    "cumulative"
+  }
   type <- check_choice(type, "type", c("cumulative", "intensity", "ranking"))
   if (type == "ranking") {
     return(ranking_plot(object))
@@ -43,24 +49,38 @@ plot.srgm_comparison <- function(x, ...) {
 }
 
 ranking_plot <- function(comparison) {
-  rank_by <- attr(comparison, "rank_by") %||% comparison_fits(comparison, "object")
+  rank_by <- attr(
+    comparison, "rank_by"
+  ) %||% comparison_fits(comparison, "object")
   relative <- rank_by %in% information_criteria
   table <- as.data.frame(comparison)
   table$score <- table[[if (relative) "delta" else rank_by]]
   failed <- sum(is.na(table$score))
   table$model <- factor(table$model, rev(unique(table$model)))
-  ggplot2::ggplot(table, ggplot2::aes(.data$score, .data$model, shape = .data$status)) + list(
-    ggplot2::geom_point(colour = ink[["fit"]], size = 2.2, na.rm = TRUE),
-    ggplot2::scale_shape_manual(NULL, values = c(converged = 16, boundary = 1, failed = 4)),
-    if (relative) ggplot2::scale_x_sqrt(n.breaks = 6),
-    if (!is.null(table[["data"]])) ggplot2::facet_wrap("data", scales = "free_x"),
-    ggplot2::labs(
-      title = "Ranking of models", y = NULL,
-      x = if (relative) paste(rank_by, "above the best") else rank_by,
-      caption = if (failed > 0) paste("No point is drawn for", count_of(failed, "failed fit"))
-    ),
-    plot_theme()
-  )
+  ggplot2::ggplot(
+    table, ggplot2::aes(.data$score, .data$model, shape = .data$status)
+  ) +
+    list(
+      ggplot2::geom_point(colour = ink[["fit"]], size = 2.2, na.rm = TRUE),
+      ggplot2::scale_shape_manual(
+        NULL,
+        values = c(converged = 16, boundary = 1, failed = 4)
+      ),
+      if (relative) ggplot2::scale_x_sqrt(n.breaks = 6),
+      if (!is.null(table[["data"]])) {
+        ggplot2::facet_wrap("data", scales = "free_x")
+      },
+      ggplot2::labs(
+        title = "Ranking of models", y = NULL,
+        x = if (relative) paste(rank_by, "above the best") else rank_by,
+        caption = if (failed > 0) {
+          paste(
+            "No point is drawn for", count_of(failed, "failed fit")
+          )
+        }
+      ),
+      plot_theme()
+    )
 }
 
 #' @rdname autoplot.srgm_comparison
@@ -70,18 +90,26 @@ autoplot.srgm_average <- function(object, type = c("cumulative", "intensity"),
                                   interval = c("none", "confidence"),
                                   level = 0.95, planned = NULL, ...) {
   check_no_dots(...)
-  measure <- plotted_measure(check_choice(type, "type", c("cumulative", "intensity")))
+  measure <- plotted_measure(
+    check_choice(type, "type", c("cumulative", "intensity"))
+  )
   data <- object$data
   first <- object$members[[1]]
   until <- check_until(until %||% planned_until(planned, data), data)
   curve <- function(points, ...) {
-    predict(object, curve_grid(first, until, measure, points), measure, planned = planned, ...)
+    predict(
+      object, curve_grid(first, until, measure, points), measure,
+      planned = planned, ...
+    )
   }
   time_canvas(data) + list(
     data_layers(first, measure),
-    if (wants_interval(interval)) band_layer(curve(41, interval = "confidence", level = level)),
+    if (wants_interval(interval)) {
+      band_layer(curve(41, interval = "confidence", level = level))
+    },
     ggplot2::geom_line(
-      ggplot2::aes(group = .data$model), model_curves(object$members, until, measure, planned),
+      ggplot2::aes(group = .data$model),
+      model_curves(object$members, until, measure, planned),
       colour = "grey70", linewidth = 0.3
     ),
     curve_layers(curve(201), observed_until(data), colour = ink[["fit"]]),

@@ -3,26 +3,42 @@
 autoplot.srgm_trend <- function(object, type = c("laplace", "mean"), ...) {
   check_no_dots(...)
   type <- check_choice(type, "type", c("laplace", "mean"))
-  running <- data.frame(time = object$running$time, estimate = object$running[[type]])
+  running <- data.frame(
+    time = object$running$time, estimate = object$running[[type]]
+  )
   from <- object$growth_from
   unit <- attr(object$data, "unit", exact = TRUE)
   time_canvas(object$data) + list(
     if (type == "laplace") {
-      ggplot2::annotate("rect", xmin = -Inf, xmax = Inf, ymin = -1.96, ymax = 1.96, fill = "grey50", alpha = 0.2)
+      ggplot2::annotate(
+        "rect",
+        xmin = -Inf, xmax = Inf, ymin = -1.96, ymax = 1.96,
+        fill = "grey50", alpha = 0.2
+      )
     },
-    ggplot2::geom_line(data = running, colour = ink[["fit"]], linewidth = 0.8, na.rm = TRUE),
-    if (isTRUE(from > 0)) ggplot2::geom_vline(xintercept = from, linetype = "dotted"),
+    ggplot2::geom_line(
+      data = running, colour = ink[["fit"]], linewidth = 0.8, na.rm = TRUE
+    ),
+    if (isTRUE(from > 0)) {
+      ggplot2::geom_vline(xintercept = from, linetype = "dotted")
+    },
     ggplot2::labs(
       title = "Trend in the data up to each time",
       subtitle = wrapped(paste0(
-        "Reliability grows where the line ", if (type == "laplace") "falls" else "rises", ".",
+        "Reliability grows where the line ",
+        if (type == "laplace") "falls" else "rises", ".",
         if (type == "laplace") " Within the grey band there is no clear trend.",
-        if (isTRUE(from > 0)) " The dotted line marks the peak of the Laplace factor."
+        if (isTRUE(from > 0)) {
+          " The dotted line marks the peak of the Laplace factor."
+        }
       )),
       y = if (type == "laplace") {
         "Laplace factor"
       } else {
-        paste0("Mean time between failures", if (!is.null(unit)) paste0(" (", unit, ")"))
+        paste0(
+          "Mean time between failures",
+          if (!is.null(unit)) paste0(" (", unit, ")")
+        )
       }
     )
   )
@@ -38,14 +54,22 @@ plot.srgm_trend <- function(x, ...) {
 #' @export
 autoplot.srgm_gof <- function(object, ...) {
   check_no_dots(...)
-  replicates <- data.frame(statistic = object$replicates[is.finite(object$replicates)])
+  replicates <- data.frame(
+    statistic = object$replicates[is.finite(object$replicates)]
+  )
   ggplot2::ggplot(replicates, ggplot2::aes(.data$statistic)) +
     ggplot2::geom_histogram(bins = 40, fill = "grey70") +
-    ggplot2::geom_vline(xintercept = object$statistic, colour = ink[["forecast"]], linewidth = 0.8) +
+    ggplot2::geom_vline(
+      xintercept = object$statistic, colour = ink[["forecast"]], linewidth = 0.8
+    ) +
     ggplot2::labs(
       title = wrapped(object$method, 50),
-      subtitle = paste0("The line is the observed statistic; p = ", format(object$p.value, digits = 2), "."),
-      x = paste(names(object$statistic), "in data simulated from the fit"), y = "Replicates"
+      subtitle = paste0(
+        "The line is the observed statistic; p = ",
+        format(object$p.value, digits = 2), "."
+      ),
+      x = paste(names(object$statistic), "in data simulated from the fit"),
+      y = "Replicates"
     ) +
     plot_theme()
 }

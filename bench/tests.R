@@ -21,7 +21,9 @@ draw_pairs <- function(model) {
 }
 
 rate <- function(p_value, source, model) {
-  round(100 * mean(replicate_rows(n, function() p_value(source(model))) <= 0.05), 1)
+  round(
+    100 * mean(replicate_rows(n, function() p_value(source(model))) <= 0.05), 1
+  )
 }
 
 row <- function(test, kind, p_value, null, other, other_source = draw) {
@@ -34,7 +36,10 @@ row <- function(test, kind, p_value, null, other, other_source = draw) {
 rows_for <- function(kind) {
   times <- kind == "times"
   exponential <- known_model("goel_okumoto", c(a = 150, b = 0.1), times = times)
-  s_shaped <- known_model("weibull", c(a = 140, b = 0.11, c = 1.5), times = times)
+  s_shaped <- known_model(
+    "weibull", c(a = 140, b = 0.11, c = 1.5),
+    times = times
+  )
   changing <- known_model(
     with_change_points("goel_okumoto", 8), c(a = 150, b1 = 0.06, b2 = 0.15),
     times = times
@@ -53,16 +58,28 @@ rows_for <- function(kind) {
     ),
     row("Kolmogorov-Smirnov", kind, gof("ks"), exponential, s_shaped),
     row("Cramer-von Mises", kind, gof("cvm"), exponential, s_shaped),
-    row("dispersion", kind, gof("dispersion"), exponential, exponential, if (times) draw_pairs else draw_bursts),
+    row(
+      "dispersion", kind, gof("dispersion"), exponential, exponential,
+      if (times) draw_pairs else draw_bursts
+    ),
     row("anova, Weibull", kind, nested("weibull", 19), exponential, s_shaped),
-    row("anova, inflection S", kind, nested("inflection_s", 19), exponential, s_shaped),
+    row(
+      "anova, inflection S", kind, nested("inflection_s", 19), exponential,
+      s_shaped
+    ),
     if (!times) {
-      row("anova, change point", kind, nested(with_change_points("goel_okumoto", n = 1), 19), exponential, changing)
+      row(
+        "anova, change point", kind,
+        nested(with_change_points("goel_okumoto", n = 1), 19), exponential,
+        changing
+      )
     }
   )
 }
 
 show(
-  sprintf("Rejections in %%, of %d replicates (error %.1f)", n, 100 * sqrt(0.0475 / n)),
+  sprintf(
+    "Rejections in %%, of %d replicates (error %.1f)", n, 100 * sqrt(0.0475 / n)
+  ),
   rbind(rows_for("counts"), rows_for("times"))
 )

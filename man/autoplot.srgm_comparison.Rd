@@ -32,8 +32,9 @@
 \item{until}{A positive number: the time to which the curve is drawn. By
 default the end of the data.}
 
-\item{planned}{For a model on observed effort, a data frame of the intervals
-to come: the \code{time} at which each ends and the \code{effort} to be spent in it.}
+\item{planned}{For a model on observed effort or with covariates, a data frame
+of the intervals to come: the \code{time} at which each ends, and its \code{effort} or
+covariates.}
 
 \item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
 

@@ -17,8 +17,9 @@ up to half as long again as the data.}
 
 \item{bursts}{\code{FALSE} to take the counts as Poisson.}
 
-\item{planned}{For a model on observed effort, a data frame of the intervals
-to come: the \code{time} at which each ends and the \code{effort} to be spent in it.}
+\item{planned}{For a model on observed effort or with covariates, a data frame
+of the intervals to come: the \code{time} at which each ends, and its \code{effort} or
+covariates.}
 }
 \value{
 A data frame of class \code{srgm_forecast} with the columns \code{time},
@@ -53,7 +54,8 @@ is uniform.
 }
 
 It assumes that testing goes on as before. It takes a fitted effort curve as
-known, and uses only the total counts of data with fault classes.
+known, and uses only the total counts of data with fault classes. Models for
+the times between failures get no bursts.
 }
 
 \examples{

@@ -8,9 +8,10 @@ srgm_models()
 }
 \value{
 A data frame with a row per model and the columns \code{name}, \code{title},
-\code{formula} (the expected number of failures by time \code{t}), \code{parameters},
-\code{finite} (whether \code{a} is the expected total number of faults) and
-\code{aliases}.
+\code{formula} (the expected number of failures by time \code{t}, or the hazard
+before failure \code{i}), \code{parameters}, \code{finite} (whether \code{a} is the expected
+total number of faults), \code{aliases}, and the name and parameters in the
+tools \code{Rsrat} and \code{SFRAT}.
 }
 \description{
 Lists the models that can be given by name wherever a model is taken. Names
@@ -21,5 +22,5 @@ and aliases match whatever their letter case and punctuation, so
 srgm_models()[c("name", "parameters", "finite")]
 }
 \seealso{
-\code{\link[=srgm_model]{srgm_model()}}
+\link{srgm_catalogue} for each model in detail, and \code{\link[=srgm_model]{srgm_model()}}.
 }

@@ -35,6 +35,41 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// engine_formula
+std::vector<double> engine_formula(SEXP tape, SEXP parameters, SEXP times);
+RcppExport SEXP _srgm_engine_formula(SEXP tapeSEXP, SEXP parametersSEXP, SEXP timesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type tape(tapeSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type times(timesSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_formula(tape, parameters, times));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_sensitivity
+Rcpp::List engine_sensitivity(SEXP estimate, SEXP data, int attempt);
+RcppExport SEXP _srgm_engine_sensitivity(SEXP estimateSEXP, SEXP dataSEXP, SEXP attemptSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< int >::type attempt(attemptSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_sensitivity(estimate, data, attempt));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_locate
+std::vector<double> engine_locate(SEXP estimate, SEXP link);
+RcppExport SEXP _srgm_engine_locate(SEXP estimateSEXP, SEXP linkSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type link(linkSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_locate(estimate, link));
+    return rcpp_result_gen;
+END_RCPP
+}
 // engine_criterion
 Rcpp::List engine_criterion(SEXP estimate, SEXP data, SEXP method);
 RcppExport SEXP _srgm_engine_criterion(SEXP estimateSEXP, SEXP dataSEXP, SEXP methodSEXP) {
@@ -183,6 +218,9 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_srgm_engine_catalogue", (DL_FUNC) &_srgm_engine_catalogue, 0},
     {"_srgm_engine_fit", (DL_FUNC) &_srgm_engine_fit, 6},
+    {"_srgm_engine_formula", (DL_FUNC) &_srgm_engine_formula, 3},
+    {"_srgm_engine_sensitivity", (DL_FUNC) &_srgm_engine_sensitivity, 3},
+    {"_srgm_engine_locate", (DL_FUNC) &_srgm_engine_locate, 2},
     {"_srgm_engine_criterion", (DL_FUNC) &_srgm_engine_criterion, 3},
     {"_srgm_engine_profile", (DL_FUNC) &_srgm_engine_profile, 5},
     {"_srgm_engine_change_profile", (DL_FUNC) &_srgm_engine_change_profile, 5},

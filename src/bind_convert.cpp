@@ -2,68 +2,9 @@
 
 #include <algorithm>
 #include <cstring>
-#include <initializer_list>
 #include <string>
 
-#include "catalogue.h"
-
 namespace srgm {
-namespace {
-
-// The position of a name among the choices, which follow an enum's order.
-template <class Enum>
-Enum to_choice(SEXP name, std::initializer_list<const char*> choices) {
-  const auto text = Rcpp::as<std::string>(name);
-  const auto* found = std::find(choices.begin(), choices.end(), text);
-  require(found != choices.end(), "choice");
-  return static_cast<Enum>(found - choices.begin());
-}
-
-// From R's numbering.
-Indices to_indices(SEXP numbers, int count) {
-  Indices indices;
-  for (const double number : to_vector(numbers)) {
-    require(number >= 1 && number <= count, "index");
-    indices.push_back(static_cast<int>(number) - 1);
-  }
-  return indices;
-}
-
-Node to_node(SEXP list, int parameters) {
-  Node node;
-  node.kind = to_choice<Node::Kind>(field(list, "kind"),
-                                    {"curve", "mixture", "pieces"});
-  node.parameters = to_indices(field(list, "index"), parameters);
-  const int own = size_of(node.parameters);
-  if (node.kind == Node::Kind::kCurve) {
-    node.curve = Rcpp::as<std::string>(field(list, "curve"));
-    require(own == size_of(find_curve(node.curve).parameters), "curve");
-    return node;
-  }
-  for (SEXP child : Rcpp::List(field(list, "children"))) {
-    node.children.push_back(to_node(child, parameters));
-  }
-  const bool pieces = node.kind == Node::Kind::kPieces;
-  require(own > 0 && size_of(node.children) == own + (pieces ? 1 : 0), "parts");
-  if (pieces) {
-    const Vector least = to_vector(field(list, "least"));
-    require(least.size() == 2, "pieces");
-    node.least_piece = {least[0], least[1]};
-  }
-  return node;
-}
-
-TestingEffort to_effort(SEXP list) {
-  TestingEffort effort{to_vector(field(list, "time")),
-                       to_vector(field(list, "amount")), nullptr};
-  require(effort.time.size() == effort.amount.size(), "effort");
-  SEXP curve = field(list, "curve");
-  if (!Rf_isNull(curve))
-    effort.curve = std::make_shared<Estimate>(to_estimate(curve));
-  return effort;
-}
-
-}  // namespace
 
 void require(bool condition, const char* what) {
   if (!condition)
@@ -86,6 +27,15 @@ Vector to_vector(SEXP numbers) {
   return Rf_isNull(numbers) ? Vector() : Rcpp::as<Vector>(numbers);
 }
 
+Indices to_indices(SEXP numbers, int count) {
+  Indices indices;
+  for (const double number : to_vector(numbers)) {
+    require(number >= 1 && number <= count, "index");
+    indices.push_back(static_cast<int>(number) - 1);
+  }
+  return indices;
+}
+
 std::vector<Vector> to_vectors(SEXP list, int each_of_size) {
   require(Rf_isNull(list) || TYPEOF(list) == VECSXP, "list");
   std::vector<Vector> vectors;
@@ -102,37 +52,6 @@ std::vector<std::uint64_t> to_seeds(SEXP numbers) {
     seeds.push_back(static_cast<std::uint64_t>(number));
   }
   return seeds;
-}
-
-Description to_description(SEXP list) {
-  const Vector lower = to_vector(field(list, "lower"));
-  const Vector upper = to_vector(field(list, "upper"));
-  const Vector below = to_vector(field(list, "below"));
-  require(!lower.empty() && lower.size() == upper.size() &&
-              lower.size() == below.size(),
-          "bounds");
-  Description description;
-  for (int j = 0; j < size_of(lower); ++j) {
-    require(below[j] >= 0 && below[j] <= j, "order");
-    description.constraints.push_back(
-        {lower[j], upper[j], static_cast<int>(below[j]) - 1});
-  }
-  description.effort = to_effort(field(list, "effort"));
-  description.root = to_node(field(list, "root"), size_of(lower));
-  return description;
-}
-
-Estimate to_estimate(SEXP list) {
-  const Vector frame = to_vector(field(list, "frame"));
-  require(frame.size() == 2, "frame");
-  Estimate estimate{to_description(field(list, "description")),
-                    {frame[0], frame[1]},
-                    to_vector(field(list, "state")),
-                    {}};
-  require(estimate.state.size() == estimate.description.constraints.size(),
-          "state");
-  estimate.probes = to_probes(field(list, "probes"), size_of(estimate.state));
-  return estimate;
 }
 
 std::vector<Probe> to_probes(SEXP list, int size) {
@@ -167,7 +86,7 @@ Method to_method(SEXP name) {
 std::vector<Quantity> to_quantities(SEXP list, const Model& model) {
   const auto kind = to_choice<Quantity::Kind>(
       field(list, "kind"), {"parameter", "failures", "intensity", "unfound",
-                            "detection_rate", "wait"});
+                            "detection_rate", "wait", "quiet"});
   std::vector<Quantity> quantities;
   if (kind == Quantity::Kind::kParameter) {
     for (const int index : to_indices(field(list, "index"), model.size())) {

@@ -5,7 +5,10 @@
 
 #include <Rcpp.h>
 
+#include <algorithm>
 #include <cstdint>
+#include <initializer_list>
+#include <string>
 #include <vector>
 
 #include "description.h"
@@ -13,6 +16,7 @@
 #include "matrix.h"
 #include "measures.h"
 #include "sample.h"
+#include "tape.h"
 
 namespace srgm {
 
@@ -23,7 +27,19 @@ SEXP field(SEXP list, const char* name);
 Vector to_vector(SEXP numbers);
 std::vector<Vector> to_vectors(SEXP list, int each_of_size);
 std::vector<std::uint64_t> to_seeds(SEXP numbers);
+// From R's numbering.
+Indices to_indices(SEXP numbers, int count);
 
+// The position of a name among the choices, which follow an enum's order.
+template <class Enum>
+Enum to_choice(SEXP name, std::initializer_list<const char*> choices) {
+  const auto text = Rcpp::as<std::string>(name);
+  const auto* found = std::find(choices.begin(), choices.end(), text);
+  require(found != choices.end(), "choice");
+  return static_cast<Enum>(found - choices.begin());
+}
+
+Tape to_tape(SEXP list);
 Description to_description(SEXP list);
 Estimate to_estimate(SEXP list);
 std::vector<Probe> to_probes(SEXP list, int size);

@@ -6,7 +6,9 @@
 #include "bind_convert.h"
 #include "catalogue.h"
 #include "fit.h"
+#include "formula.h"
 #include "quadratic.h"
+#include "sensitivity.h"
 
 using Rcpp::Named;
 
@@ -24,7 +26,8 @@ Rcpp::List engine_catalogue() {
     }
     curves[entry.name] = Rcpp::List::create(
         Named("names") = names, Named("real") = real,
-        Named("time_power") = time_power, Named("finite") = entry.finite);
+        Named("time_power") = time_power, Named("finite") = entry.finite,
+        Named("history") = entry.uses_history);
   }
   return curves;
 }
@@ -49,13 +52,40 @@ Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method, SEXP seeds,
   if (fit.covariance) covariance = srgm::from_matrix(*fit.covariance);
   return Rcpp::List::create(
       Named("kind") = kKinds[static_cast<int>(fit.optimum.kind)],
-      Named("frame") = srgm::Vector{fit.frame.reference, fit.frame.horizon},
+      Named("frame") =
+          srgm::Vector{fit.frame.reference, fit.frame.horizon, fit.frame.total},
       Named("state") = fit.optimum.state, Named("roles") = roles,
       Named("probes") = srgm::from_probes(fit.optimum.probes),
       Named("rivals") = fit.rivals, Named("link") = fit.link,
       Named("verdict") = fit.verdict, Named("log_total") = fit.log_total,
       Named("covariance") = covariance, Named("loglik") = fit.log_likelihood,
       Named("sse") = fit.squares);
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> engine_formula(SEXP tape, SEXP parameters, SEXP times) {
+  const srgm::Tape formula = srgm::to_tape(tape);
+  const srgm::Vector values = srgm::to_vector(parameters);
+  srgm::require(values.size() == formula.parameters.size(), "formula");
+  return srgm::formula_values(formula, values, srgm::to_vector(times));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List engine_sensitivity(SEXP estimate, SEXP data, int attempt) {
+  const auto [of_data, of_parameters] = srgm::sensitivity(
+      srgm::to_estimate(estimate), srgm::to_observations(data), attempt);
+  return Rcpp::List::create(
+      Named("data") = srgm::from_matrix(of_data),
+      Named("parameters") = srgm::from_matrix(of_parameters));
+}
+
+// The state at which a model that uses its history has the parameters `link`.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> engine_locate(SEXP estimate, SEXP link) {
+  srgm::Model model(srgm::to_estimate(estimate));
+  const srgm::Vector values = srgm::to_vector(link);
+  srgm::require(srgm::size_of(values) == model.size(), "length");
+  return model.locate_exactly(values);
 }
 
 // The criterion and its derivatives at an estimate's state, for the tests.

@@ -65,6 +65,8 @@ class Resampler {
   Replicate run(std::uint64_t seed) {
     Random random(seed);
     simulator_->draw(random, data_);
+    if (uses_history(plan_.fitted.description.root))
+      return refit_on_own_history();
     if (!plan_.effort) return refit(refitter_, data_, plan_.with_distances);
 
     effort_simulator_->draw(random, effort_data_);
@@ -80,6 +82,22 @@ class Resampler {
   }
 
  private:
+  // The replicate's parameters then predict from the history that was observed.
+  Replicate refit_on_own_history() {
+    if (data_.time.empty()) return {};
+    Description description = plan_.fitted.description;
+    description.history = data_.time;
+    Refitter own(description, plan_.fitted.frame, start_, plan_.method);
+    Replicate replicate = refit(own, data_, plan_.with_distances);
+    const auto carry_over = [&](Vector& state) {
+      state = refitter_.model().locate_exactly(
+          Measures<double>(own.model(), state).parameters());
+    };
+    if (!replicate.state.empty()) carry_over(replicate.state);
+    for (Probe& probe : replicate.probes) carry_over(probe.state);
+    return replicate;
+  }
+
   const Resampling& plan_;
   const Vector& start_;
   Observations data_;

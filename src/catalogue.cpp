@@ -7,9 +7,9 @@ namespace srgm {
 const Catalogue& catalogue() {
   static const Catalogue all = [] {
     Catalogue curves;
-    for (const auto family :
-         {hazard_curves, odds_curves, exponentiated_curves, staged_curves,
-          location_curves, unbounded_curves}) {
+    for (const auto family : {hazard_curves, odds_curves, exponentiated_curves,
+                              staged_curves, location_curves, unbounded_curves,
+                              imperfect_curves, history_curves}) {
       const Catalogue members = family();
       curves.insert(curves.end(), members.begin(), members.end());
     }

@@ -19,6 +19,8 @@ struct CatalogueEntry {
   bool finite;
   ProcessPtr<double> (*values)(const Site&);
   ProcessPtr<Wide> (*derivatives)(const Site&);
+  // True for a model of the times between failures; see history.h.
+  bool uses_history = false;
 };
 
 using Catalogue = std::vector<CatalogueEntry>;
@@ -33,6 +35,8 @@ Catalogue exponentiated_curves();
 Catalogue staged_curves();
 Catalogue location_curves();
 Catalogue unbounded_curves();
+Catalogue imperfect_curves();
+Catalogue history_curves();
 
 }  // namespace srgm
 

@@ -17,6 +17,8 @@ struct Context {
   Clock& clock;
   Point horizon;
   double log_reference;
+  double log_total;
+  const bool& fitting;
 };
 
 template <class S>
@@ -55,6 +57,10 @@ ProcessPtr<S> make_mixture(std::vector<ProcessPtr<S>> classes,
 template <class S>
 ProcessPtr<S> make_pieces(std::vector<ProcessPtr<S>> pieces,
                           const Indices& change_points, const Context& context);
+
+template <class S>
+ProcessPtr<S> make_covariates(std::vector<ProcessPtr<S>> baseline,
+                              const Node& node, const Context& context);
 
 }  // namespace srgm
 

@@ -50,7 +50,7 @@ S Criterion::from_loss(const S& loss) const {
 
 template <class S>
 S Criterion::at_best_scale(const Vector& state) {
-  Process<S>& process = model_.at<S>(state);
+  Process<S>& process = model_.at<S>(state, true);
   const Parts<S> parts = parts_of(process);
   const auto forced = model_.forced_scale(process, value_of(parts.best));
   return from_loss(forced
@@ -59,8 +59,8 @@ S Criterion::at_best_scale(const Vector& state) {
 }
 
 template <class S>
-S Criterion::loss_at_own_scale(const Vector& state) {
-  Process<S>& process = model_.at<S>(state);
+S Criterion::loss_at_own_scale(const Vector& state, bool fitting) {
+  Process<S>& process = model_.at<S>(state, fitting);
   const auto forced = model_.forced_scale(process, state[kScale]);
   return loss_at(parts_of(process), forced
                                         ? model_.log_exposure(process) + *forced
@@ -69,7 +69,7 @@ S Criterion::loss_at_own_scale(const Vector& state) {
 
 template <class S>
 S Criterion::at_own_scale(const Vector& state) {
-  return from_loss(loss_at_own_scale<S>(state));
+  return from_loss(loss_at_own_scale<S>(state, true));
 }
 
 template double Criterion::from_loss<double>(const double&) const;
@@ -85,7 +85,7 @@ Wide Criterion::expand(const Vector& state) {
 }
 
 double Criterion::loss(const Vector& state) {
-  return loss_at_own_scale<double>(state);
+  return loss_at_own_scale<double>(state, false);
 }
 
 double Criterion::resolution(double value) const {

@@ -19,6 +19,7 @@ class Criterion final : public Objective {
   double value(const Vector& state) override;
   Wide expand(const Vector& state) override;
   double resolution(double value) const override;
+  bool has_kinks() const override { return model_.has_branches(); }
   // A density can pile up on one failure time; a probability cannot.
   bool bounded_below() const override {
     return method_ != Method::kLikelihood || sample_.grouped();
@@ -44,7 +45,7 @@ class Criterion final : public Objective {
   template <class S>
   S at_best_scale(const Vector& state);
   template <class S>
-  S loss_at_own_scale(const Vector& state);
+  S loss_at_own_scale(const Vector& state, bool fitting);
   template <class S>
   S loss_at(const Parts<S>& parts, const S& log_expected) const;
 

@@ -19,11 +19,10 @@
 
 #include "catalogue.h"
 #include "charted.h"
+#include "curve_forms.h"
 #include "lifted.h"
 
 namespace srgm {
-
-struct Unbounded {};
 
 template <class Curve, class S, class Chart>
 class CurveProcess final : public Charted<S, Chart> {

@@ -112,6 +112,25 @@ struct TailForm {
   S whole{0.0};
 };
 
+// Marks a curve whose `a` is not its total.
+struct Unbounded {};
+
+// For a curve that gives log_span(from, to); one that levels off adds
+// log_above().
+template <class Curve, class S>
+struct SpanForm : Unbounded {
+  using Mark = Point;
+  Point mark(Point t) const { return t; }
+  S log_between(Point from, Point to) const {
+    return static_cast<const Curve&>(*this).log_span(from, to);
+  }
+  S log_below(Point t) const { return log_between(kOrigin, t); }
+  S log_above(Point) const { return S(kInfinity); }
+  S log_whole() const {
+    return static_cast<const Curve&>(*this).log_above(kOrigin);
+  }
+};
+
 }  // namespace srgm
 
 #endif  // SRGM_CURVE_FORMS_H_

@@ -6,21 +6,6 @@
 namespace srgm {
 namespace {
 
-// For a curve that gives log_span(from, to) and never levels off.
-template <class Curve, class S>
-struct SpanForm : Unbounded {
-  using Mark = Point;
-  Point mark(Point t) const { return t; }
-  S log_between(Point from, Point to) const {
-    return static_cast<const Curve&>(*this).log_span(from, to);
-  }
-  S log_below(Point t) const { return log_between(kOrigin, t); }
-  S log_above(Point) const { return S(kInfinity); }
-  S log_whole() const {
-    return static_cast<const Curve&>(*this).log_above(kOrigin);
-  }
-};
-
 template <class S>
 struct ConstantRate : SpanForm<ConstantRate<S>, S> {
   explicit ConstantRate(const S*) {}

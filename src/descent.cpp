@@ -161,4 +161,16 @@ Descent descend(Objective& objective, const Box& box, Vector start,
   }
 }
 
+Descent descend_or_retreat(Objective& objective, const Box& box, Vector start,
+                           Effort effort) {
+  Descent descent = descend(objective, box, std::move(start), effort);
+  for (int retreat = 0;
+       retreat < 5 && descent.end == Descent::End::kInvalidStart; ++retreat) {
+    for (int j = 0; j < size_of(box); ++j)
+      descent.state[j] += 0.3 * (box[j].centre - descent.state[j]);
+    descent = descend(objective, box, std::move(descent.state), effort);
+  }
+  return descent;
+}
+
 }  // namespace srgm

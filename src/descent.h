@@ -36,6 +36,11 @@ struct Descent {
 Descent descend(Objective& objective, const Box& box, Vector start,
                 Effort effort = {});
 
+// The same, but a start that cannot be evaluated is moved towards the centre
+// until it can. An optimum of coarse data can be such a start.
+Descent descend_or_retreat(Objective& objective, const Box& box, Vector start,
+                           Effort effort);
+
 }  // namespace srgm
 
 #endif  // SRGM_DESCENT_H_

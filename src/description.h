@@ -27,17 +27,37 @@ struct Constraint {
   bool binds() const { return lower > -kInfinity || upper < kInfinity; }
 };
 
+struct Tape;
+
+// The covariates of intervals that end at `time`.
+struct Design {
+  Vector time;
+  std::vector<Vector> columns;
+  Vector offset;
+  // The root mean square of each column in the data.
+  Vector typical;
+};
+
 struct Node {
-  enum class Kind { kCurve, kMixture, kPieces };
+  enum class Kind { kCurve, kMixture, kPieces, kFormula, kCovariates };
 
   Kind kind = Kind::kCurve;
   std::string curve;
-  // A curve's own, a mixture's proportions, or the change points of pieces.
+  // A curve's or a formula's own, a mixture's proportions, the change points of
+  // pieces, or the coefficients of covariates.
   Indices parameters;
   std::vector<Node> children;
   // The least size of an estimated piece: in intervals, and in failure times.
   std::array<double, 2> least_piece{};
+  std::shared_ptr<const Tape> tape;
+  std::shared_ptr<const Design> design;
 };
+
+// True when the scale is the total number of faults.
+bool is_finite(const Node& node);
+bool uses_history(const Node& node);
+// True when a formula in it has pieces, and so may have kinks.
+bool has_branches(const Node& node);
 
 struct Estimate;
 
@@ -54,6 +74,8 @@ struct Description {
   Node root;
   std::vector<Constraint> constraints;
   TestingEffort effort;
+  // The failure times, for a model that uses_history().
+  Vector history;
 };
 
 // What ties a model's coordinates to one set of data.
@@ -62,6 +84,8 @@ struct Frame {
   double reference = 1;
   // The end of observation, on the data's clock.
   double horizon = 1;
+  // The number of failures by then.
+  double total = 1;
 };
 
 // A point that fits almost as well as the optimum. What differs between the two

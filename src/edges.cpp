@@ -32,6 +32,8 @@ class Settler {
     for (int restart = 0; restart <= kMostRestarts; ++restart) {
       release_all();
       descend_from(std::move(start));
+      if (at_.end == End::kInvalidStart)
+        at_ = descend_or_retreat(objective_, working_, at_.state, effort_);
       if (at_.end == End::kInvalidStart) return {};
       for (int round = 0; round < 3 * size() && !settled(); ++round) {
         if (!push_axes() && !follow_valley()) break;
@@ -99,6 +101,10 @@ class Settler {
     Vector x = with(at_.state, j, target);
     const double value = objective_.value(x);
     if (!no_worse(value) || !std::isfinite(value)) return false;
+    // A leap on to a spike of the likelihood would leave a proper optimum
+    // behind.
+    if (!objective_.bounded_below() && value < at_.value - kCloseRival)
+      return false;
     at_.state = std::move(x);
     at_.value = value;
     return true;
@@ -159,8 +165,12 @@ class Settler {
   }
 
   bool follow_valley() {
+    // A shape at its limit can make a smooth curve a sharp one.
+    const bool kinked =
+        objective_.has_kinks() ||
+        std::count(roles_.begin(), roles_.end(), Role::kLimit) > 0;
     std::optional<Valley> valley =
-        find_valley(objective_, working_, at_, effort_);
+        find_valley(objective_, working_, at_, effort_, kinked);
     if (!valley) return false;
     at_.state = std::move(valley->state);
     at_.value = valley->value;
@@ -221,6 +231,15 @@ class Settler {
     return walk_to(objective_, working_, at_.state, j, target, effort_);
   }
 
+  // Towards a finite limit, each step gains a fraction of the one before.
+  bool levels_off(int j, const Descent& aside) {
+    const double target = box_[j].clamp(2 * aside.state[j] - at_.state[j]);
+    const double before =
+        walk_to(objective_, working_, aside.state, j, target, effort_).value;
+    return std::isfinite(before) &&
+           before - aside.value > 1.8 * (aside.value - at_.value);
+  }
+
   Optimum conclude() {
     Optimum optimum{at_.state, at_.value, Optimum::Kind::kSmooth, roles_, {}};
     if (at_.end == End::kOutOfIterations) {
@@ -244,7 +263,7 @@ class Settler {
       Descent aside = step_aside(j);
       const double loss = std::abs(aside.value - at_.value);
       if (role == Role::kLimit && loss > kStillFalling &&
-          !objective_.bounded_below()) {
+          !objective_.bounded_below() && !levels_off(j, aside)) {
         optimum.kind = Optimum::Kind::kUnbounded;
       }
       const double noise =

@@ -158,7 +158,9 @@ Forecast forecast(const std::vector<Description>& models,
   std::vector<Component> components;
   for (int m = 0; m < size_of(models); ++m) {
     for (const auto [blocks, prior] : kNoises) {
-      if (blocks > 0 && !plan.bursts) continue;
+      // A hazard that follows the failures seen has no curve to stray from.
+      if (blocks > 0 && (!plan.bursts || uses_history(models[m].root)))
+        continue;
       Random random(blocks);
       auto posterior =
           std::make_unique<ShapePosterior>(models[m], data, blocks);

@@ -38,6 +38,9 @@ class Lifted final : public Process<Wide> {
   Wide log_hazard_rate(Point at) override {
     return lift(inner_->log_hazard_rate(at));
   }
+  Wide log_quiet(Point from, Point to) override {
+    return lift(inner_->log_quiet(from, to));
+  }
   Wide log_unit() override { return lift(inner_->log_unit()); }
 
   Parts<Wide> parts(const Sample& sample, Method method) override {

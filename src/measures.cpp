@@ -31,6 +31,8 @@ S Measures<S>::operator()(const Quantity& quantity) {
     case Quantity::Kind::kDetectionRate:
       return log_intensity(quantity.from, quantity.index) -
              log_unfound(quantity.from, quantity.index);
+    case Quantity::Kind::kQuiet:
+      return log_quiet(quantity.from, quantity.to, quantity.index);
     case Quantity::Kind::kWait:
       return log_wait(quantity.from, quantity.to, quantity.index);
   }
@@ -40,8 +42,9 @@ S Measures<S>::operator()(const Quantity& quantity) {
 template <class S>
 std::vector<S> Measures<S>::parameters() {
   std::vector<S> link(model_.size());
-  link[kScale] = forced_ ? S(*forced_) : log_factor_ - process_.log_unit();
   process_.report(link);
+  link[kScale] = forced_ ? S(*forced_) : log_factor_ - process_.log_unit();
+  if (const auto relative = model_.per_scale()) link[*relative] += link[kScale];
   return link;
 }
 
@@ -53,6 +56,12 @@ S Measures<S>::log_failures(double from, double to, int fault_class) {
 template <class S>
 S Measures<S>::log_failures(Point from, Point to, int fault_class) {
   return log_factor_ + process_.log_mass_of(fault_class, from, to);
+}
+
+template <class S>
+S Measures<S>::log_quiet(double from, double to, int fault_class) {
+  if (fault_class != kAllClasses) return log_failures(from, to, fault_class);
+  return log_factor_ + process_.log_quiet(model_.point(from), model_.point(to));
 }
 
 template <class S>
@@ -85,7 +94,7 @@ S Measures<S>::log_intensity(double time, int fault_class) {
 template <class S>
 S Measures<S>::log_wait(double from, double failures, int fault_class) {
   const auto surplus = [&](double log_wait) {
-    return log_failures(from, from + std::exp(log_wait), fault_class) -
+    return log_quiet(from, from + std::exp(log_wait), fault_class) -
            std::log(failures);
   };
   const Function plain = [&](double log_wait) {
@@ -98,18 +107,17 @@ S Measures<S>::log_wait(double from, double failures, int fault_class) {
   if (!(plain(high) >= 0)) {
     // Either too few faults are left, or the clock is not known for long
     // enough.
-    const bool enough = value_of(log_failures(from, kInfinity, fault_class)) >=
-                        std::log(failures);
+    const bool enough =
+        value_of(log_quiet(from, kInfinity, fault_class)) >= std::log(failures);
     return S(enough && model_.known_until() < kInfinity ? kNaN : kInfinity);
   }
   const double root =
       find_root(plain, {low, high, plain(low), plain(high)}, 1e-12);
   // One Newton step from the root carries its derivatives.
   const S gap = surplus(root);
-  const double log_slope =
-      value_of(log_intensity(from + std::exp(root), fault_class)) + root -
-      std::log(failures);
-  return root - (gap - value_of(gap)) * std::exp(std::min(-log_slope, 30.0));
+  constexpr double kStep = 1e-5;
+  const double slope = (plain(root) - plain(root - kStep)) / kStep;
+  return root - (gap - value_of(gap)) * (1 / std::max(slope, 1e-12));
 }
 
 template class Measures<double>;

@@ -23,7 +23,9 @@ struct Quantity {
     // The intensity per such fault.
     kDetectionRate,
     // The time after `from` within which `to` failures are expected.
-    kWait
+    kWait,
+    // Minus the log of the chance of no failure between `from` and `to`.
+    kQuiet
   };
 
   Kind kind = Kind::kParameter;
@@ -34,7 +36,7 @@ struct Quantity {
 
   // Over a finite horizon a fit at a limit simply follows the limiting curve.
   bool can_diverge() const {
-    return kind == Kind::kFailures
+    return kind == Kind::kFailures || kind == Kind::kQuiet
                ? to == kInfinity
                : kind != Kind::kIntensity && kind != Kind::kWait;
   }
@@ -50,6 +52,7 @@ class Measures {
   std::vector<S> parameters();
   S log_failures(double from, double to, int fault_class = kAllClasses);
   S log_failures(Point from, Point to, int fault_class = kAllClasses);
+  S log_quiet(double from, double to, int fault_class = kAllClasses);
   S log_intensity(double time, int fault_class = kAllClasses);
   S log_unfound(double time, int fault_class = kAllClasses);
 

@@ -4,6 +4,7 @@
 
 #include "catalogue.h"
 #include "composite.h"
+#include "formula.h"
 
 namespace srgm {
 namespace {
@@ -18,6 +19,7 @@ class Builder {
  public:
   Builder(const Description& description, const Context& context)
       : context_(context),
+        history_(description.history),
         uses_(description.constraints.size()),
         real_(description.constraints.size()) {
     count_uses(description.root, uses_);
@@ -36,19 +38,39 @@ class Builder {
         return entry.derivatives(site(node, entry.parameters));
       }
     }
+    if (node.kind == Node::Kind::kFormula) {
+      std::vector<Parameter> parameters = node.tape->parameters;
+      for (int i = 0; i < size_of(parameters); ++i) {
+        parameters[i].axis.centre +=
+            node.tape->count_powers[i] * context_.log_total;
+      }
+      return make_formula<S>(node.tape, site(node, parameters),
+                             context_.fitting);
+    }
     std::vector<ProcessPtr<S>> parts;
     for (const Node& child : node.children) parts.push_back(build<S>(child));
     if (node.kind == Node::Kind::kMixture) {
       return make_mixture(std::move(parts), node.parameters, context_);
     }
+    if (node.kind == Node::Kind::kCovariates) {
+      for (const int j : node.parameters) real_[j] = true;
+      return make_covariates(std::move(parts), node, context_);
+    }
     return make_pieces(std::move(parts), node.parameters, context_);
   }
 
   const std::vector<bool>& real() const { return real_; }
+  std::optional<int> per_scale() const { return per_scale_; }
 
  private:
   Site site(const Node& node, const std::vector<Parameter>& parameters) {
-    Site result{{}, context_.log_reference};
+    Site result{{}, context_.log_reference, {}};
+    if (uses_history(node)) {
+      result.history = {
+          {}, context_.horizon.time, context_.constraints[kScale]};
+      for (const double time : history_)
+        result.history->times.push_back(context_.clock.at(time));
+    }
     for (int i = 0; i < size_of(parameters); ++i) {
       const int index = node.parameters[i];
       const Constraint& constraint = context_.constraints[index];
@@ -62,11 +84,14 @@ class Builder {
       result.slots.push_back(
           {parameters[i], index, constraint, pinned, std::move(above)});
       real_[index] = parameters[i].kind != Parameter::Kind::kPositive;
+      if (parameters[i].per_scale) per_scale_ = index;
     }
     return result;
   }
 
   const Context& context_;
+  const Vector& history_;
+  std::optional<int> per_scale_;
   Indices uses_;
   std::vector<bool> real_;
 };
@@ -78,15 +103,21 @@ Model::Model(const Description& description, Frame frame)
       clock_(make_clock(description.effort, frame.reference)),
       horizon_(point(frame.horizon)),
       scale_(description.constraints[kScale]),
-      finite_(description.root.kind != Node::Kind::kCurve ||
-              find_curve(description.root.curve).finite),
+      finite_(is_finite(description.root)),
+      has_branches_(srgm::has_branches(description.root)),
+      uses_history_(srgm::uses_history(description.root)),
+      known_until_(description.root.design
+                       ? description.root.design->time.back()
+                       : clock_->known_until()),
       box_(description.constraints.size()) {
-  const Context context{description.constraints, *clock_, horizon_,
-                        std::log(frame.reference)};
+  const Context context{
+      description.constraints, *clock_, horizon_, std::log(frame.reference),
+      std::log(frame.total),   fitting_};
   Builder builder(description, context);
   values_ = builder.build<double>(description.root);
   derivatives_ = builder.build<Wide>(description.root);
   real_ = builder.real();
+  per_scale_ = builder.per_scale();
   // A coordinate that no process lays out stays put.
   for (int j = 0; j < size(); ++j) {
     if (j != kScale || scale_.fixed()) box_[j].hold(0);
@@ -102,10 +133,18 @@ Sample Model::sample(const Observations& data) const {
   return result;
 }
 
-Vector Model::locate(const Vector& link) {
+Vector Model::locate(Vector link) {
+  if (per_scale_) link[*per_scale_] -= link[kScale];
   Vector state(size());
   values_->locate(link, state);
   return clamped(box_, std::move(state));
+}
+
+Vector Model::locate_exactly(const Vector& link) {
+  Vector state(size());
+  values_->locate(link, state);
+  state[kScale] = link[kScale] + log_exposure(at<double>(state));
+  return state;
 }
 
 std::vector<Vector> Model::hints(const Sample& sample) const {
@@ -117,7 +156,8 @@ std::vector<Vector> Model::hints(const Sample& sample) const {
 Frame frame_for(const Description& description, const Observations& data) {
   const auto clock = make_clock(description.effort, 1);
   const double median = clock->at(data.median_time());
-  return {median > 0 ? median : clock->at(data.end), data.end};
+  return {median > 0 ? median : clock->at(data.end), data.end,
+          std::max(data.total(), 1.0)};
 }
 
 }  // namespace srgm

@@ -24,6 +24,10 @@ class Model {
   explicit Model(const Estimate& estimate)
       : Model(estimate.description, estimate.frame) {}
 
+  Model(const Model&) = delete;
+  Model& operator=(const Model&) = delete;
+  ~Model() = default;
+
   const Box& box() const { return box_; }
   int size() const { return size_of(box_); }
   const Frame& frame() const { return frame_; }
@@ -34,14 +38,18 @@ class Model {
   // A time of the data on the model's clock, and the log of that clock's speed.
   Point point(double time) const { return point_at(clock_->at(time)); }
   double log_speed(double time) const { return clock_->log_speed(time); }
-  double known_until() const { return clock_->known_until(); }
+  double known_until() const { return known_until_; }
   // True when `a` is the total number of faults.
   bool finite() const { return finite_; }
+  bool has_branches() const { return has_branches_; }
+  bool uses_history() const { return uses_history_; }
   int classes() const { return values_->classes(); }
   Sample sample(const Observations& data) const;
 
+  // While `fitting`, a process gives NaN sooner than an inaccurate value.
   template <class S>
-  Process<S>& at(const Vector& state) {
+  Process<S>& at(const Vector& state, bool fitting = false) {
+    fitting_ = fitting;
     if constexpr (std::is_same_v<S, double>) {
       values_->set(state);
       return *values_;
@@ -69,7 +77,11 @@ class Model {
 
   // The state for parameters on the link scale, moved into the box. The scale
   // is left for a criterion to solve.
-  Vector locate(const Vector& link);
+  Vector locate(Vector link);
+  // For a model that uses its history: with the scale, and in the box or not.
+  Vector locate_exactly(const Vector& link);
+  // The parameter, if any, that the process takes relative to the scale.
+  std::optional<int> per_scale() const { return per_scale_; }
   std::vector<Vector> hints(const Sample& sample) const;
 
  private:
@@ -78,6 +90,11 @@ class Model {
   Point horizon_;
   Constraint scale_;
   bool finite_;
+  bool has_branches_;
+  bool uses_history_;
+  double known_until_;
+  bool fitting_ = false;
+  std::optional<int> per_scale_;
   ProcessPtr<double> values_;
   ProcessPtr<Wide> derivatives_;
   Box box_;

@@ -17,6 +17,7 @@ class Objective {
   // The least difference near `value` that rounding error cannot explain.
   virtual double resolution(double value) const = 0;
   virtual bool bounded_below() const { return true; }
+  virtual bool has_kinks() const { return false; }
 };
 
 }  // namespace srgm

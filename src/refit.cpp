@@ -23,7 +23,8 @@ Refitter::Refitter(const Description& description, Frame frame, Vector start,
 
 Optimum Refitter::optimise(Criterion& criterion, const Observations& data) {
   const Box box = criterion.shape_box();
-  const bool plain = description_.root.children.empty();
+  const bool plain =
+      description_.root.children.empty() && !model_.has_branches();
   SearchPlan plan{plain ? 0 : 3, Effort().iterations, {}};
   // Such a curve seldom has a second optimum, least of all near the truth.
   if (plain && free_axes(box).size() <= 2) {

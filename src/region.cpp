@@ -70,6 +70,13 @@ class Barrier final : public Objective {
   double weight_;
 };
 
+bool far_out(const Box& box, const Vector& state) {
+  const Indices axes = free_axes(box);
+  return std::any_of(axes.begin(), axes.end(), [&](int j) {
+    return j != kScale && std::abs(state[j] - box[j].centre) > 100;
+  });
+}
+
 // A scale that its bound overrides has no slope, so it is put just inside.
 Vector with_live_scale(Model& model, Vector state) {
   if (!model.forced_scale(model.at<double>(state), state[kScale])) return state;
@@ -159,7 +166,9 @@ double Region::extreme(const Outlook& from, const Quantity& quantity,
     Barrier barrier(criterion_, target, ceiling_, reached, weight);
     state = descend(barrier, base.box, std::move(state), {150, 1e-5}).state;
     reached = target.operator()<double>(model, state);
-    if (reached > target.endless()) return side * kInfinity;
+    if (reached > target.endless() ||
+        (reached > origin + 5 * kUnchecked && far_out(base.box, state)))
+      return side * kInfinity;
     const double slack =
         (ceiling_ - criterion_.at_own_scale<double>(state)) / base.room;
     if (slack < 2 * kLastSlack) return target.restore(reached + weight);

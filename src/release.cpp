@@ -25,6 +25,10 @@ class MeanCurve {
     return mean(
         [&](Member& x) { return std::exp(x.measures.log_failures(from, to)); });
   }
+  double quiet(double from, double to) {
+    return mean(
+        [&](Member& x) { return std::exp(x.measures.log_quiet(from, to)); });
+  }
   double intensity(double time) {
     return mean(
         [&](Member& x) { return std::exp(x.measures.log_intensity(time)); });
@@ -178,7 +182,7 @@ Release decide_release(const std::vector<Estimate>& estimates,
 
   Release release;
   release.reliability_met =
-      met_from([&](double t) { return curve.failures(t, t + policy.mission); },
+      met_from([&](double t) { return curve.quiet(t, t + policy.mission); },
                policy.most_failures_in_mission, grid);
   release.intensity_met = met_from([&](double t) { return curve.intensity(t); },
                                    policy.most_intensity, grid);

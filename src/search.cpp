@@ -57,7 +57,8 @@ class Explorer {
         effort_{std::min(iterations, 60), kRoughGain} {}
 
   void descend_from(Vector start) {
-    Descent descent = descend(objective_, box_, std::move(start), effort_);
+    Descent descent =
+        descend_or_retreat(objective_, box_, std::move(start), effort_);
     if (descent.end != Descent::End::kInvalidStart) {
       record({std::move(descent.state), descent.value});
     }
@@ -127,6 +128,7 @@ class Explorer {
 // Mixtures have many local optima. Least squares has more than the likelihood,
 // and so have scant data, on which a search is cheap.
 int default_starts(const Criterion& criterion, int dimension) {
+  if (criterion.has_kinks()) return 12 * (dimension + 1);
   const int starts = criterion.model().classes() > 0
                          ? std::max(std::min(8 * dimension, 32), 2 * dimension)
                      : dimension <= 2 ? dimension + 1
@@ -163,9 +165,12 @@ std::vector<Candidate> explore(Criterion& objective, const Box& box,
 std::vector<Candidate> finalists(Criterion& criterion, const Box& box,
                                  const SearchPlan& plan) {
   const int dimension = size_of(free_axes(box));
+  // Counts say nothing of a hazard that follows each failure.
   const std::optional<Sample> coarse =
-      coarsen(criterion.sample(), criterion.method(),
-              kCellsPerParameter * std::max(2, 2 * dimension - 2));
+      criterion.model().uses_history()
+          ? std::nullopt
+          : coarsen(criterion.sample(), criterion.method(),
+                    kCellsPerParameter * std::max(2, 2 * dimension - 2));
   Criterion rough(criterion.model(), coarse ? *coarse : criterion.sample(),
                   criterion.method());
   std::vector<Candidate> found = explore(rough, box, plan);

@@ -42,10 +42,15 @@ ShapePosterior::ShapePosterior(const Description& description,
       bursty_(blocks > 0),
       finite_(model_.finite()),
       axes_(free_axes(model_.box())) {
-  if (bursty_) {
+  if (uses_history(description.root)) {
+    // The density of a time, by the width of its cell, stands for that cell.
+    offset_ =
+        data.total() * std::log(sample_.end.time / size_of(sample_.points));
+    sample_ = model_.sample(data);
+  } else if (bursty_) {
     const Sample cells = sample_;
     sample_ = into_blocks(cells, blocks);
-    log_within_blocks_ = log_evidence_within_blocks(cells, sample_);
+    offset_ = log_evidence_within_blocks(cells, sample_);
   }
   log_shares_.resize(sample_.points.size());
   axes_.erase(std::remove(axes_.begin(), axes_.end(), kScale), axes_.end());
@@ -54,6 +59,7 @@ ShapePosterior::ShapePosterior(const Description& description,
 // Change points are sampled as shares of the time observed.
 Vector ShapePosterior::state_at(const Vector& x) const {
   Vector state = centre_of(model_.box());
+  state[kScale] = std::log(sample_.total);
   for (int i = 0; i < size_of(axes_); ++i) state[axes_[i]] = x[i];
   for (const int j : placements_.axes()) state[j] *= model_.frame().horizon;
   return state;
@@ -125,17 +131,23 @@ double ShapePosterior::log_prior(const Vector& x) {
   return sum + log_tilt(x);
 }
 
-double ShapePosterior::log_likelihood(const Vector& x) {
-  move_to(x);
+double ShapePosterior::log_grouped_likelihood(double shape) {
   Point from = kOrigin;
   for (int i = 0; i < size_of(log_shares_); ++i) {
     if (sample_.count[i] > 0)
       log_shares_[i] = process_->log_mass(from, sample_.points[i]) - log_total_;
     from = sample_.points[i];
   }
+  return log_split_likelihood(sample_, log_shares_, shape);
+}
+
+double ShapePosterior::log_likelihood(const Vector& x) {
+  move_to(x);
   const double shape = burst_shape(x);
   double sum =
-      log_split_likelihood(sample_, log_shares_, shape) + log_within_blocks_;
+      offset_ + (sample_.grouped()
+                     ? log_grouped_likelihood(shape)
+                     : -process_->parts(sample_, Method::kLikelihood).misfit);
   if (const std::optional<double> mean = forced_mean()) {
     sum += log_total_likelihood(sample_.total, *mean, shape);
     // At a mere bound, the likelihood joins that of a free scale.

@@ -42,12 +42,14 @@ class ShapePosterior final : public Posterior {
   Vector state_at(const Vector& x) const;
   // log 4 u (1 - u), which is at most 0.
   double log_tilt(const Vector& x);
+  double log_grouped_likelihood(double shape);
 
   Model model_;
   Placements placements_;
-  // The cells of the data, or with bursts their blocks.
+  // The cells of the data, with bursts their blocks, or a history of times.
   Sample sample_;
-  double log_within_blocks_ = 0;
+  // What makes their likelihood comparable with that of the cells.
+  double offset_ = 0;
   bool bursty_;
   bool finite_;
   Indices axes_;

@@ -135,6 +135,31 @@ class TimeSimulator final : public Simulator {
   Vector log_means_;
 };
 
+// Draws each time between failures given those before it.
+class HistorySimulator final : public Simulator {
+ public:
+  explicit HistorySimulator(const Estimate& truth)
+      : model_(truth), process_(model_.at<double>(truth.state)) {}
+
+  void draw(Random& random, Observations& data) override {
+    // Where the hazard grows with each failure, they may never stop.
+    const double most = 1e4 + 100 * model_.frame().total;
+    data.time.clear();
+    double time = 0;
+    while (size_of(data.time) < most) {
+      allow_interrupt(1);
+      time += model_.frame().reference *
+              process_.wait(size_of(data.time), -std::log(random.uniform()));
+      if (!(time <= data.end)) break;
+      data.time.push_back(time);
+    }
+  }
+
+ private:
+  Model model_;
+  Process<double>& process_;
+};
+
 }  // namespace
 
 std::unique_ptr<Simulator> make_simulator(const Estimate& truth,
@@ -142,6 +167,8 @@ std::unique_ptr<Simulator> make_simulator(const Estimate& truth,
                                           const Vector& effort_shapes) {
   if (!effort_shapes.empty())
     return std::make_unique<EffortSimulator>(truth, design, effort_shapes);
+  if (uses_history(truth.description.root))
+    return std::make_unique<HistorySimulator>(truth);
   if (design.grouped()) return std::make_unique<CountSimulator>(truth, design);
   return std::make_unique<TimeSimulator>(truth, design);
 }

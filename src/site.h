@@ -3,6 +3,7 @@
 #ifndef SRGM_SITE_H_
 #define SRGM_SITE_H_
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,8 @@ struct Parameter {
   // The power of time in its unit: -1 for a rate.
   double time_power = 0;
   Axis axis = kShapeAxis;
+  // True for a number of faults that the curve takes relative to the scale.
+  bool per_scale = false;
 
   // From the link scale on the model's clock to that on the user's. The
   // opposite sign of `log_reference` leads back.
@@ -70,9 +73,17 @@ struct Slot {
   Indices above;
 };
 
+// The failures so far, on the model's clock.
+struct History {
+  Vector times;
+  double end;
+  Constraint scale;
+};
+
 struct Site {
   std::vector<Slot> slots;
   double log_reference = 0;
+  std::optional<History> history;
 };
 
 }  // namespace srgm

@@ -72,9 +72,10 @@ class Walker {
         effort_(effort),
         start_{from.state, from.value,
                tangent_at(objective, box, from.state, axis)},
-        slack_(kRoughness * objective.resolution(from.value)) {}
+        slack_(kRoughness * objective.resolution(from.value)),
+        stalled_(from.end == Descent::End::kStalled) {}
 
-  std::optional<Valley> explore(double side) const {
+  std::optional<Valley> explore(double side, bool kinked) const {
     const Axis& range = box_[axis_];
     const double origin = start_.state[axis_];
     const double distance =
@@ -83,7 +84,7 @@ class Walker {
         towards(range.clamp(range.centre + side * distance), kLongEnough);
     const double travelled = std::abs(out.state[axis_] - origin);
     // Near the centre the arithmetic is sound, and a block is a cliff.
-    const bool cliff = out.end == Walk::End::kBlocked &&
+    const bool cliff = kinked && out.end == Walk::End::kBlocked &&
                        std::abs(out.state[axis_] - range.centre) < 8 &&
                        !gentle_behind(out, side);
     if ((out.end == Walk::End::kRose || cliff) && travelled < 3) {
@@ -159,8 +160,12 @@ class Walker {
       const double target = std::clamp(goal, from - stride, from + stride);
       Descent next =
           stride_along(objective_, box_, walk, axis_, target, effort_);
-      walk.end = next.end == Descent::End::kInvalidStart ? Walk::End::kBlocked
-                                                         : Walk::End::kRose;
+      // Where rounding already stalled the descent, a slight rise is more of
+      // it.
+      const bool noise = stalled_ && next.value < lowest + 1e-4;
+      walk.end = next.end == Descent::End::kInvalidStart || noise
+                     ? Walk::End::kBlocked
+                     : Walk::End::kRose;
       if (!(next.value <= lowest + slack_)) {
         growing = false;
         stride /= 2;
@@ -185,6 +190,7 @@ class Walker {
   Effort effort_;
   Walk start_;
   double slack_;
+  bool stalled_;
 };
 
 // Of the coordinates that move much along the flattest direction, the one
@@ -208,7 +214,8 @@ int leading_axis(const Box& box, const Descent& from,
 }  // namespace
 
 std::optional<Valley> find_valley(Objective& objective, const Box& box,
-                                  const Descent& from, Effort effort) {
+                                  const Descent& from, Effort effort,
+                                  bool kinked) {
   const Indices& axes = from.model.axes;
   if (axes.empty()) return std::nullopt;
   const auto [curvature, directions] = decompose(from.model.hessian);
@@ -218,7 +225,7 @@ std::optional<Valley> find_valley(Objective& objective, const Box& box,
   const Walker walker(objective, box, from, axis, effort);
   const double near = from.state[axis] < box[axis].centre ? -1 : 1;
   for (const double side : {near, -near}) {
-    if (auto valley = walker.explore(side)) return valley;
+    if (auto valley = walker.explore(side, kinked)) return valley;
   }
   if (least > objective.resolution(from.value)) return std::nullopt;
   return walker.explore_nearby();

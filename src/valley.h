@@ -27,8 +27,10 @@ struct Valley {
 };
 
 // Nothing when the objective rises on both sides of the flattest direction.
+// `kinked` says that the objective may end in a cliff.
 std::optional<Valley> find_valley(Objective& objective, const Box& box,
-                                  const Descent& from, Effort effort);
+                                  const Descent& from, Effort effort,
+                                  bool kinked);
 
 // The best point with one coordinate moved to `target`.
 Descent walk_to(Objective& objective, Box box, Vector state, int axis,

@@ -7,6 +7,10 @@ truncated <- function(cdf, t) (cdf(t) - cdf(0)) / (1 - cdf(0))
 
 learnt <- function(t, p, q) 1 - (1 + q / p) / (q / p + exp((p + q) * t))
 
+imperfect <- function(t, b, alpha) {
+  (1 - exp(-b * t)) * (1 - alpha / b) + alpha * t
+}
+
 known_curves <- list(
   goel_okumoto = known_curve(function(t, b) pexp(t, b), b = 0.15),
   delayed_s = known_curve(function(t, b) pgamma(t, 2, b), b = 0.3),
@@ -90,6 +94,33 @@ known_curves <- list(
     function(t, p, eta2) learnt(t, p, eta2),
     p = 0.02, eta2 = 0.4
   ),
+  yamada_imperfect_exponential = known_curve(
+    function(t, b, alpha) b * (exp(alpha * t) - exp(-b * t)) / (alpha + b),
+    b = 0.4, alpha = 0.03
+  ),
+  yamada_imperfect_linear = known_curve(
+    function(t, b, alpha) imperfect(t, b, alpha),
+    b = 0.4, alpha = 0.03
+  ),
+  pham_nordmann_zhang = known_curve(
+    function(t, b, alpha, c) imperfect(t, b, alpha) / (1 + c * exp(-b * t)),
+    b = 0.6, alpha = 0.03, c = 5
+  ),
+  pham_zhang = known_curve(
+    function(t, b, alpha, c, d) {
+      lag <- d * b * (exp(-alpha * t) - exp(-b * t)) / (b - alpha)
+      ((1 + d) * (1 - exp(-b * t)) - lag) / (1 + c * exp(-b * t))
+    },
+    b = 0.8, alpha = 0.1, c = 5, d = 0.7
+  ),
+  yamada_exponential = known_curve(
+    function(t, c, d) 1 - exp(-c * pexp(t, d)),
+    c = 2, d = 0.1
+  ),
+  yamada_rayleigh = known_curve(
+    function(t, c, d) 1 - exp(-c * pexp(t^2 / 2, d)),
+    c = 2, d = 0.01
+  ),
   constant_rate = known_curve(function(t) t),
   power_law = known_curve(function(t, c) t^c, c = 0.6),
   musa_okumoto = known_curve(function(t, b) log(1 + b * t), b = 0.8),
@@ -98,14 +129,22 @@ known_curves <- list(
 
 known_mean <- function(name, parameters, time) {
   shape <- as.list(parameters[names(parameters) != "a"])
+  # Pham and Zhang's d counts faults, as a does.
+  if (name == "pham_zhang") shape$d <- shape$d / parameters[["a"]]
   parameters[["a"]] * do.call(known_curves[[name]]$m, c(list(time), shape))
 }
 
 known_parameters <- function(name, a = 200) {
-  c(a = a, known_curves[[name]]$at)
+  parameters <- c(a = a, known_curves[[name]]$at)
+  if (name == "pham_zhang") parameters[["d"]] <- a * parameters[["d"]]
+  parameters
 }
 
 # The log-likelihood of counts, from a mean value function.
 count_loglik <- function(data, mean) {
   sum(dpois(data$count, diff(c(0, mean)), log = TRUE))
 }
+
+history_models <- c(
+  "jelinski_moranda", "moranda_geometric", "littlewood_verrall"
+)

@@ -1,6 +1,11 @@
 test_that("a regular nested test agrees with a Poisson regression", {
-  table <- anova(fit_srgm(tandem_4, "log_linear"), fit_srgm(tandem_4, "constant_rate"))
-  reference <- anova(glm(count ~ time, poisson, as.data.frame(tandem_4)), test = "Chisq")
+  table <- anova(
+    fit_srgm(tandem_4, "log_linear"), fit_srgm(tandem_4, "constant_rate")
+  )
+  reference <- anova(
+    glm(count ~ time, poisson, as.data.frame(tandem_4)),
+    test = "Chisq"
+  )
   expect_identical(rownames(table), c("constant_rate", "log_linear"))
   expect_equal(table$Chisq, reference$Deviance, tolerance = 1e-6)
   expect_equal(table[["Pr(>Chisq)"]], reference[["Pr(>Chi)"]], tolerance = 1e-6)
@@ -23,7 +28,9 @@ test_that("the bootstrap takes over where the chi-squared fails", {
 test_that("on a boundary the p-value is about half the chi-squared one", {
   withr::local_seed(1)
   table <- anova(fit_srgm(tandem), fit_srgm(tandem, "inflection_s"), n = 1500)
-  expect_near(table[2, 4], pchisq(table$Chisq[2], 1, lower.tail = FALSE) / 2, 0.02)
+  expect_near(
+    table[2, 4], pchisq(table$Chisq[2], 1, lower.tail = FALSE) / 2, 0.02
+  )
 })
 
 test_that("least squares has the F test of nls(), and a regression table", {
@@ -39,8 +46,14 @@ test_that("least squares has the F test of nls(), and a regression table", {
 })
 
 test_that("models that are not nested are refused", {
-  expect_error(anova(fit_srgm(ohba, "delayed_s"), fit_srgm(ohba, "weibull")), "not nested", class = "srgm_error_fit")
-  expect_error(anova(fit_srgm(ohba), fit_srgm(tandem, "weibull")), "data differ", class = "srgm_error_fit")
+  expect_error(
+    anova(fit_srgm(ohba, "delayed_s"), fit_srgm(ohba, "weibull")), "not nested",
+    class = "srgm_error_fit"
+  )
+  expect_error(
+    anova(fit_srgm(ohba), fit_srgm(tandem, "weibull")), "data differ",
+    class = "srgm_error_fit"
+  )
 })
 
 test_that("the Laplace factor has its known values", {
@@ -53,13 +66,19 @@ test_that("the Laplace factor has its known values", {
   expected <- (sum(0:18 * ohba$count) - 9 * 328) / sqrt(360 / 12 * 328)
   test <- trend_test(ohba, "growth")
   expect_s3_class(test, "htest")
-  expect_equal(c(test$statistic[[1]], test$p.value), c(expected, pnorm(expected)))
+  expect_equal(
+    c(test$statistic[[1]], test$p.value), c(expected, pnorm(expected))
+  )
 })
 
 test_that("for unequal intervals it is the score test of a Poisson regression", {
   width <- ohba$effort
   middle <- cumsum(width) - width / 2
-  fit <- glm(ohba$count ~ middle, poisson, offset = log(width), control = list(epsilon = 1e-14))
+  fit <- glm(
+    ohba$count ~ middle, poisson,
+    offset = log(width),
+    control = list(epsilon = 1e-14)
+  )
   expect_equal(
     trend_test(failure_counts(cumsum(width), ohba$count))$statistic[[1]]^2,
     anova(fit, test = "Rao")$Rao[2],
@@ -72,11 +91,19 @@ test_that("the running factor is the test of the data up to each time", {
     trend <- trend_test(data)
     each <- vapply(5:21, function(n) trend_test(data[1:n, ])$statistic[[1]], 0)
     expect_equal(trend$running$laplace[5:21], each)
-    expect_equal(ggplot2::layer_data(autoplot(trend), 2)$y, trend$running$laplace)
+    expect_equal(
+      ggplot2::layer_data(autoplot(trend), 2)$y, trend$running$laplace
+    )
   }
-  expect_equal(ggplot2::layer_data(autoplot(trend, "mean"), 1)$y, ntds$time / 1:34)
-  expect_identical(trend_test(failure_counts(count = c(1, 4, 9, 2, 1, 0)))$growth_from, 3)
-  expect_bad_data(trend_test(failure_counts(count = 4)), "at least two intervals")
+  expect_equal(
+    ggplot2::layer_data(autoplot(trend, "mean"), 1)$y, ntds$time / 1:34
+  )
+  expect_identical(
+    trend_test(failure_counts(count = c(1, 4, 9, 2, 1, 0)))$growth_from, 3
+  )
+  expect_bad_data(
+    trend_test(failure_counts(count = 4)), "at least two intervals"
+  )
 })
 
 test_that("tests of fit have the textbook statistics", {
@@ -89,17 +116,26 @@ test_that("tests of fit have the textbook statistics", {
 
   fit <- fit_srgm(ohba)
   reference <- glm(count ~ time, poisson, as.data.frame(ohba))
-  expect_equal(statistic(fit, "dispersion"), mean(residuals(reference, "pearson")^2))
-  expect_equal(statistic(fit, "ks"), max(abs(cumsum(residuals(reference, "response")))) / 328)
+  expect_equal(
+    statistic(fit, "dispersion"), mean(residuals(reference, "pearson")^2)
+  )
+  expect_equal(
+    statistic(fit, "ks"),
+    max(abs(cumsum(residuals(reference, "response")))) / 328
+  )
 })
 
 test_that("their bootstrap has the known null distributions", {
   withr::local_seed(1)
   known <- fit_srgm(t1_times, fixed = c(a = 140, b = 3e-5))
-  expect_near(quantile(gof_test(known, "cvm", 4000)$replicates, 0.95), 0.461, 0.04)
+  expect_near(
+    quantile(gof_test(known, "cvm", 4000)$replicates, 0.95), 0.461, 0.04
+  )
   # Refitting takes a degree of freedom for each parameter.
   test <- gof_test(fit_srgm(ohba), "dispersion", 4000)
   expect_near(19 * mean(test$replicates), 17, 0.3)
   expect_identical(test$p.value, 1 / 4001)
-  expect_equal(ggplot2::layer_data(autoplot(test), 2)$xintercept, test$statistic[[1]])
+  expect_equal(
+    ggplot2::layer_data(autoplot(test), 2)$xintercept, test$statistic[[1]]
+  )
 })

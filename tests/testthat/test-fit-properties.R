@@ -11,6 +11,11 @@ contains <- list(
   truncated_gumbel_min = "log_linear", burr_x = c("power_law", "rayleigh"),
   delayed_s_two_rate = c("goel_okumoto", "delayed_s"),
   logistic_exponential = c("goel_okumoto", "power_law"),
+  yamada_imperfect_exponential = "goel_okumoto",
+  yamada_imperfect_linear = "goel_okumoto",
+  pham_nordmann_zhang = c("inflection_s", "yamada_imperfect_linear"),
+  yamada_exponential = "goel_okumoto",
+  yamada_rayleigh = "rayleigh",
   burr_iii = c("frechet", "log_logistic"),
   burr_xii = c("weibull", "pareto", "log_logistic"),
   exponentiated_weibull = c("weibull", "burr_x", "frechet")
@@ -103,4 +108,14 @@ test_that("a long fit can be interrupted", {
   )
   setTimeLimit()
   expect_match(outcome, "stopped|time limit")
+})
+
+test_that("Pham and Zhang's five parameters do as well as the three inside", {
+  for (data in c(
+    bundled, Filter(function(x) nrow(x) > 4, lapply(1:30, awkward_data))
+  )) {
+    fit <- quiet_fit(data, "pham_zhang")
+    expect_gt(fit$loglik, quiet_fit(data, "inflection_s")$loglik - 0.001)
+    expect_near(fit$loglik, loglik_from_predictions(fit), 1e-6)
+  }
 })

@@ -68,9 +68,10 @@ test_that("a boundary fit has intervals and bands", {
 })
 
 test_that("holding any parameter at an end costs the critical value", {
+  # Pham and Zhang's curve has further optima that its profiles do not reach.
   models <- c(
     setdiff(
-      names(known_curves), c("burr_iii", "burr_xii", "exponentiated_weibull")
+      names(known_curves), "pham_zhang"
     ),
     list(with_change_points("delayed_s", 9), with_effort("weibull"))
   )

@@ -1,7 +1,7 @@
 # What every curve in the catalogue must satisfy.
 
 test_that("every catalogue model has a definition in the tests", {
-  expect_setequal(srgm_models()$name, names(known_curves))
+  expect_setequal(srgm_models()$name, c(names(known_curves), history_models))
 })
 
 for (name in names(known_curves)) {

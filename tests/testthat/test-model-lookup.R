@@ -21,6 +21,16 @@ test_that("a misspelt model gets a suggestion", {
   expect_bad_argument(fit_srgm(ohba, 3), "`model` must be")
 })
 
+test_that("the catalogue page has a section for every model", {
+  page <- catalogue_page()
+  expect_identical(
+    grep("^@section", page, value = TRUE),
+    paste0("@section ", srgm_models()$name, ":")
+  )
+  expect_match(page, "b = 0 and c = Inf gives the Goel-Okumoto", all = FALSE)
+  expect_match(srgm_models()$Rsrat, "txvmin: .*loc = -mu", all = FALSE)
+})
+
 test_that("a printed model shows m(t) and its parameters", {
   expect_output(print(srgm_model("weibull")), "exp(-(b t)^c)", fixed = TRUE)
   expect_output(print(srgm_model("weibull")), "a, b, c")

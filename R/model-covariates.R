@@ -1,0 +1,149 @@
+#' Let covariates drive the finding of faults
+#'
+#' For counts. In interval \eqn{i}, the covariates \eqn{x_i} multiply the
+#' baseline's hazard by \eqn{\exp(\beta' x_i)}, so more test activity finds the
+#' same faults sooner. For a baseline without a total, they multiply its
+#' intensity. With `"goel_okumoto"` on unit intervals this is the geometric model
+#' of C-SFRAT, whose `b` is \eqn{1 - e^{-b}} here.
+#'
+#' Predictions past the data need the covariates of the intervals to come, as the
+#' argument `planned`. Coefficients take the names of the columns of the model
+#' matrix, after `beta_` where the baseline has a parameter of that name.
+#'
+#' @param model A model or its name: the baseline.
+#' @param formula A one-sided formula in the covariates of the data, as for
+#'   [lm()]. It may also use `effort` and `time`. The baseline takes the place of
+#'   the intercept, and `~ .` means all covariates. Functions in it are looked up
+#'   from the global environment.
+#' @return An object of class `srgm_model`.
+#' @seealso [allocate_testing()]
+#' @export
+#' @examples
+#' data <- failure_counts(
+#'   misra$time, misra$count,
+#'   covariates = data.frame(hours = misra$effort)
+#' )
+#' fit <- fit_srgm(data, with_covariates("goel_okumoto", ~ log(hours)))
+#' summary(fit)
+#' predict(fit, 39:40, planned = data.frame(time = 39:40, hours = c(60, 120)))
+with_covariates <- function(model, formula) {
+  model <- as_model(model)
+  if (!inherits(formula, "formula") || length(formula) != 2) {
+    refuse_argument(
+      formula, "formula", "a one-sided formula such as `~ hours + testers`"
+    )
+  }
+  baseline <- without_effort(model)
+  check_composable(baseline)
+  environment(formula) <- globalenv()
+  label <- paste(deparse(formula[[2]]), collapse = "")
+  covariate_model <- new_model(
+    paste0("covariates(", baseline$name, ", ", label, ")"),
+    paste(baseline$title, "covariate"),
+    baseline$root, baseline$parameters, baseline$finite,
+    covariates = formula, recipe = list(parts = list(baseline))
+  )
+  on_effort(covariate_model, model$effort)
+}
+
+# The coefficients depend on the data, whose factors have levels.
+bind_covariates <- function(model, data) {
+  if (!is_counts(data)) {
+    abort(
+      "data",
+      "Covariates belong to intervals, so they need counts and not failure ",
+      "times."
+    )
+  }
+  available <- as.data.frame(data)[intersect(
+    c("time", "effort", attr(data, "covariates")), names(data)
+  )]
+  terms <- stats::terms(
+    model$covariates,
+    data = available[attr(data, "covariates")]
+  )
+  attr(terms, "intercept") <- 1L
+  frame <- covariate_frame(terms, available, "`data`")
+  design <- covariate_design(frame, "`data`")
+  baseline <- model$recipe$parts[[1]]
+  labels <- as.character(names(design$columns))
+  taken <- labels %in% parameter_names(baseline)
+  labels[taken] <- paste0("beta_", labels[taken])
+  design$time <- data$time
+  design$typical <- vapply(design$columns, function(x) sqrt(mean(x^2)), 0)
+  design$typical[design$typical == 0] <- 1
+  model$parameters <- bind_parameters(
+    baseline$parameters, parameter_table(labels, "coefficient", real = TRUE)
+  )
+  model$root <- list(
+    kind = "covariates", children = list(baseline$root), design = design,
+    index = length(parameter_names(baseline)) + hidden_scales(baseline) +
+      seq_along(labels)
+  )
+  model$terms <- attr(frame, "terms")
+  model$levels <- stats::.getXlevels(model$terms, frame)
+  model
+}
+
+covariate_frame <- function(terms, table, name, levels = NULL) {
+  absent <- setdiff(all.vars(terms), names(table))
+  if (length(absent) > 0) {
+    abort(
+      "data", name, " has no column ", in_words(quoted(absent), "or"),
+      " for the ",
+      "covariate formula. It has ", in_words(quoted(names(table)), most = 20),
+      "."
+    )
+  }
+  as_covariate_error(
+    stats::model.frame(terms, table, na.action = stats::na.pass, xlev = levels),
+    name
+  )
+}
+
+as_covariate_error <- function(code, name) {
+  tryCatch(code, error = function(e) {
+    abort(
+      "data", "The covariate formula fails on ", name, ": ", conditionMessage(e)
+    )
+  })
+}
+
+covariate_design <- function(frame, name) {
+  matrix <- as_covariate_error(
+    stats::model.matrix(attr(frame, "terms"), frame), name
+  )[, -1, drop = FALSE]
+  offset <- stats::model.offset(frame) %||% numeric(nrow(matrix))
+  bad <- which(!is.finite(cbind(matrix, offset)), arr.ind = TRUE)
+  if (nrow(bad) > 0) {
+    abort(
+      "data", "The covariate term ",
+      backticked(c(colnames(matrix), "offset")[bad[1, 2]]),
+      " is not a finite number in row ", bad[1, 1], " of ", name,
+      ". Fill in the ",
+      "value, or use log1p() for a covariate that can be 0."
+    )
+  }
+  columns <- lapply(seq_len(ncol(matrix)), function(j) unname(matrix[, j]))
+  list(
+    columns = stats::setNames(columns, colnames(matrix)),
+    offset = unname(offset)
+  )
+}
+
+planned_design <- function(model, planned) {
+  covariate_design(
+    covariate_frame(model$terms, planned, "`planned`", model$levels),
+    "`planned`"
+  )
+}
+
+plan_covariates <- function(fit, planned) {
+  added <- planned_design(fit$model, planned)
+  design <- fit$model$root$design
+  design$time <- c(design$time, planned[["time"]])
+  design$columns <- Map(c, design$columns, added$columns)
+  design$offset <- c(design$offset, added$offset)
+  fit$engine$description$root$design <- design
+  fit
+}

@@ -1,0 +1,69 @@
+#include "sensitivity.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "measures.h"
+#include "placements.h"
+#include "random.h"
+
+namespace srgm {
+
+Sensitivity sensitivity(const Estimate& estimate, const Observations& data,
+                        int attempt) {
+  Model model(estimate);
+  const Box box = Placements(estimate.description, data)
+                      .holding(model.box(), estimate.state);
+  const Indices axes = free_axes(box);
+  Random random(attempt);
+  Vector state = centre_of(box);
+  for (const int j : axes) {
+    const double low = box[j].clamp(box[j].centre - box[j].spread / 3);
+    state[j] =
+        low + random.uniform() *
+                  (box[j].clamp(box[j].centre + box[j].spread / 3) - low);
+  }
+  // Inside any bound on the scale, which would otherwise hold it.
+  const double log_a =
+      Measures<double>(model, estimate.state).parameters()[kScale];
+  const Constraint& scale = estimate.description.constraints[kScale];
+  const double inside = std::min(0.1, (scale.upper - scale.lower) / 2);
+  state[kScale] = scale.binds()
+                      ? std::min(std::max(log_a, scale.lower + inside),
+                                 scale.upper - inside) +
+                            model.log_exposure(model.at<double>(state))
+                      : estimate.state[kScale];
+
+  // Failure times stand in for a design of at most so many intervals.
+  constexpr int kMostTimes = 40;
+  const int stride = data.grouped() ? 1 : size_of(data.time) / kMostTimes + 1;
+  Vector ends;
+  for (int i = 0; i < size_of(data.time); i += stride)
+    ends.push_back(data.time[i]);
+  ends.push_back(data.end);
+
+  Measures<Wide> measures(model, state);
+  std::vector<Wide> cells;
+  const int classes = size_of(data.class_counts);
+  for (int k = classes > 0 ? 0 : kAllClasses; k < classes; ++k) {
+    double from = 0;
+    for (const double to : ends) {
+      Wide cell = measures.log_failures(from, to, k);
+      if (value_of(cell) != -kInfinity) cells.push_back(std::move(cell));
+      from = to;
+    }
+  }
+  const auto gradients = [&](const std::vector<Wide>& rows) {
+    Matrix matrix(size_of(rows), size_of(axes));
+    for (int i = 0; i < matrix.rows(); ++i) {
+      for (int j = 0; j < matrix.columns(); ++j) {
+        matrix(i, j) =
+            std::isnan(value_of(rows[i])) ? kNaN : rows[i].gradient(axes[j]);
+      }
+    }
+    return matrix;
+  };
+  return {gradients(cells), gradients(measures.parameters())};
+}
+
+}  // namespace srgm
