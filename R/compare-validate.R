@@ -93,7 +93,7 @@ default_origins <- function(data) {
 
 check_origins <- function(origins, data) {
   origins <- sort(
-    unique(vapply(check_times(origins, "origins"), snap_to_data, 0, data))
+    unique(vapply(check_times(origins, "origins", data), snap_to_data, 0, data))
   )
   usable <- origins > 0 & origins < observed_until(data) &
     (!is_counts(data) | origins %in% data$time)

@@ -58,6 +58,8 @@ describe_failures <- function(data) {
   }
   end <- format(observed_until(data), scientific = 4)
   span <- paste(c("time 0 to", end, attr(data, "unit")), collapse = " ")
+  dates <- as_date(c(0, observed_until(data)), data)
+  if (!is.null(dates)) span <- paste0(span, ", ", dates[1], " to ", dates[2])
   effort <- if (is_counts(data)) .subset2(data, "effort")
   listed <- function(what) {
     columns <- attr(data, what, exact = TRUE)

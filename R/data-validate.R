@@ -2,8 +2,12 @@
 # This checks them again, and restores doubles where integers were assigned.
 check_failures <- function(data, name = "data") {
   if (!inherits(data, c("srgm_counts", "srgm_times"))) {
+    if (is.data.frame(data)) {
+      return(as_failures(data))
+    }
     refuse_argument(
-      data, name, "failure data made by failure_counts() or failure_times()"
+      data, name,
+      "a data frame, or data from failure_counts() or failure_times()"
     )
   }
   if (!identical(attr(data, "format", exact = TRUE), failures_format)) {

@@ -25,11 +25,15 @@ window.srgm_data <- function(x, start = NULL, end = NULL, ...) {
   check_no_dots(...)
   x <- check_failures(x, "x")
   time <- .subset2(x, "time")
-  end <- window_end(x, end)
-  start <- window_start(x, start, end)
+  end <- window_end(x, as_time(end, x, "end"))
+  start <- window_start(x, as_time(start, x, "start", start = TRUE), end)
   if (is_counts(x)) check_whole_intervals(time, start, end)
   columns <- lapply(unclass(x), take_rows, time > start & time <= end)
   columns$time <- columns$time - start
+  calendar <- calendar_of(x)
+  if (!is.null(calendar)) {
+    attr(x, "calendar")$origin <- calendar$origin + start * calendar$days
+  }
   new_failures(columns, x, end = end - start)
 }
 

@@ -19,8 +19,10 @@
 #' * `"failed"`: there is no estimate, and a warning of class
 #'   `srgm_warning_failed` gives the reason.
 #'
-#' @param data Failure data, from [failure_counts()] or [failure_times()].
-#' @param model A model, or a string naming one in [srgm_models()].
+#' @param data Failure data from [failure_counts()], [failure_times()] or
+#'   [read_failures()], or a data frame for [as_failures()].
+#' @param model A model, a formula for [srgm_model()], or a string naming a
+#'   model in [srgm_models()].
 #' @param method A string: `"mle"` for maximum likelihood or `"lse"` for least
 #'   squares.
 #' @param fixed A named numeric vector of parameters to hold, some or all.

@@ -61,10 +61,7 @@ forecast_failures <- function(x, time = NULL, level = 0.95, bursts = TRUE,
   source$members <- with_plans(source$members, planned, time)
   result <- run_forecast(source, time, level, check_flag(bursts, "bursts"))
   structure(
-    data.frame(
-      time = time, estimate = result$median, lower = result$lower[, 1],
-      upper = result$upper[, 1]
-    ),
+    with_dates(data.frame(time = time, estimate = result$median, lower = result$lower[, 1], upper = result$upper[, 1]), data),
     class = c("srgm_forecast", "data.frame"),
     level = level, weights = result$weights, bursts = result$bursts,
     source = c(source, list(bursts = bursts))
@@ -72,7 +69,7 @@ forecast_failures <- function(x, time = NULL, level = 0.95, bursts = TRUE,
 }
 
 check_future <- function(time, data) {
-  time <- check_times(time, "time", finite = FALSE)
+  time <- check_times(time, "time", data, finite = FALSE)
   end <- observed_until(data)
   if (length(time) == 0 || length(time) > 1e4) {
     refuse_argument(time, "time", "from 1 to 10,000 times")
@@ -135,7 +132,7 @@ print.srgm_forecast <- function(x, ...) {
   source <- attr(x, "source")
   if (!is.null(source)) {
     write_wrapped(
-      "New failures after time ", format(observed_until(source$data)),
+      "New failures after ", time_text(observed_until(source$data), source$data),
       ": the median and a ", percent(attr(x, "level")), " predictive interval"
     )
   }

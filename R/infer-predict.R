@@ -43,7 +43,7 @@
 #' @param by_class `TRUE` to predict for each fault class of a mixture.
 #' @param ... With `method = "bootstrap"`, arguments of [bootstrap_srgm()].
 #' @return A data frame with the columns `time` and `estimate`, and with an
-#'   interval `lower` and `upper`. It also has `class` when predicting by class,
+#'   interval `lower` and `upper`. It also has `date` for data with dates, `class` when predicting by class,
 #'   and `mission` or `probability` where several are given.
 #' @export
 #' @examples

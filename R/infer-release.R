@@ -34,6 +34,7 @@
 #' * `time`, `cost`: the release time, and its cost if `costs` are given. `time`
 #'   is `Inf`, with a warning, if a target cannot be met.
 #' * `lower`, `upper`: the interval for the time, if anything is estimated.
+#' * `date`, `date_interval`: the same as dates, for data that have them.
 #' * `binding`: `"reliability"`, `"intensity"` or `"cost"`, whichever sets the
 #'   time, or `"none"` where the targets hold from the start.
 #' * `status`: `"ahead"`, `"passed"` where the time is within the data, or
@@ -57,7 +58,7 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
   source <- release_source(fit)
   policy <- c(
     release_targets(reliability, mission, intensity),
-    release_costs(costs, life_cycle)
+    release_costs(costs, as_time(life_cycle, source$data, "life_cycle"))
   )
   if (is.null(c(reliability, intensity, costs))) {
     abort(
@@ -83,6 +84,8 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
       release_limits(source, policy, level, n), level
     )
   }
+  release$date <- as_date(release$time, source$data)
+  release$date_interval <- as_date(c(release$lower, release$upper), source$data)
   if (release$status == "unreachable") warn("release", release_verdict(release))
   release
 }

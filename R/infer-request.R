@@ -8,7 +8,7 @@ measure_request <- function(fit, time, type, mission, probability) {
   columns <- list(time = if (is.null(time)) {
     fit$data$time
   } else {
-    check_times(time, "time", finite = type != "mean")
+    check_times(time, "time", fit$data, finite = type != "mean")
   })
   setting <- measure_setting(type, mission, probability)
   if (length(setting[[1]]) > 1) {
@@ -25,14 +25,15 @@ measure_request <- function(fit, time, type, mission, probability) {
   }
   wanted <- measures[[type]]$quantity(columns$time, setting[[1]])
   list(
-    type = type, columns = columns, quantity = wanted,
+    type = type, columns = columns, data = fit$data, quantity = wanted,
     until = c(
       wanted$from, if (wanted$kind %in% c("failures", "quiet")) wanted$to
     )
   )
 }
 
-check_times <- function(time, name, finite = TRUE) {
+check_times <- function(time, name, data, finite = TRUE) {
+  time <- as_time(time, data, name)
   if (!is.numeric(time)) refuse_argument(time, name, "a numeric vector")
   bad <- is.na(time) | time < 0 | (finite & is.infinite(time))
   if (any(bad)) {
@@ -95,5 +96,5 @@ measure_table <- function(request, value, ends = NULL) {
     table$lower <- pmin(convert(ends[, 1]), convert(ends[, 2]))
     table$upper <- pmax(convert(ends[, 1]), convert(ends[, 2]))
   }
-  list2DF(table)
+  with_dates(list2DF(table), request$data)
 }

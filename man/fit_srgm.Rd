@@ -16,9 +16,11 @@ fit_srgm(
 )
 }
 \arguments{
-\item{data}{Failure data, from \code{\link[=failure_counts]{failure_counts()}} or \code{\link[=failure_times]{failure_times()}}.}
+\item{data}{Failure data from \code{\link[=failure_counts]{failure_counts()}}, \code{\link[=failure_times]{failure_times()}} or
+\code{\link[=read_failures]{read_failures()}}, or a data frame for \code{\link[=as_failures]{as_failures()}}.}
 
-\item{model}{A model, or a string naming one in \code{\link[=srgm_models]{srgm_models()}}.}
+\item{model}{A model, a formula for \code{\link[=srgm_model]{srgm_model()}}, or a string naming a
+model in \code{\link[=srgm_models]{srgm_models()}}.}
 
 \item{method}{A string: \code{"mle"} for maximum likelihood or \code{"lse"} for least
 squares.}

@@ -49,7 +49,7 @@ covariates.}
 }
 \value{
 A data frame with the columns \code{time} and \code{estimate}, and with an
-interval \code{lower} and \code{upper}. It also has \code{class} when predicting by class,
+interval \code{lower} and \code{upper}. It also has \code{date} for data with dates, \code{class} when predicting by class,
 and \code{mission} or \code{probability} where several are given.
 }
 \description{

@@ -48,6 +48,7 @@ A list of class \code{srgm_release}, with \code{print()} and \code{plot()} metho
 \item \code{time}, \code{cost}: the release time, and its cost if \code{costs} are given. \code{time}
 is \code{Inf}, with a warning, if a target cannot be met.
 \item \code{lower}, \code{upper}: the interval for the time, if anything is estimated.
+\item \code{date}, \code{date_interval}: the same as dates, for data that have them.
 \item \code{binding}: \code{"reliability"}, \code{"intensity"} or \code{"cost"}, whichever sets the
 time, or \code{"none"} where the targets hold from the start.
 \item \code{status}: \code{"ahead"}, \code{"passed"} where the time is within the data, or

@@ -1,0 +1,45 @@
+# Data read with dates have the attribute `calendar`: time 0 is `origin`, in days
+# since 1970 on the wall clock of the zone `tz`, and a unit of time lasts `days`.
+
+new_calendar <- function(origin, days, tz) {
+  list(origin = origin, days = days, tz = tz)
+}
+
+calendar_of <- function(data) {
+  attr(data, "calendar", exact = TRUE)
+}
+
+calendar_unit <- function(calendar) {
+  if (calendar$days == 7) "weeks" else "days"
+}
+
+# Dates become times, and anything else is left as it is. A day counts to its
+# close, unless it is a `start`.
+as_time <- function(x, data, name, start = FALSE) {
+  if (!inherits(x, c("Date", "POSIXt"))) {
+    return(x)
+  }
+  calendar <- calendar_of(data) %||% abort(
+    "argument", backticked(name), " is a date, but the data have none. Give the time since testing began."
+  )
+  days <- if (inherits(x, "Date")) as.numeric(x) + !start else wall_days(as.numeric(as.POSIXct(x)), calendar$tz)
+  (days - calendar$origin) / calendar$days
+}
+
+# The day in which each time falls, or which it closes.
+as_date <- function(time, data) {
+  calendar <- calendar_of(data)
+  if (!is.null(calendar)) {
+    days <- ceiling(calendar$origin + time * calendar$days - 1e-7) - 1
+    # R cannot print a year of more than nine digits.
+    .Date(ifelse(days < 1e9, pmax(days, floor(calendar$origin)), NA))
+  }
+}
+
+# Puts a column `date` after `time`, if the data have dates.
+with_dates <- function(table, data) {
+  if (is.null(calendar_of(data))) {
+    return(table)
+  }
+  list2DF(append(as.list(table), list(date = as_date(table$time, data)), match("time", names(table))))
+}

@@ -1,0 +1,117 @@
+# Numbers as people spell them.
+
+# 'row 3 (week 3)': where a row stood, and what its first needed column says.
+row_name <- function(table, row, label = NULL) {
+  text <- paste("row", row_numbers(table)[row])
+  cell <- if (!is.null(label)) table[[label]][row]
+  if (length(cell) == 0 || is.na(cell)) {
+    return(text)
+  }
+  cell <- if (is.numeric(cell)) format(cell) else sub("(\\d)[.]?0*e\\+00$", "\\1", strtrim(format(cell), 40))
+  paste0(text, " (", if (grepl("^[[:alpha:]]", cell)) cell else paste(strtrim(names(table)[label], 40), cell), ")")
+}
+
+refuse_cell <- function(table, column, row, label, problem, remedy) {
+  abort(
+    "data", "Column ", cited(names(table)[column]), " ", problem, " in ",
+    row_name(table, row, if (!identical(label, column)) label), ". ", remedy
+  )
+}
+
+bare_digits <- function(text) {
+  text <- gsub("^=\"|\"$|^['+]", "", chartr("\u2212\u2019", "-'", text), perl = TRUE)
+  gsub("(?<=\\d)[ '](?=\\d{3}\\b)", "", text, perl = TRUE)
+}
+
+# The decimal marks that some value proves: one that cannot separate thousands,
+# or the other of one that must.
+proven_marks <- function(text) {
+  text <- text[grepl("^-?[0-9.,]+$", text, perl = TRUE)]
+  marks <- c(".", ",")
+  decimal <- vapply(marks, function(mark) {
+    grouped <- paste0("^-?[1-9]\\d{0,2}([", mark, "]\\d{3})+$")
+    any(grepl(paste0("[", mark, "]\\d*$"), text, perl = TRUE) & !grepl(grouped, text, perl = TRUE))
+  }, NA)
+  repeated <- vapply(marks, function(mark) any(grepl(paste0("[", mark, "]\\d{3}[", mark, "]"), text, perl = TRUE)), NA)
+  marks[decimal | rev(repeated)]
+}
+
+with_mark <- function(text, mark) {
+  other <- setdiff(c(".", ","), mark)
+  pattern <- paste0("^-?([1-9]\\d{0,2}([", other, "]\\d{3})+|\\d*)([", mark, "]\\d*)?([eE][-+]?\\d+)?$")
+  spelt <- grepl("^-?\\d[.]\\d+[eE][-+]?\\d+$", text, perl = TRUE)
+  valid <- spelt | grepl(pattern, text, perl = TRUE)
+  text[!spelt] <- chartr(mark, ".", gsub(other, "", text[!spelt], fixed = TRUE))
+  replace(suppressWarnings(as.numeric(text)), !valid, NA)
+}
+
+# The decimal mark of a column, or NULL where nothing settles it.
+decimal_mark <- function(text, table, whole, reading) {
+  if (!is.null(reading$decimal)) {
+    return(reading$decimal)
+  }
+  marked <- grepl("^-?[0-9]+[.,][0-9.,]*$", text, perl = TRUE)
+  own <- proven_marks(text)
+  if (length(own) > 0 || !any(marked)) {
+    return(c(own, ".")[1])
+  }
+  # What is left looks like 1,234 or 1.234.
+  mark <- if (any(grepl(",", text[marked], fixed = TRUE))) "," else "."
+  other <- setdiff(c(".", ","), mark)
+  if (whole) {
+    return(if (all(marked & endsWith(text, "000"), na.rm = TRUE)) mark else other)
+  }
+  elsewhere <- proven_marks(bare_digits(unlist(Filter(is.character, table[reading$used]))))
+  rises <- function(mark) isFALSE(is.unsorted(with_mark(text, mark)))
+  if (length(elsewhere) == 1) {
+    elsewhere
+  } else if (reading$separator == ",") {
+    "."
+  } else if (rises(other) != rises(mark)) {
+    if (rises(mark)) mark else other
+  } else if (mark == "." && reading$separator != ";") {
+    "."
+  }
+}
+
+# A column as numbers of 0 or more. `label` is the column that names a row.
+number_column <- function(table, column, label, reading, whole = FALSE, signed = FALSE) {
+  cells <- table[[column]]
+  refuse <- function(bad, remedy, problem = paste("holds", cited(cells[row]))) {
+    row <- which(bad)[1]
+    if (!is.na(row)) refuse_cell(table, column, row, label, problem, remedy)
+  }
+  missing <- is.na(cells)
+  if (is.character(cells)) missing <- missing | tolower(cells) %in% c("na", "n/a", "#n/a", "nan", "null", "none", "-", "?")
+  refuse(missing, "Fill in what was observed: it is not taken for 0.", "is missing")
+  values <- if (is.character(cells)) {
+    text <- bare_digits(if (identical(column, label)) without_common_word(cells) else cells)
+    mark <- decimal_mark(text, table, whole, reading)
+    if (is.null(mark)) {
+      refuse(grepl("[.,]", text), paste(
+"That mark may be a decimal point or separate thousands.",
+"Say which is the decimal point with `decimal`."
+))
+    }
+    with_mark(text, mark)
+  } else if (is.numeric(cells)) {
+    as.double(cells)
+  } else {
+    rep(NA_real_, length(cells))
+  }
+  refuse(!is.finite(values), "That is no finite number: correct it.")
+  refuse(!signed & values < 0, "Give values of 0 or more.")
+  refuse(whole & values != round(values), "Give whole numbers of failures.")
+  values
+}
+
+# "Week 1", "Week 2" are 1, 2.
+without_common_word <- function(text) {
+  word <- tolower(sub("[ .#-]*[0-9].*$", "", text))
+  if (all_identical(word) && grepl("^[[:alpha:] ]+$", word[1])) sub("^[^0-9]*", "", text) else text
+}
+
+# The last decimal place that the values use.
+last_place <- function(values) {
+  10^-(Position(function(digits) all(abs(values - round(values, digits)) <= 1e-12 * abs(values)), 0:11, nomatch = 12) - 1)
+}

@@ -1,0 +1,187 @@
+# From the bytes of a text file to its columns.
+
+largest_file <- 500e6
+
+check_file <- function(path) {
+  if (!file.exists(check_string(path, "path")) || dir.exists(path)) {
+    abort("file", "There is no file ", quoted(path), ". Check the path and the working directory.")
+  }
+  if (file.access(path, 4) != 0) abort("file", "The file ", quoted(path), " cannot be read. Check its permissions.")
+  check_file_size(file.size(path), largest_file)
+}
+
+check_file_size <- function(size, most) {
+  if (size > most) {
+    abort(
+      "file", "The file holds ", round(size / 1e6), " MB, and the limit is ",
+      most / 1e6, " MB. Export fewer rows or columns."
+    )
+  }
+}
+
+need_package <- function(name, purpose) {
+  if (!requireNamespace(name, quietly = TRUE)) {
+    abort(
+      "package", purpose, " needs the package ", name, ". Install it with ",
+      "install.packages(\"", name, "\")."
+    )
+  }
+}
+
+starts_with_bytes <- function(bytes, prefix) {
+  identical(bytes[seq_along(prefix)], as.raw(prefix))
+}
+
+# By its byte-order mark, or by where the zero bytes of plain letters fall.
+unicode_encoding <- function(bytes) {
+  marks <- list(
+    "UTF-32LE" = c(255, 254, 0, 0), "UTF-32BE" = c(0, 0, 254, 255),
+    "UTF-16LE" = c(255, 254), "UTF-16BE" = c(254, 255), "UTF-8" = c(239, 187, 191)
+  )
+  marked <- Position(function(mark) starts_with_bytes(bytes, mark), marks)
+  if (!is.na(marked)) {
+    return(names(marks)[marked])
+  }
+  zero <- bytes[seq_len(min(length(bytes), 2000) %/% 4 * 4)] == 0
+  pattern <- paste(as.integer(rowMeans(matrix(zero, 4)) > 0.5), collapse = "")
+  switch(pattern, "0111" = "UTF-32LE", "1110" = "UTF-32BE", "0101" = "UTF-16LE", "1010" = "UTF-16BE")
+}
+
+decode <- function(bytes, encoding, reading) {
+  encoding <- if (is.null(encoding)) unicode_encoding(bytes) else check_string(encoding, "encoding")
+  convert <- function(from) tryCatch(iconv(list(bytes), from, "UTF-8"), error = function(e) NA)
+  text <- if (is.null(encoding) || encoding == "UTF-8") {
+    # Some programs pad a file with zero bytes; within it they mean it is no text.
+    zero <- grepRaw(as.raw(0), bytes, fixed = TRUE)
+    if (length(zero) > 0 && any(bytes[zero:length(bytes)] != 0)) {
+      abort("file", "The file is not text, or a workbook. If it is compressed, unpack it first.")
+    }
+    if (length(zero) > 0) bytes <- bytes[seq_len(zero - 1)]
+    rawToChar(bytes)
+  } else {
+    convert(encoding)
+  }
+  if (is.null(encoding) && !validUTF8(text)) {
+    text <- iconv(text, "CP1252", "UTF-8", sub = "?")
+    note(reading, "text taken as Windows-1252 (see `encoding`)")
+  }
+  if (is.na(text) || !validUTF8(text)) {
+    abort("file", "The file is not in the encoding ", cited(encoding), ". Give the right one as `encoding`.")
+  }
+  text <- gsub("\r+\n?", "\n", text, perl = TRUE, useBytes = TRUE)
+  text <- gsub("\\xef\\xbb\\xbf|\\x1a\\s*\\z", "", text, perl = TRUE, useBytes = TRUE)
+  Encoding(text) <- "UTF-8"
+  text
+}
+
+# Trims and tidies spaces of every kind. An empty cell is NA.
+clean_text <- function(x) {
+  x <- enc2utf8(as.character(x))
+  odd <- which(grepl("[^!-~ ]|^ | $|  ", x, perl = TRUE, useBytes = TRUE))
+  text <- iconv(x[odd], "UTF-8", "UTF-8", sub = "?")
+  text <- gsub("[\u200b-\u200f\u2060\ufeff\u00ad]", "", text, perl = TRUE)
+  x[odd] <- trimws(gsub("[\\h\\v]+", " ", text, perl = TRUE))
+  x[!nzchar(x)] <- NA
+  x
+}
+
+read_text <- function(path, encoding, delimiter, reading) {
+  text <- decode(readBin(path, "raw", file.size(path)), encoding, reading)
+  start <- substr(text, 1, 2e5)
+  if (!grepl("\\S", start)) abort("file", "The file is empty.")
+  if (grepl("^\\s*(\\[\\s*[]{]|\\{\\s*\")", start)) {
+    return(read_json(text))
+  }
+  lines <- utils::head(strsplit(start, "\n", fixed = TRUE)[[1]], 150)
+  layout <- best_layout(lines, delimiter, reading)
+  reading$separator <- layout$delimiter
+  above <- sum(nchar(lines[seq_len(layout$skip)], "bytes") + 1)
+  columns <- if (layout$delimiter %in% c(" ", "  ")) {
+    split_aligned(strsplit(text, "\n", fixed = TRUE)[[1]], layout)
+  } else {
+    split_delimited(text, above, layout)
+  }
+  with_header(columns, layout$has_header)
+}
+
+split_line <- function(line, delimiter) {
+  if (delimiter == "  ") {
+    return(clean_text(strsplit(trimws(line, whitespace = "\\h"), "\\h{2,}|\t", perl = TRUE)[[1]]))
+  }
+  fields <- suppressWarnings(scan(
+    text = line, what = "", sep = if (delimiter == " ") "" else delimiter,
+    quote = "\"", quiet = TRUE, na.strings = character(), encoding = "UTF-8"
+  ))
+  clean_text(fields)
+}
+
+# The separator under which the header is best recognised, and the rows below it
+# are most regular. "\n" stands for none.
+best_layout <- function(lines, delimiter, reading) {
+  declared <- regmatches(lines[1], regexec("^\"?sep=(.)\"?$", lines[1]))[[1]][2]
+  if (!is.null(delimiter) && nchar(check_string(delimiter, "delimiter"), "bytes") != 1) {
+    refuse_argument(delimiter, "delimiter", "a single character")
+  }
+  candidates <- delimiter %||% if (is.na(declared)) c("\t", ";", "|", ",", " ", "\n") else declared
+  candidates <- unlist(lapply(candidates, function(x) if (x == " ") c("  ", " ") else x))
+  layouts <- lapply(candidates, function(candidate) {
+    rows <- lapply(lines, split_line, candidate)
+    header <- find_header(rows, reading)
+    widths <- vapply(rows, function(x) max(0, which(!is.na(x))), 0)
+    below <- widths[seq_along(rows) > header$skip & widths > 0]
+    width <- max(0, below[1], na.rm = TRUE)
+    usual <- stats::median(below)
+    fits <- if (candidate %in% c(" ", "  ")) mean(below == width) > 0.6 else mean(below <= width) > 0.6
+    split <- width > 1 || candidate == "\n"
+    c(header, list(
+      delimiter = candidate, width = max(lengths(rows)[header$skip + 1], 1, na.rm = TRUE),
+      score = isTRUE(fits && split) * (1 + header$known + (usual == width & width > 1) / 2)
+    ))
+  })
+  layouts[[which.max(vapply(layouts, `[[`, 0, "score"))]]
+}
+
+split_delimited <- function(text, above, layout) {
+  delimiter <- if (layout$delimiter == "\n") "\001" else layout$delimiter
+  opening <- paste0("(?m)(^|\\Q", delimiter, "\\E) *\"")
+  quotes <- grepl(opening, text, perl = TRUE, useBytes = TRUE)
+  bytes <- charToRaw(text)
+  if (above > 0) bytes <- bytes[(above + 1):length(bytes)]
+  if (quotes && length(grepRaw("\"", bytes, fixed = TRUE, all = TRUE)) %% 2 == 1) {
+    abort("file", "A quotation mark in the file is never closed, so its rows cannot be told apart. Close or double it.")
+  }
+  # One column more than the header has catches any field too many.
+  width <- layout$width + 1
+  first <- charToRaw(paste0(paste0("x", seq_len(width), collapse = delimiter), "\n"))
+  table <- suppressWarnings(readr::read_delim(
+    c(first, bytes, charToRaw("\n")), delimiter,
+    quote = if (quotes) "\"" else "", col_types = strrep("c", width), na = character(),
+    trim_ws = TRUE, progress = FALSE, lazy = FALSE, num_threads = 1
+  ))
+  columns <- lapply(table, clean_text)
+  spilt <- grepl(paste0("[^\\Q", delimiter, "\\E \"]"), columns[[width]], perl = TRUE) & !is_comment(columns[[1]])
+  if (any(spilt)) refuse_ragged(which(spilt)[1] - layout$has_header, "more", layout)
+  unname(columns[-width])
+}
+
+split_aligned <- function(lines, layout) {
+  lines <- lines[seq_along(lines) > layout$skip & grepl("[[:alnum:]]", lines)]
+  rows <- lapply(lines, split_line, layout$delimiter)
+  # With a cell missing, the others cannot be placed. Words alone are a note.
+  first <- vapply(rows, `[`, "", 1)
+  odd <- lengths(rows) != layout$width
+  prose <- odd & !looks_like_value(first)
+  if (any(odd & !prose)) {
+    row <- which(odd & !prose)[1]
+    refuse_ragged(row - layout$has_header, if (lengths(rows)[row] > layout$width) "more" else "fewer", layout)
+  }
+  rows[prose] <- as.list(clean_text(lines[prose]))
+  lapply(seq_len(layout$width), function(j) vapply(rows, `[`, "", j))
+}
+
+refuse_ragged <- function(row, how, layout) {
+  abort(
+    "file", "Row ", row, " of the table has ", how, " fields than its first line, ",
+    "with ", quoted(substr(layout$delimiter, 1, 1)), " between them. Mend the row, or give `delimiter`."
+  )
+}
