@@ -7,6 +7,10 @@ describe_value <- function(x) {
   if (is.atomic(x) && length(x) == 1 && !is.object(x)) {
     return(if (is.character(x)) quoted(x) else format(x))
   }
+  if (is.numeric(x) && length(x) %in% 2:6 && !is.object(x) && is.null(dim(x))) {
+    labels <- if (!is.null(names(x))) paste(names(x), "= ")
+    return(paste0("c(", toString(paste0(labels, signif(x, 6))), ")"))
+  }
   paste0("a value of class ", class(x)[1], " and length ", length(x))
 }
 

@@ -9,7 +9,7 @@
 #' comes from a bootstrap that simulates from the smaller fit and refits both.
 #'
 #' A single least-squares fit gives its regression table. A single maximum
-#' likelihood fit is tested against a constant rate.
+#' likelihood fit is tested against a constant rate, if it contains one.
 #'
 #' @param object,... Results of [fit_srgm()] on the same data.
 #' @param test A string: `"auto"` as described, `"bootstrap"`, or `"classical"`
@@ -34,13 +34,7 @@ anova.srgm_fit <- function(object, ...,
     if (!by_likelihood(object)) {
       return(anova_table(regression_table(object), "Regression table\n"))
     }
-    fits <- c(
-      list(
-        constant_rate = fit_quietly(
-          object$data, as_model("constant_rate"), "mle"
-        )
-      ), fits
-    )
+    fits <- as_candidates(list(without_growth(object), object))
   }
   fits <- check_comparable(fits)
   fits <- fits[order(vapply(fits, `[[`, 0, "df"))]
@@ -73,6 +67,19 @@ anova.srgm_fit <- function(object, ...,
     ""
   )
   structure(anova_table(table, heading), bootstrap = steps$bootstrap)
+}
+
+without_growth <- function(fit) {
+  if (is_joint(fit)) {
+    abort(
+      "argument",
+      "A fit by class has no natural smaller model. Give the fit to test it ",
+      "against."
+    )
+  }
+  fit_quietly(
+    fit$data, on_effort(as_model("constant_rate"), fit$model$effort), "mle"
+  )
 }
 
 anova_table <- function(table, heading) {
@@ -129,27 +136,52 @@ bootstrap_p_value <- function(statistic, replicates) {
   (1 + sum(replicates >= statistic - 1e-6)) / (1 + length(replicates))
 }
 
-# Fits the larger model to data that follow the smaller one's curve exactly.
-# Returns TRUE where the usual asymptotics fail there.
+# Returns TRUE where the usual asymptotics fail.
 check_nested <- function(small, large) {
-  exact <- exact_data(small)
-  copy <- refit_quietly(large, exact)
-  curve <- expected_failures(small, 0, exact$time)
-  matches <- small$df < large$df && copy$status != "failed" &&
-    max(abs(fitted(copy) - curve)) < 1e-4 * max(curve)
-  if (!isTRUE(matches)) {
+  irregular <- if (small$df < large$df) {
+    if (uses_history(large$model)) {
+      irregular_history(small, large)
+    } else {
+      irregular_curve(small, large)
+    }
+  }
+  if (is.null(irregular)) {
     abort(
       "fit", "The ", small$model$title, " model is not nested in the ",
       large$model$title,
       " model, with fewer parameters. Use compare_srgm() for such models."
     )
   }
-  # An error this large means that the information is singular.
-  error <- sqrt(diag(copy$covariance) * max(curve)) / abs(coef(copy))
-  singular <- by_likelihood(copy) &&
-    any(error[!large$model$parameters$real] > 100, na.rm = TRUE)
-  singular || copy$status == "boundary" || small$status == "boundary" ||
+  irregular || small$status == "boundary" ||
     any(is_estimated_change_point(large))
+}
+
+# Fits the larger model to data that follow the smaller one's curve exactly.
+# NULL if it cannot follow them.
+irregular_curve <- function(small, large) {
+  exact <- exact_data(small)
+  copy <- refit_quietly(large, exact)
+  curve <- expected_failures(small, 0, exact$time)
+  if (copy$status != "failed" &&
+    max(abs(fitted(copy) - curve)) < 1e-4 * max(curve)) {
+    # An error this large means that the information is singular.
+    error <- sqrt(diag(copy$covariance) * max(curve)) / abs(coef(copy))
+    singular <- any(error[!large$model$parameters$real] > 100, na.rm = TRUE)
+    copy$status == "boundary" || (by_likelihood(copy) && singular)
+  }
+}
+
+# Such a model has no curve to follow, but each contains the constant rate.
+irregular_history <- function(small, large) {
+  within <- function(inner, outer) {
+    all(inner$lower >= outer$lower & inner$upper <= outer$upper)
+  }
+  if (small$model$name == large$model$name &&
+    within(small$bounds, large$bounds)) {
+    FALSE
+  } else if (small$model$name == "constant_rate" && !any(is_fixed(large))) {
+    large$model$name != "moranda_geometric"
+  }
 }
 
 # Counts equal to their expectations, and so not whole numbers.

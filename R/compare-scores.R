@@ -7,15 +7,16 @@ common_origins <- function(validation) {
 }
 
 validation_steps <- function(validation) {
-  steps <- attr(validation, "steps")
-  if (is.null(attr(validation, "data"))) {
+  if (is.null(attr(validation, "data")) || nrow(validation) == 0) {
     abort(
-      "argument",
-      "This validation has lost its parts. Select its rows, not its columns."
+      "argument", "A validation needs all its columns, and at least one row."
     )
   }
-  steps[steps$model %in% validation$model & steps$origin %in%
-    common_origins(validation), ]
+  steps <- attr(validation, "steps") %||% data.frame(
+    model = character(), origin = numeric(), u = numeric()
+  )
+  shared <- steps$origin %in% common_origins(validation)
+  steps[shared & steps$model %in% validation$model, ]
 }
 
 u_points <- function(u) {
@@ -55,14 +56,14 @@ summary.srgm_validation <- function(object, ...) {
     )
   }))
   table <- table[order(-table$log_score), ]
-  table$log_ratio <- table$log_score - table$log_score[1]
+  table$log_ratio <- not_nan(table$log_score - table$log_score[1])
   row.names(table) <- NULL
   table
 }
 
 #' @export
 print.srgm_validation <- function(x, digits = 4, ...) {
-  if (is.null(attr(x, "data"))) {
+  if (is.null(attr(x, "data")) || nrow(x) == 0) {
     return(NextMethod())
   }
   write_wrapped(
@@ -70,5 +71,8 @@ print.srgm_validation <- function(x, digits = 4, ...) {
     "; as.data.frame() shows each."
   )
   print(summary(x), digits = digits, ...)
+  if (all(x$status == "failed")) {
+    write_wrapped("Every fit failed. The first reason: ", x$reason[1], ".")
+  }
   invisible(x)
 }

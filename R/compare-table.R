@@ -98,16 +98,12 @@ curve_signature <- function(fit) {
   expected_failures(fit, 0, time) / max(observed_totals(fit))
 }
 
-# The fits behind the rows that `comparison` still has, in their order.
+# The fits behind the rows that `comparison` still has, under its labels. Users
+# may have changed those, so each fit is known by its figures too.
 comparison_fits <- function(comparison, name = "comparison") {
   check_class(comparison, name, "srgm_comparison", "a result of compare_srgm()")
-  fits <- attr(comparison, "fits")
-  if (is.null(fits) || is.null(comparison[["model"]]) ||
-    nrow(comparison) == 0) {
-    abort(
-      "argument", backticked(name),
-      " has lost its fits. Select rows of a comparison, not columns."
-    )
+  if (nrow(comparison) == 0) {
+    abort("argument", backticked(name), " has no rows.")
   }
   set <- unique(comparison[["data"]]) %||% 1
   if (length(set) > 1) {
@@ -116,18 +112,49 @@ comparison_fits <- function(comparison, name = "comparison") {
       "Select the rows of one, as in `x[x$data == ", quoted(set[1]), ", ]`."
     )
   }
-  fits[[set]][comparison$model]
+  fits <- attr(comparison, "fits")[set][[1]]
+  figures <- vapply(fits, function(x) paste(x$df, x$loglik), "")
+  wanted <- paste(comparison[["df"]], comparison[["logLik"]])
+  at <- match(paste(comparison[["model"]], wanted), paste(names(fits), figures))
+  at[is.na(at)] <- match(wanted, figures)[is.na(at)]
+  if (length(at) == 0 || anyNA(at) || is.null(comparison[["model"]])) {
+    abort(
+      "argument", backticked(name), " has lost its fits. Keep all its columns ",
+      "and figures, and add no rows from another comparison."
+    )
+  }
+  structure(
+    stats::setNames(fits[at], comparison$model),
+    first_labels = names(fits)[at]
+  )
 }
 
 distinct_fits <- function(comparison, name = "comparison") {
   fits <- comparison_fits(comparison, name)
-  fits <- fits[comparison$status != "failed" & !comparison$same_as %in%
-    comparison$model]
+  copies <- comparison$same_as %in% attr(fits, "first_labels")
+  fits <- fits[comparison$status != "failed" & !copies]
   if (length(fits) == 0) {
     abort("fit", "Every fit in ", backticked(name), " failed.")
   }
   fits
 }
+
+# subset() selects all columns by name, which would drop the attributes.
+keep_parts <- function(part, whole) {
+  if (is.data.frame(part) && identical(names(part), names(whole))) {
+    own <- setdiff(names(attributes(whole)), c("names", "row.names"))
+    attributes(part)[own] <- attributes(whole)[own]
+  }
+  part
+}
+
+#' @export
+`[.srgm_comparison` <- function(x, ...) {
+  keep_parts(NextMethod(), x)
+}
+
+#' @export
+`[.srgm_validation` <- `[.srgm_comparison`
 
 #' @rdname compare_srgm
 #' @param comparison A result of `compare_srgm()` for one data set, or some of

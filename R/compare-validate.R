@@ -75,9 +75,7 @@ validate_srgm <- function(data, models = NULL, origins = NULL,
   structure(
     table,
     class = c("srgm_validation", "data.frame"), data = data, level = level,
-    steps = do.call(
-      rbind, c(unname(lapply(results, `[[`, "steps")), make.row.names = FALSE)
-    )
+    steps = do.call(rbind, unname(lapply(results, `[[`, "steps")))
   )
 }
 
@@ -102,7 +100,7 @@ check_origins <- function(origins, data) {
       "argument", "`origins` must be ",
       if (is_counts(data)) "ends of intervals" else "times",
       " before the end of the data at ", format(observed_until(data)),
-      if (length(origins) > 0) paste0(", which ", format(origins[!usable][1]), " is not"), "."
+      paste0(", which ", format(origins[!usable][1]), " is not.")
     )
   }
   origins
@@ -132,22 +130,32 @@ fit_past <- function(candidate, data, origin, method) {
 
 validate_case <- function(case, data, candidates, method, level) {
   fit <- fit_past(candidates[[case$label]], data, case$origin, method)
-  total <- total_failures(data)
   row <- list(
     model = case$label, origin = case$origin, status = fit$status,
     estimate = NA_real_, relative_error = NA_real_, sse = NA_real_,
-    log_score = NA_real_, later = total - total_failures(fit$data),
+    log_score = NA_real_,
+    later = total_failures(data) - total_failures(fit$data),
     lower = NA_real_, upper = NA_real_, covered = NA, reason = fit$reason
   )
   if (fit$status == "failed") {
     return(list(row = row))
   }
+  tryCatch(judge_fit(fit, row, case, data, level), srgm_error = function(e) {
+    list(
+      row = replace(
+        row, c("status", "reason"), list("failed", conditionMessage(e))
+      )
+    )
+  })
+}
+
+judge_fit <- function(fit, row, case, data, level) {
   later <- data$time > case$origin
   planned <- if (needs_plan(fit)) as.data.frame(data)[later, ]
   end <- observed_until(data)
   ahead <- with_plan(fit, planned, end)
   row$estimate <- expected_failures(ahead, 0, end)
-  row$relative_error <- row$estimate / total - 1
+  row$relative_error <- row$estimate / total_failures(data) - 1
   row$sse <- sum(
     (cumulative_failures(data)[later] - expected_failures(
       ahead, 0, data$time[later]

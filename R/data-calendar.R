@@ -1,5 +1,6 @@
-# Data read with dates have the attribute `calendar`: time 0 is `origin`, in days
-# since 1970 on the wall clock of the zone `tz`, and a unit of time lasts `days`.
+# Data read with dates have the attribute `calendar`: time 0 is `origin`, in
+# days since 1970 on the wall clock of the zone `tz`, and a unit of time lasts
+# `days`.
 
 new_calendar <- function(origin, days, tz) {
   list(origin = origin, days = days, tz = tz)
@@ -20,9 +21,14 @@ as_time <- function(x, data, name, start = FALSE) {
     return(x)
   }
   calendar <- calendar_of(data) %||% abort(
-    "argument", backticked(name), " is a date, but the data have none. Give the time since testing began."
+    "argument", backticked(name),
+    " is a date, but the data have none. Give the time since testing began."
   )
-  days <- if (inherits(x, "Date")) as.numeric(x) + !start else wall_days(as.numeric(as.POSIXct(x)), calendar$tz)
+  days <- if (inherits(x, "Date")) {
+    as.numeric(x) + !start
+  } else {
+    wall_days(as.numeric(as.POSIXct(x)), calendar$tz)
+  }
   (days - calendar$origin) / calendar$days
 }
 
@@ -41,5 +47,10 @@ with_dates <- function(table, data) {
   if (is.null(calendar_of(data))) {
     return(table)
   }
-  list2DF(append(as.list(table), list(date = as_date(table$time, data)), match("time", names(table))))
+  list2DF(
+    append(
+      as.list(table), list(date = as_date(table$time, data)),
+      match("time", names(table))
+    )
+  )
 }

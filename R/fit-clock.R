@@ -114,7 +114,9 @@ check_plan <- function(planned, data) {
   if (nrow(planned) == 0 || !"time" %in% names(planned)) {
     abort("argument", "`planned` needs a column `time`, with at least one row.")
   }
-  time <- check_interval_ends(as_time(planned[["time"]], data, "planned$time"), "planned$time")
+  time <- check_interval_ends(
+    as_time(planned[["time"]], data, "planned$time"), "planned$time"
+  )
   if (time[1] <= observed_until(data)) {
     abort(
       "argument", "`planned$time` starts at ", format(time[1]), ". Give the ",

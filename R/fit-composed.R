@@ -51,7 +51,18 @@ rate_order <- function(parameters, bounds) {
 
 check_pieces <- function(model, bounds, observations, df) {
   grouped <- !is.null(observations$count)
-  for (node in nodes_of(model$root, "pieces")) {
+  nodes <- nodes_of(model$root, "pieces")
+  changing <- Filter(function(node) !all_identical(node$children), nodes)
+  points <- function(nodes) unlist(lapply(nodes, `[[`, "index"))
+  idle <- setdiff(points(nodes), points(changing))
+  if (any(bounds$lower[idle] < bounds$upper[idle])) {
+    abort(
+      "model",
+      "With one curve and every parameter shared, nothing changes, so there ",
+      "is no change point to estimate. Share fewer."
+    )
+  }
+  for (node in nodes) {
     fixed <- bounds$lower[node$index] == bounds$upper[node$index]
     at <- bounds$lower[node$index][fixed]
     if (is.unsorted(c(0, at), strictly = TRUE)) {

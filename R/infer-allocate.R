@@ -1,13 +1,13 @@
 #' Allocate testing over activities
 #'
-#' For a fit with covariates, splits a budget for the next interval over the test
-#' activities so as to find the most faults, or finds the least budget that is
-#' expected to find a given number.
+#' For a fit with covariates, splits a budget for the next interval over the
+#' test activities so as to find the most faults, or finds the least budget that
+#' is expected to find a given number.
 #'
-#' Where the formula is linear in the activities, the best plan spends all it may
-#' on the one with the best effect for its cost. Use `upper`, or a formula with
-#' diminishing returns such as `~ log1p(x)`, for a realistic one. A warning says
-#' when a plan goes beyond what the data have seen.
+#' Where the formula is linear in the activities, the best plan spends all it
+#' may on the one with the best effect for its cost. Use `upper`, or a formula
+#' with diminishing returns such as `~ log1p(x)`, for a realistic one. A warning
+#' says when a plan goes beyond what the data have seen.
 #'
 #' @param fit A result of [fit_srgm()] for a model from [with_covariates()].
 #' @param budget A positive number to spend.
@@ -16,7 +16,8 @@
 #'   activity. Its names choose the activities; by default every numeric
 #'   covariate in the formula, at a cost of 1. Other covariates, and the length
 #'   and effort of the interval, stay as in the last one.
-#' @param upper A named numeric vector: the most of an activity that is possible.
+#' @param upper A named numeric vector: the most of an activity that is
+#'   possible.
 #' @return A list with the parts `allocation` (a data frame of `activity`,
 #'   `amount` and `cost`), `budget` (what is spent) and `faults` (the number
 #'   expected in the next interval).
@@ -114,11 +115,10 @@ faults_found <- function(fit, activities, amounts) {
 # The faults found rise with the linear predictor, so that is what is maximised.
 linear_predictor <- function(fit, activities, amounts) {
   model <- fit$model
-  frame <- suppressWarnings(
-    covariate_frame(
-      model$terms, next_intervals(fit, activities, amounts), "the plan",
-      model$levels
-    )
+  frame <- (covariate_frame(
+    model$terms, next_intervals(fit, activities, amounts), "the plan",
+    model$levels
+  )
   )
   matrix <- stats::model.matrix(model$terms, frame)[, -1, drop = FALSE]
   value <- drop(matrix %*% fit$engine$link[model$root$index]) +

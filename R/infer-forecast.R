@@ -27,6 +27,9 @@ forecast_models <- c("weibull", "gamma", "log_logistic")
 #'   are logistic on the log scale about 1, and the reciprocal of the dispersion
 #'   is uniform.
 #'
+#' The interval is read from 10,000 draws, so an end can be a count or two off.
+#' Counts are whole, so one tail may hold a little more than its half.
+#'
 #' It assumes that testing goes on as before. It takes a fitted effort curve as
 #' known, and uses only the total counts of data with fault classes. Models for
 #' the times between failures get no bursts.
@@ -61,7 +64,12 @@ forecast_failures <- function(x, time = NULL, level = 0.95, bursts = TRUE,
   source$members <- with_plans(source$members, planned, time)
   result <- run_forecast(source, time, level, check_flag(bursts, "bursts"))
   structure(
-    with_dates(data.frame(time = time, estimate = result$median, lower = result$lower[, 1], upper = result$upper[, 1]), data),
+    with_dates(
+      data.frame(
+        time = time, estimate = result$median, lower = result$lower[, 1],
+        upper = result$upper[, 1]
+      ), data
+    ),
     class = c("srgm_forecast", "data.frame"),
     level = level, weights = result$weights, bursts = result$bursts,
     source = c(source, list(bursts = bursts))
@@ -132,7 +140,8 @@ print.srgm_forecast <- function(x, ...) {
   source <- attr(x, "source")
   if (!is.null(source)) {
     write_wrapped(
-      "New failures after ", time_text(observed_until(source$data), source$data),
+      "New failures after ",
+      time_text(observed_until(source$data), source$data),
       ": the median and a ", percent(attr(x, "level")), " predictive interval"
     )
   }

@@ -37,14 +37,15 @@
 #'   of [bootstrap_srgm()]. See [confint.srgm_fit()].
 #' @param probability For the next failure, a numeric vector between 0 and 1;
 #'   by default 0.5, for the median. It is recycled with `time`.
-#' @param planned For a model on observed effort or with covariates, a data frame
-#'   of the intervals to come: the `time` at which each ends, and its `effort` or
-#'   covariates.
+#' @param planned For a model on observed effort or with covariates, a data
+#'   frame of the intervals to come: the `time` at which each ends, and its
+#'   `effort` or covariates.
 #' @param by_class `TRUE` to predict for each fault class of a mixture.
 #' @param ... With `method = "bootstrap"`, arguments of [bootstrap_srgm()].
 #' @return A data frame with the columns `time` and `estimate`, and with an
-#'   interval `lower` and `upper`. It also has `date` for data with dates, `class` when predicting by class,
-#'   and `mission` or `probability` where several are given.
+#'   interval `lower` and `upper`. It also has `date` for data with dates,
+#'   `class` when predicting by class, and `mission` or `probability` where
+#'   several are given.
 #' @export
 #' @examples
 #' fit <- fit_srgm(ohba, "inflection_s")

@@ -51,7 +51,10 @@ release_verdict <- function(release) {
 
 time_text <- function(time, data) {
   date <- as_date(time, data)
-  paste0("time ", format(time, digits = 5), if (isFALSE(is.na(date))) paste0(" (", date, ")"))
+  paste0(
+    "time ", format(time, digits = 5),
+    if (isFALSE(is.na(date))) paste0(" (", date, ")")
+  )
 }
 
 duration_text <- function(duration, data) {

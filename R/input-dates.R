@@ -2,38 +2,57 @@
 # the wall clock of one time zone, so that every day has the length 1.
 
 zone_hours <- c(
-  z = 0, utc = 0, gmt = 0, wet = 0, west = 1, cet = 1, cest = 2, eet = 2, eest = 3,
-  jst = 9, aest = 10, aedt = 11, est = -5, edt = -4, cdt = -5, mst = -7, mdt = -6,
+  z = 0, utc = 0, gmt = 0, wet = 0, west = 1, cet = 1, cest = 2, eet = 2,
+  eest = 3,
+  jst = 9, aest = 10, aedt = 11, est = -5, edt = -4, cdt = -5, mst = -7,
+  mdt = -6,
   pst = -8, pdt = -7
 )
 
 date_pattern <- paste0(
   "^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]? )?",
-  "([0-9]+|[a-z]{3,9})(?:st|nd|rd|th)?([-/. ])[ ]?([0-9]+|[a-z]{3,9})(?:st|nd|rd|th)?",
+  "([0-9]+|[a-z]{3,9})(?:st|nd|rd|th)?([-/. ])[ ",
+  "]?([0-9]+|[a-z]{3,9})(?:st|nd|rd|th)?",
   "(?:[-/., ]+([0-9]+))?[.]?",
-  "(?:(?:t|,? (?:at )?)([0-9]{1,2})[:.]([0-9]{2})(?:[:.]([0-9]{2}(?:[.,][0-9]+)?))?",
-  " ?([ap][.]?m[.]?)?)? ?([a-z]{1,5}(?![a-z]))?(?:([-+][0-9]{1,2}):?([0-9]{2})?)?$"
+  "(?:(?:t|,? (?:at ",
+  ")?)([0-9]{1,2})[:.]([0-9]{2})(?:[:.]([0-9]{2}(?:[.,][0-9]+)?))?",
+  " ?([ap][.]?m[.]?)?)? ",
+  "?([a-z]{1,5}(?![a-z]))?(?:([-+][0-9]{1,2}):?([0-9]{2})?)?$"
 )
 
 looks_like_date <- function(text) {
   grepl(
     "^([a-z]+,? )?([0-9]+[-/.][0-9]+[-/.][0-9]+|[0-9]{4}-[0-9]{2}$)|\\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/., ]+[0-9]",
-    text, ignore.case = TRUE, perl = TRUE
+    text,
+    ignore.case = TRUE, perl = TRUE
   ) & !grepl("^[0-9]{1,3}([.][0-9]{3})+$", text)
 }
 
 # A list of the pattern's parts; "" where a part is absent or nothing matches.
 date_parts <- function(text) {
   text <- tolower(text)
-  text <- sub("^(\\d{4})(\\d\\d)(\\d\\d)(?=$|[t ])", "\\1-\\2-\\3", text, perl = TRUE)
+  text <- sub(
+    "^(\\d{4})(\\d\\d)(\\d\\d)(?=$|[t ])", "\\1-\\2-\\3", text,
+    perl = TRUE
+  )
   text <- sub("t(\\d\\d)(\\d\\d)(\\d\\d)", "t\\1:\\2:\\3", text, perl = TRUE)
   # The year comes last in the spelling of C's ctime().
-  text <- sub("^(\\w+ \\w+ \\d+) (\\d+:[0-9:]+(?: [a-z]+)?) (\\d{4})", "\\1 \\3 \\2", text, perl = TRUE)
+  text <- sub(
+    "^(\\w+ \\w+ \\d+) (\\d+:[0-9:]+(?: [a-z]+)?) (\\d{4})", "\\1 \\3 \\2",
+    text,
+    perl = TRUE
+  )
   found <- regexpr(date_pattern, text, perl = TRUE)
   starts <- attr(found, "capture.start")
   ends <- starts + attr(found, "capture.length") - 1L
-  labels <- c("first", "separator", "second", "third", "hour", "minute", "seconds", "half", "zone", "offset", "offset_minutes")
-  lapply(stats::setNames(seq_along(labels), labels), function(j) substring(text, starts[, j], ends[, j]))
+  labels <- c(
+    "first", "separator", "second", "third", "hour", "minute", "seconds",
+    "half", "zone", "offset", "offset_minutes"
+  )
+  lapply(
+    stats::setNames(seq_along(labels), labels),
+    function(j) substring(text, starts[, j], ends[, j])
+  )
 }
 
 # Few values recur, so each is converted once.
@@ -55,8 +74,12 @@ month_number <- function(part) {
 # NA for a day that does not exist.
 calendar_days <- function(year, month, day) {
   year <- ifelse(year < 100, year + ifelse(year < 70, 2000, 1900), year)
-  key <- ifelse(month <= 12 & day <= 31 & year <= 9999, year * 1e4 + month * 100 + day, NA)
-  for_distinct(key, function(x) as.numeric(as.Date(sprintf("%08.0f", x), "%Y%m%d")))
+  key <- ifelse(
+    month <= 12 & day <= 31 & year <= 9999, year * 1e4 + month * 100 + day, NA
+  )
+  for_distinct(
+    key, function(x) as.numeric(as.Date(sprintf("%08.0f", x), "%Y%m%d"))
+  )
 }
 
 # The days that the parts mean, if those that are all numbers are in `order`.
@@ -66,7 +89,9 @@ days_in_order <- function(parts, order) {
   named_second <- month_number(parts$second)
   year_first <- nchar(parts$first) >= 4 & is.na(named_first)
   ymd <- year_first | (order == "ymd" & is.na(named_first))
-  mdy <- !is.na(named_first) | (order == "mdy" & is.na(named_second) & !year_first)
+  mdy <- !is.na(named_first) | (order == "mdy" & is.na(
+    named_second
+  ) & !year_first)
   x$first[!is.na(named_first)] <- named_first[!is.na(named_first)]
   x$second[!is.na(named_second)] <- named_second[!is.na(named_second)]
   days <- calendar_days(
@@ -76,7 +101,8 @@ days_in_order <- function(parts, order) {
   # A month alone, as in 2025-03 or March 2025, stands for its first day.
   alone <- which(!nzchar(parts$third) & (year_first | nchar(parts$second) == 4))
   days[alone] <- calendar_days(
-    ifelse(year_first, x$first, x$second)[alone], ifelse(year_first, x$second, x$first)[alone], 1
+    ifelse(year_first, x$first, x$second)[alone],
+    ifelse(year_first, x$second, x$first)[alone], 1
   )
   days
 }
@@ -87,7 +113,8 @@ choose_order <- function(parts, regular, reading) {
     return(days_in_order(parts, reading$date_order))
   }
   day_first <- days_in_order(parts, "dmy")
-  open <- nchar(parts$first) %in% 1:2 & is.na(month_number(parts$second)) & parts$separator != "."
+  open <- nchar(parts$first) %in% 1:2 & is.na(month_number(parts$second)) &
+    parts$separator != "."
   if (!any(open)) {
     return(day_first)
   }
@@ -97,7 +124,10 @@ choose_order <- function(parts, regular, reading) {
   }
   faults <- vapply(readings, function(x) sum(is.na(x)), 0)
   if (faults[1] == faults[2] && regular) {
-    faults <- vapply(readings, function(x) as.numeric(!isTRUE(diff(range(diff(x))) <= 3 && all(diff(x) != 0))), 0)
+    faults <- vapply(
+      readings,
+      function(x) as.numeric(!isTRUE(diff(range(diff(x))) <= 3 && all(diff(x) != 0))), 0
+    )
   }
   if (faults[1] == faults[2]) {
     return(NULL)
@@ -111,7 +141,8 @@ wall_days <- function(seconds, tz) {
     return(seconds / 86400)
   }
   wall <- as.POSIXlt(.POSIXct(seconds, tz))
-  as.numeric(as.Date(wall)) + (wall$hour * 3600 + wall$min * 60 + wall$sec) / 86400
+  as.numeric(as.Date(wall)) + (wall$hour * 3600 + wall$min * 60 + wall$sec) /
+    86400
 }
 
 # Adds the time of day, and moves times that state a zone into `tz`.
@@ -121,14 +152,20 @@ with_time_of_day <- function(days, parts, tz) {
   halved <- nzchar(parts$half)
   valid <- minute < 60 & hour <= ifelse(halved, 12, 24)
   hour[halved] <- hour[halved] %% 12 + 12 * startsWith(parts$half[halved], "p")
-  seconds <- days * 86400 + hour * 3600 + minute * 60 + part_number(parts$seconds, 0)
+  seconds <- days * 86400 + hour * 3600 + minute * 60 +
+    part_number(parts$seconds, 0)
   sign <- ifelse(startsWith(parts$offset, "-"), -1, 1)
-  offset <- part_number(parts$offset) + sign * part_number(parts$offset_minutes, 0) / 60
+  offset <- part_number(parts$offset) + sign *
+    part_number(parts$offset_minutes, 0) / 60
   offset[is.na(offset)] <- zone_hours[parts$zone[is.na(offset)]]
   zoned <- !is.na(offset) & nzchar(parts$hour)
   result <- seconds / 86400
   result[zoned] <- wall_days(seconds[zoned] - 3600 * offset[zoned], tz)
-  structure(replace(result, !valid, NA), zoned = any(zoned), unknown_zone = nzchar(parts$zone) & is.na(offset))
+  structure(
+    replace(result, !valid, NA),
+    zoned = any(zoned),
+    unknown_zone = nzchar(parts$zone) & is.na(offset)
+  )
 }
 
 # Spreadsheets count days from 1899-12-30, and Unix seconds or thousandths of
@@ -140,7 +177,9 @@ days_from_numbers <- function(x, tz) {
   unix <- which(x > 1e8 & x < 1e13)
   days[unix] <- wall_days(x[unix] / ifelse(x[unix] > 1e11, 1000, 1), tz)
   compact <- which(x > 1e7 & x < 1e8 & x == round(x))
-  days[compact] <- calendar_days(x[compact] %/% 1e4, x[compact] %/% 100 %% 100, x[compact] %% 100)
+  days[compact] <- calendar_days(
+    x[compact] %/% 1e4, x[compact] %/% 100 %% 100, x[compact] %% 100
+  )
   days
 }
 
@@ -150,29 +189,48 @@ date_column <- function(table, column, reading, regular = FALSE) {
     row <- which(bad)[1]
     if (!is.na(row)) refuse_cell(table, column, row, NULL, problem, remedy)
   }
-  refuse(is.na(cells), "Fill in the date, or leave the row out with `filter`.", "is missing")
+  refuse(
+    is.na(cells), "Fill in the date, or leave the row out with `filter`.",
+    "is missing"
+  )
   days <- if (inherits(cells, "Date")) {
     as.numeric(cells)
   } else if (inherits(cells, "POSIXct")) {
     wall_days(as.numeric(cells), reading$tz)
-  } else if (is.numeric(cells) || all(grepl("^[0-9]+([.,][0-9]+(e[+][0-9]+)?)?$", cells, perl = TRUE))) {
+  } else if (is.numeric(cells) ||
+    all(
+      grepl("^[0-9]+([.,][0-9]+(e[+][0-9]+)?)?$", cells, perl = TRUE)
+    )) {
     days_from_numbers(as.numeric(chartr(",", ".", cells)), reading$tz)
   } else {
     parts <- date_parts(as.character(cells))
     days <- choose_order(parts, regular, reading)
     if (is.null(days)) {
-      refuse(is.na(days_in_order(parts, "dmy")), "No one order of day and month fits every row. Correct it, or give `date_order`.")
+      refuse(
+        is.na(days_in_order(parts, "dmy")),
+        "No one order of day and month fits every row. Correct it, or give `date_order`."
+      )
       abort(
-        "data", "The dates in column ", cited(names(table)[column]), ", such as ", cited(cells[1]),
-        ", fit both day-first and month-first. Say which with `date_order = \"dmy\"` or `\"mdy\"`."
+        "data", "The dates in column ", cited(names(table)[column]),
+        ", such as ", cited(cells[1]),
+        ", fit both day-first and month-first. Say which with `date_order = ",
+        "\"dmy\"` or `\"mdy\"`."
       )
     }
     days <- with_time_of_day(days, parts, reading$tz)
-    if (attr(days, "zoned")) note(reading, "times moved to ", reading$tz, " (see `tz`)")
-    refuse(attr(days, "unknown_zone") & reading$tz == "UTC", "That zone has no single meaning. Name it with `tz`.")
+    if (attr(days, "zoned")) {
+      note(reading, "times moved to ", reading$tz, " (see `tz`)")
+    }
+    refuse(
+      attr(days, "unknown_zone") & reading$tz == "UTC",
+      "That zone has no single meaning. Name it with `tz`."
+    )
     days
   }
-  refuse(!is.finite(days), "That is no date that can be read. Write it as in 2025-03-31 14:05.")
+  refuse(
+    !is.finite(days),
+    "That is no date that can be read. Write it as in 2025-03-31 14:05."
+  )
   as.vector(days)
 }
 
@@ -187,6 +245,8 @@ date_argument <- function(name, reading) {
     quiet <- list2env(mget(c("tz", "date_order"), reading))
     tryCatch(date_column(list(value), 1, quiet), srgm_error = function(e) NULL)
   }
-  if (is.null(days)) refuse_argument(value, name, "a date, such as \"2025-03-31\"")
+  if (is.null(days)) {
+    refuse_argument(value, name, "a date, such as \"2025-03-31\"")
+  }
   days + (name == "end" && days == floor(days) && !inherits(value, "POSIXct"))
 }

@@ -5,22 +5,35 @@ is_comment <- function(cell) {
 }
 
 looks_like_value <- function(cell) {
-  grepl("^[-+\u2212'=\"]*[.,]?[0-9][-+0-9.,:/eE' \u2019\"]*$|^[0-9]{1,4}[-/. ][[:alnum:]]+[-/. ][0-9]{2,4}", cell, perl = TRUE)
+  grepl(
+    "^[-+\u2212'=\"]*[.,]?[0-9][-+0-9.,:/eE' \u2019\"]*$|^[0-9]{1,4}[-/. ][[:alnum:]]+[-/. ][0-9]{2,4}", cell,
+    perl = TRUE
+  )
 }
 
 # `rows` is a list of character vectors. Returns the number of rows to `skip`,
 # whether the next `has_header`, and how many of its names are `known`.
 find_header <- function(rows, reading) {
-  asked <- name_key(unlist(Filter(is.character, mget(column_arguments, reading))))
+  asked <- name_key(
+    unlist(Filter(is.character, mget(column_arguments, reading)))
+  )
   filled <- vapply(rows, function(x) sum(!is.na(x)), 0)
   values <- vapply(rows, function(x) sum(looks_like_value(x)), 0)
   top <- seq_len(min(length(rows), 60))
-  known <- vapply(rows[top], function(x) sum(!is.na(name_roles(x)) | name_key(x) %in% asked), 0)
-  comment <- vapply(rows, function(x) is_comment(x[1]), NA) & values[seq_along(rows)] < filled - 1
+  known <- vapply(
+    rows[top], function(x) sum(!is.na(name_roles(x)) | name_key(x) %in% asked),
+    0
+  )
+  comment <- vapply(rows, function(x) is_comment(x[1]), NA) &
+    values[seq_along(rows)] < filled - 1
   # A title may hold a year or a date, so the data begin where values persist.
   data <- values > 0 & values * 8 >= filled & !comment
-  following <- c(which(filled > 0)[-1], NA)[match(seq_along(rows), which(filled > 0))]
-  first_data <- c(which(data & (data[following] | is.na(following))), length(rows) + 1)[1]
+  following <- c(which(filled > 0)[-1], NA)[match(
+    seq_along(rows), which(filled > 0)
+  )]
+  first_data <- c(
+    which(data & (data[following] | is.na(following))), length(rows) + 1
+  )[1]
   above <- top[top < first_data & filled[top] > 0 & values[top] < filled[top]]
   best <- if (max(known[above], 0) > 0) {
     rev(above)[which.max(rev(known[above]))]
@@ -30,7 +43,11 @@ find_header <- function(rows, reading) {
     rev(above[filled[above] >= c(filled, 0)[first_data]])[1]
   }
   if (is.na(best)) {
-    return(list(skip = min(first_data, length(rows)) - 1, has_header = FALSE, known = 0))
+    return(
+      list(
+        skip = min(first_data, length(rows)) - 1, has_header = FALSE, known = 0
+      )
+    )
   }
   list(skip = best - 1, has_header = TRUE, known = known[best])
 }
@@ -57,16 +74,28 @@ row_numbers <- function(table) {
 data_rows <- function(table, roles, reading) {
   filled <- Reduce(`+`, lapply(table, function(x) !is.na(x)))
   needed <- table[unlist(roles[names(roles) != "covariates"])]
-  values <- Reduce(`+`, lapply(needed, function(x) if (is.character(x)) grepl("[0-9]", x, perl = TRUE) else !is.na(x)))
+  values <- Reduce(
+    `+`,
+    lapply(
+      needed,
+      function(x) {
+        if (is.character(x)) grepl("[0-9]", x, perl = TRUE) else !is.na(x)
+      }
+    )
+  )
   first <- first_text(table)
-  ruled <- values == 0 & grepl("^[-=:_+ ]{3,}$", first, perl = TRUE)
+  ruled <- values == 0 & grepl("^[-=:_+` ]{3,}$", first, perl = TRUE)
   keep <- filled > 0 & !ruled
   kinds <- other_rows(table, needed, first, filled, values, is_tracker(roles))
-  kinds[["total row"]] <- kinds[["total row"]] | unlabelled_total(table, roles, keep)
+  kinds[["total row"]] <- kinds[["total row"]] |
+    unlabelled_total(table, roles, keep)
   for (kind in names(kinds)) {
     rows <- which(keep & kinds[[kind]])
     if (length(rows) > 0) {
-      note(reading, "left out ", count_of(length(rows), kind), " (at ", in_words(rows, most = 3), ")")
+      note(
+        reading, "left out ", count_of(length(rows), kind), " (at ",
+        in_words(rows, most = 3), ")"
+      )
       keep[rows] <- FALSE
     }
   }
@@ -86,18 +115,26 @@ first_text <- function(table) {
 # For each kind of row that is no data, which rows are of it. An issue's summary
 # may say anything, so in an export a row with a date is always an issue.
 other_rows <- function(table, needed, first, filled, values, tracker) {
-  says <- function(pattern) grepl(pattern, first, ignore.case = TRUE, perl = TRUE)
+  says <- function(pattern) {
+    grepl(pattern, first, ignore.case = TRUE, perl = TRUE)
+  }
   suspect <- !tracker | filled == 1 | values == 0
-  prose <- filled == 1 & says("\\pL{3}.* .* |\\pL:|^[*]") & !looks_like_value(first)
+  prose <- filled == 1 & says("\\pL{3}.* .* |\\pL:|^[*]") &
+    !looks_like_value(first)
+  prose[prose] <- !looks_like_date(first[prose])
   position <- seq_along(first)
   data <- position[filled > 0 & !prose & values > 0]
   is_name <- function(x, name) if (is.character(x)) x %in% name else FALSE
   list(
     "repeated header" = Reduce(`&`, Map(is_name, needed, names(needed))),
-    comment = suspect & is_comment(first) & !says("^#[0-9]+$"),
-    "total row" = suspect & says("^((grand|sub) ?-?)?(totals?|sum|summe|gesamt|somme)\\b"),
+    comment = is_comment(first) &
+      (values == 0 | filled == 1 | (!tracker & says("^(#|//) "))) &
+      !says("^#\\S+[!?A]$"),
+    "total row" = suspect & says(
+      "^((grand|sub) ?-?)?(totals?|sum|summe|gesamt|somme)\\b"
+    ),
     footnote = prose & position > max(data, 0),
-    "units row" = values == 0 & position < min(data, Inf) & says("^[[(]")
+    "units row" = values == 0 & position < min(data, Inf) & !tracker
   )
 }
 
@@ -105,9 +142,12 @@ other_rows <- function(table, needed, first, filled, values, tracker) {
 unlabelled_total <- function(table, roles, keep) {
   last <- max(which(keep), 0)
   label <- c(roles$time, roles$date)[1]
-  if (last < 3 || is.null(label) || length(roles$count) != 1 || !is.na(table[[label]][last])) {
+  if (last < 3 || is.null(label) || length(roles$count) != 1 ||
+    !is.na(table[[label]][last])) {
     return(FALSE)
   }
-  count <- suppressWarnings(as.numeric(gsub("[^0-9]", "", table[[roles$count]][keep])))
+  count <- suppressWarnings(
+    as.numeric(gsub("[^0-9]", "", table[[roles$count]][keep]))
+  )
   seq_along(keep) == last & isTRUE(2 * count[length(count)] == sum(count))
 }

@@ -7,8 +7,12 @@ row_name <- function(table, row, label = NULL) {
   if (length(cell) == 0 || is.na(cell)) {
     return(text)
   }
-  cell <- if (is.numeric(cell)) format(cell) else sub("(\\d)[.]?0*e\\+00$", "\\1", strtrim(format(cell), 40))
-  paste0(text, " (", if (grepl("^[[:alpha:]]", cell)) cell else paste(strtrim(names(table)[label], 40), cell), ")")
+  if (grepl("^-?\\d[.]\\d+e[-+]\\d+$", cell)) cell <- as.numeric(cell)
+  cell <- strtrim(format(cell), 40)
+  paste0(
+    text, " (",
+    if (grepl("^[[:alpha:]]", cell)) cell else paste(strtrim(names(table)[label], 40), cell), ")"
+  )
 }
 
 refuse_cell <- function(table, column, row, label, problem, remedy) {
@@ -19,7 +23,9 @@ refuse_cell <- function(table, column, row, label, problem, remedy) {
 }
 
 bare_digits <- function(text) {
-  text <- gsub("^=\"|\"$|^['+]", "", chartr("\u2212\u2019", "-'", text), perl = TRUE)
+  full_width <- intToUtf8(c(0xff10:0xff19, 0xff0e, 0xff0c))
+  text <- chartr(paste0(full_width, "\u2019\u2212"), "0123456789.,'-", text)
+  text <- gsub("^=\"|\"$|^['+]", "", text, perl = TRUE)
   gsub("(?<=\\d)[ '](?=\\d{3}\\b)", "", text, perl = TRUE)
 }
 
@@ -30,15 +36,24 @@ proven_marks <- function(text) {
   marks <- c(".", ",")
   decimal <- vapply(marks, function(mark) {
     grouped <- paste0("^-?[1-9]\\d{0,2}([", mark, "]\\d{3})+$")
-    any(grepl(paste0("[", mark, "]\\d*$"), text, perl = TRUE) & !grepl(grouped, text, perl = TRUE))
+    any(
+      grepl(paste0("[", mark, "]\\d*$"), text, perl = TRUE) &
+        !grepl(grouped, text, perl = TRUE)
+    )
   }, NA)
-  repeated <- vapply(marks, function(mark) any(grepl(paste0("[", mark, "]\\d{3}[", mark, "]"), text, perl = TRUE)), NA)
+  repeated <- vapply(
+    marks,
+    function(mark) any(grepl(paste0("[", mark, "]\\d{3}[", mark, "]"), text, perl = TRUE)), NA
+  )
   marks[decimal | rev(repeated)]
 }
 
 with_mark <- function(text, mark) {
   other <- setdiff(c(".", ","), mark)
-  pattern <- paste0("^-?([1-9]\\d{0,2}([", other, "]\\d{3})+|\\d*)([", mark, "]\\d*)?([eE][-+]?\\d+)?$")
+  pattern <- paste0(
+    "^-?([1-9]\\d{0,2}([", other, "]\\d{3})+|\\d*)([", mark,
+    "]\\d*)?([eE][-+]?\\d+)?$"
+  )
   spelt <- grepl("^-?\\d[.]\\d+[eE][-+]?\\d+$", text, perl = TRUE)
   valid <- spelt | grepl(pattern, text, perl = TRUE)
   text[!spelt] <- chartr(mark, ".", gsub(other, "", text[!spelt], fixed = TRUE))
@@ -59,9 +74,13 @@ decimal_mark <- function(text, table, whole, reading) {
   mark <- if (any(grepl(",", text[marked], fixed = TRUE))) "," else "."
   other <- setdiff(c(".", ","), mark)
   if (whole) {
-    return(if (all(marked & endsWith(text, "000"), na.rm = TRUE)) mark else other)
+    return(
+      if (all(marked & endsWith(text, "000"), na.rm = TRUE)) mark else other
+    )
   }
-  elsewhere <- proven_marks(bare_digits(unlist(Filter(is.character, table[reading$used]))))
+  elsewhere <- proven_marks(
+    bare_digits(unlist(Filter(is.character, table[reading$used])))
+  )
   rises <- function(mark) isFALSE(is.unsorted(with_mark(text, mark)))
   if (length(elsewhere) == 1) {
     elsewhere
@@ -75,23 +94,32 @@ decimal_mark <- function(text, table, whole, reading) {
 }
 
 # A column as numbers of 0 or more. `label` is the column that names a row.
-number_column <- function(table, column, label, reading, whole = FALSE, signed = FALSE) {
+number_column <- function(table, column, label, reading, whole = FALSE,
+                          signed = FALSE) {
   cells <- table[[column]]
   refuse <- function(bad, remedy, problem = paste("holds", cited(cells[row]))) {
     row <- which(bad)[1]
     if (!is.na(row)) refuse_cell(table, column, row, label, problem, remedy)
   }
   missing <- is.na(cells)
-  if (is.character(cells)) missing <- missing | tolower(cells) %in% c("na", "n/a", "#n/a", "nan", "null", "none", "-", "?")
-  refuse(missing, "Fill in what was observed: it is not taken for 0.", "is missing")
+  if (is.character(cells)) {
+    missing <- missing | tolower(cells) %in% c(
+      "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"
+    )
+  }
+  refuse(
+    missing, "Fill in what was observed: it is not taken for 0.", "is missing"
+  )
   values <- if (is.character(cells)) {
-    text <- bare_digits(if (identical(column, label)) without_common_word(cells) else cells)
+    text <- bare_digits(
+      if (identical(column, label)) without_common_word(cells) else cells
+    )
     mark <- decimal_mark(text, table, whole, reading)
     if (is.null(mark)) {
       refuse(grepl("[.,]", text), paste(
-"That mark may be a decimal point or separate thousands.",
-"Say which is the decimal point with `decimal`."
-))
+        "That mark may be a decimal point or separate thousands.",
+        "Say which is the decimal point with `decimal`."
+      ))
     }
     with_mark(text, mark)
   } else if (is.numeric(cells)) {
@@ -108,10 +136,17 @@ number_column <- function(table, column, label, reading, whole = FALSE, signed =
 # "Week 1", "Week 2" are 1, 2.
 without_common_word <- function(text) {
   word <- tolower(sub("[ .#-]*[0-9].*$", "", text))
-  if (all_identical(word) && grepl("^[[:alpha:] ]+$", word[1])) sub("^[^0-9]*", "", text) else text
+  if (all_identical(word) && grepl("^[[:alpha:] ]+$", word[1])) {
+    sub("^[^0-9]*", "", text)
+  } else {
+    text
+  }
 }
 
 # The last decimal place that the values use.
 last_place <- function(values) {
-  10^-(Position(function(digits) all(abs(values - round(values, digits)) <= 1e-12 * abs(values)), 0:11, nomatch = 12) - 1)
+  10^-(Position(
+    function(digits) all(abs(values - round(values, digits)) <= 1e-12 * abs(values)), 0:11,
+    nomatch = 12
+  ) - 1)
 }

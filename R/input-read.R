@@ -24,8 +24,8 @@
 #' | Rsrat | `time` (the length of each interval), `fault`, `type` |
 #' | Rsrat | a vector of times between failures; a negative last is the tail |
 #'
-#' Columns that say the same must agree to within their rounding, unless you name
-#' one of them.
+#' Columns that say the same must agree to within their rounding, unless you
+#' name one of them.
 #'
 #' @section Exports from trackers:
 #' A table with a row per issue and a column of creation dates, in any order, as
@@ -36,29 +36,29 @@
 #'
 #' @section Dates:
 #' Data read with dates keep their calendar. Plots then show dates, predictions,
-#' forecasts and release decisions give them, and a `Date` or `POSIXct` can stand
-#' wherever a time is asked for. A `Date` means the end of that day, except as a
-#' `start`.
+#' forecasts and release decisions give them, and a `Date` or `POSIXct` can
+#' stand wherever a time is asked for. A `Date` means the end of that day,
+#' except as a `start`.
 #'
 #' @param path A string: the path of a file.
-#' @param sheet A string or a whole number: the sheet of a workbook. It is needed
-#'   when several sheets hold data.
+#' @param sheet A string or a whole number: the sheet of a workbook. It is
+#'   needed when several sheets hold data.
 #' @param encoding A string naming the file's encoding. By default any Unicode
 #'   encoding is detected, and other text is taken as Windows-1252.
 #' @param delimiter A string: the character between fields, or `" "` for aligned
 #'   text.
 #' @param ... Arguments of `as_failures()`.
-#' @param x A data frame, a numeric vector of times between failures, or a vector
-#'   of the dates of failures.
+#' @param x A data frame, a numeric vector of times between failures, or a
+#'   vector of the dates of failures.
 #' @param time,between,count,cumulative,effort,cumulative_effort,date Each a
 #'   string or a number choosing the column with that meaning, as in
-#'   [failure_counts()] and [failure_times()]. Beside counts, `between` holds the
-#'   lengths of the intervals. Several columns for `count` or `cumulative` are
-#'   fault classes. `date` holds the date of each issue or period.
+#'   [failure_counts()] and [failure_times()]. Beside counts, `between` holds
+#'   the lengths of the intervals. Several columns for `count` or `cumulative`
+#'   are fault classes. `date` holds the date of each issue or period.
 #' @param covariates A character or numeric vector choosing columns.
 #' @param filter Which rows to keep: a named list of the values allowed in
-#'   columns, such as `list("Issue Type" = "Bug")`, or a one-sided formula in the
-#'   columns. A cell of several labels matches if any one does.
+#'   columns, such as `list("Issue Type" = "Bug")`, or a one-sided formula in
+#'   the columns. A cell of several labels matches if any one does.
 #' @param class A string or a number: the column that gives an issue's class.
 #' @param classes A character vector of the values of `class` in the order
 #'   wanted, or a named list that merges values into classes.
@@ -68,8 +68,8 @@
 #'   by default the days of the first failure and of the last row. Otherwise
 #'   numbers: `start` for a table whose time does not count from the start of
 #'   testing, and `end` for failure times.
-#' @param date_order A string, `"dmy"`, `"mdy"` or `"ymd"`, for dates that are all
-#'   numbers.
+#' @param date_order A string, `"dmy"`, `"mdy"` or `"ymd"`, for dates that are
+#'   all numbers.
 #' @param tz A string: the time zone in which days begin. Times that state no
 #'   zone are taken as they stand.
 #' @param decimal A string, `"."` or `","`.
@@ -94,7 +94,9 @@ read_failures <- function(path, ..., sheet = NULL, encoding = NULL,
   table <- if (is_workbook(path)) {
     read_workbook(path, sheet, reading)
   } else {
-    if (!is.null(sheet)) abort("argument", "`sheet` applies only to a workbook.")
+    if (!is.null(sheet)) {
+      abort("argument", "`sheet` applies only to a workbook.")
+    }
     read_text(path, encoding, delimiter, reading)
   }
   interpret_table(table, reading)
@@ -128,16 +130,22 @@ reading_settings <- function(...) {
 # What the user asked for, and the notes for the one line that reports on it.
 new_reading <- function(settings, subject) {
   optional_choice <- function(name, choices) {
-    if (!is.null(settings[[name]])) check_choice(check_string(settings[[name]], name), name, choices)
+    if (!is.null(settings[[name]])) {
+      check_choice(check_string(settings[[name]], name), name, choices)
+    }
   }
   optional_choice("by", c("day", "week", "month"))
   optional_choice("date_order", c("dmy", "mdy", "ymd"))
   optional_choice("decimal", c(".", ","))
   check_unit(settings$unit)
-  if (check_string(settings$tz, "tz") != "UTC" && !settings$tz %in% OlsonNames()) {
+  if (check_string(settings$tz, "tz") != "UTC" &&
+    !settings$tz %in% OlsonNames()) {
     refuse_argument(settings$tz, "tz", "a time zone from OlsonNames()")
   }
-  list2env(c(settings, list(subject = subject, notes = character(), separator = "")), parent = emptyenv())
+  list2env(
+    c(settings, list(subject = subject, notes = character(), separator = "")),
+    parent = emptyenv()
+  )
 }
 
 note <- function(reading, ...) {
@@ -177,11 +185,22 @@ flat_column <- function(column) {
   if (is.data.frame(column) || is.matrix(column)) {
     column <- as.data.frame(column)
     label <- intersect(c("name", "login", "title"), names(column))
-    return(if (length(label) > 0) flat_column(column[[label[1]]]) else ifelse(rowSums(!is.na(column)) > 0, "yes", NA))
+    return(
+      if (length(label) > 0) {
+        flat_column(column[[label[1]]])
+      } else {
+        ifelse(rowSums(!is.na(column)) > 0, "yes", NA)
+      }
+    )
   }
   if (is.list(column)) {
     return(vapply(column, function(cell) {
-      paste(unlist(if (is.list(cell) && "name" %in% names(cell)) cell[["name"]] else cell), collapse = ",")
+      paste(
+        unlist(
+          if (is.list(cell) && "name" %in% names(cell)) cell[["name"]] else cell
+        ),
+        collapse = ","
+      )
     }, ""))
   }
   if (is.factor(column) || is.character(column)) clean_text(column) else column
@@ -203,8 +222,13 @@ interpret_table <- function(table, reading) {
     note(reading, "ignored ", in_words(cited(names(table)[unused]), most = 5))
   }
   inform(
-    "data", "Read ", reading$subject, " as ", count_of(total_failures(data), "failure"),
-    if (is_counts(data)) paste(" in", count_of(nrow(data), "interval")) else " with their times",
+    "data", "Read ", reading$subject, " as ",
+    count_of(total_failures(data), "failure"),
+    if (is_counts(data)) {
+      paste(" in", count_of(nrow(data), "interval"))
+    } else {
+      " with their times"
+    },
     ": ", paste(reading$notes, collapse = "; "), "."
   )
   data

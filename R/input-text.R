@@ -4,9 +4,17 @@ largest_file <- 500e6
 
 check_file <- function(path) {
   if (!file.exists(check_string(path, "path")) || dir.exists(path)) {
-    abort("file", "There is no file ", quoted(path), ". Check the path and the working directory.")
+    abort(
+      "file", "There is no file ", quoted(path),
+      ". Check the path and the working directory."
+    )
   }
-  if (file.access(path, 4) != 0) abort("file", "The file ", quoted(path), " cannot be read. Check its permissions.")
+  if (file.access(path, 4) != 0) {
+    abort(
+      "file", "The file ", quoted(path),
+      " cannot be read. Check its permissions."
+    )
+  }
   check_file_size(file.size(path), largest_file)
 }
 
@@ -36,7 +44,8 @@ starts_with_bytes <- function(bytes, prefix) {
 unicode_encoding <- function(bytes) {
   marks <- list(
     "UTF-32LE" = c(255, 254, 0, 0), "UTF-32BE" = c(0, 0, 254, 255),
-    "UTF-16LE" = c(255, 254), "UTF-16BE" = c(254, 255), "UTF-8" = c(239, 187, 191)
+    "UTF-16LE" = c(255, 254), "UTF-16BE" = c(254, 255),
+    "UTF-8" = c(239, 187, 191)
   )
   marked <- Position(function(mark) starts_with_bytes(bytes, mark), marks)
   if (!is.na(marked)) {
@@ -44,19 +53,35 @@ unicode_encoding <- function(bytes) {
   }
   zero <- bytes[seq_len(min(length(bytes), 2000) %/% 4 * 4)] == 0
   pattern <- paste(as.integer(rowMeans(matrix(zero, 4)) > 0.5), collapse = "")
-  switch(pattern, "0111" = "UTF-32LE", "1110" = "UTF-32BE", "0101" = "UTF-16LE", "1010" = "UTF-16BE")
+  switch(pattern,
+    "0111" = "UTF-32LE",
+    "1110" = "UTF-32BE",
+    "0101" = "UTF-16LE",
+    "1010" = "UTF-16BE"
+  )
 }
 
 decode <- function(bytes, encoding, reading) {
-  encoding <- if (is.null(encoding)) unicode_encoding(bytes) else check_string(encoding, "encoding")
-  convert <- function(from) tryCatch(iconv(list(bytes), from, "UTF-8"), error = function(e) NA)
+  encoding <- if (is.null(encoding)) {
+    unicode_encoding(bytes)
+  } else {
+    check_string(encoding, "encoding")
+  }
+  convert <- function(from) {
+    tryCatch(iconv(list(bytes), from, "UTF-8"), error = function(e) NA)
+  }
   text <- if (is.null(encoding) || encoding == "UTF-8") {
-    # Some programs pad a file with zero bytes; within it they mean it is no text.
-    zero <- grepRaw(as.raw(0), bytes, fixed = TRUE)
-    if (length(zero) > 0 && any(bytes[zero:length(bytes)] != 0)) {
-      abort("file", "The file is not text, or a workbook. If it is compressed, unpack it first.")
+    # A stray zero byte is harmless, but other control bytes mean it is no text.
+    if (length(grepRaw(as.raw(0), bytes, fixed = TRUE)) > 0) {
+      bytes <- bytes[bytes != 0]
+      if (any(utils::head(bytes, 1e4) < 9)) {
+        abort(
+          "file",
+          "The file is neither text nor a workbook. If it is compressed, ",
+          "unpack it first."
+        )
+      }
     }
-    if (length(zero) > 0) bytes <- bytes[seq_len(zero - 1)]
     rawToChar(bytes)
   } else {
     convert(encoding)
@@ -66,10 +91,20 @@ decode <- function(bytes, encoding, reading) {
     note(reading, "text taken as Windows-1252 (see `encoding`)")
   }
   if (is.na(text) || !validUTF8(text)) {
-    abort("file", "The file is not in the encoding ", cited(encoding), ". Give the right one as `encoding`.")
+    abort(
+      "file", "The file is not in the encoding ", cited(encoding),
+      ". Give the right one as `encoding`."
+    )
   }
   text <- gsub("\r+\n?", "\n", text, perl = TRUE, useBytes = TRUE)
-  text <- gsub("\\xef\\xbb\\xbf|\\x1a\\s*\\z", "", text, perl = TRUE, useBytes = TRUE)
+  text <- gsub(
+    "\\xef\\xbb\\xbf|\\x1a\\s*\\z", "", text,
+    perl = TRUE, useBytes = TRUE
+  )
+  text <- gsub(
+    "\\A\\s*```\\w*\n|\n```\\s*\\z", "\n", text,
+    perl = TRUE, useBytes = TRUE
+  )
   Encoding(text) <- "UTF-8"
   text
 }
@@ -106,7 +141,14 @@ read_text <- function(path, encoding, delimiter, reading) {
 
 split_line <- function(line, delimiter) {
   if (delimiter == "  ") {
-    return(clean_text(strsplit(trimws(line, whitespace = "\\h"), "\\h{2,}|\t", perl = TRUE)[[1]]))
+    return(
+      clean_text(
+        strsplit(
+          trimws(line, whitespace = "\\h"), "\\h{2,}|\t",
+          perl = TRUE
+        )[[1]]
+      )
+    )
   }
   fields <- suppressWarnings(scan(
     text = line, what = "", sep = if (delimiter == " ") "" else delimiter,
@@ -119,11 +161,20 @@ split_line <- function(line, delimiter) {
 # are most regular. "\n" stands for none.
 best_layout <- function(lines, delimiter, reading) {
   declared <- regmatches(lines[1], regexec("^\"?sep=(.)\"?$", lines[1]))[[1]][2]
-  if (!is.null(delimiter) && nchar(check_string(delimiter, "delimiter"), "bytes") != 1) {
+  if (!is.null(delimiter) &&
+    nchar(check_string(delimiter, "delimiter"), "bytes") != 1) {
     refuse_argument(delimiter, "delimiter", "a single character")
   }
-  candidates <- delimiter %||% if (is.na(declared)) c("\t", ";", "|", ",", " ", "\n") else declared
-  candidates <- unlist(lapply(candidates, function(x) if (x == " ") c("  ", " ") else x))
+  candidates <- delimiter %||% if (is.na(declared)) {
+    c(
+      "\t", ";", "|", ",", " ", "\n"
+    )
+  } else {
+    declared
+  }
+  candidates <- unlist(
+    lapply(candidates, function(x) if (x == " ") c("  ", " ") else x)
+  )
   layouts <- lapply(candidates, function(candidate) {
     rows <- lapply(lines, split_line, candidate)
     header <- find_header(rows, reading)
@@ -131,37 +182,74 @@ best_layout <- function(lines, delimiter, reading) {
     below <- widths[seq_along(rows) > header$skip & widths > 0]
     width <- max(0, below[1], na.rm = TRUE)
     usual <- stats::median(below)
-    fits <- if (candidate %in% c(" ", "  ")) mean(below == width) > 0.6 else mean(below <= width) > 0.6
-    split <- width > 1 || candidate == "\n"
+    fits <- if (candidate %in% c(" ", "  ")) {
+      mean(below == width) > 0.6
+    } else {
+      mean(below <= width) > 0.6
+    }
+    unsplit <- candidate %in% c(" ", "  ", "\n") &&
+      any(grepl("\\pL[,;]\\pL", unlist(rows[header$skip + 1]), perl = TRUE))
+    split <- (width > 1 || candidate == "\n") && !unsplit
     c(header, list(
-      delimiter = candidate, width = max(lengths(rows)[header$skip + 1], 1, na.rm = TRUE),
-      score = isTRUE(fits && split) * (1 + header$known + (usual == width & width > 1) / 2)
+      delimiter = candidate,
+      widest = max(lengths(rows)[seq_along(rows) > header$skip], 1),
+      width = max(lengths(rows)[header$skip + 1], 1, na.rm = TRUE),
+      score = isTRUE(fits && split) *
+        (1 + header$known + (usual == width & width > 1) / 2)
     ))
   })
   layouts[[which.max(vapply(layouts, `[[`, 0, "score"))]]
 }
 
+# The chunked reader is used for its tokeniser, which copes with short rows and
+# with a stray quotation mark inside a field.
 split_delimited <- function(text, above, layout) {
-  delimiter <- if (layout$delimiter == "\n") "\001" else layout$delimiter
-  opening <- paste0("(?m)(^|\\Q", delimiter, "\\E) *\"")
-  quotes <- grepl(opening, text, perl = TRUE, useBytes = TRUE)
   bytes <- charToRaw(text)
   if (above > 0) bytes <- bytes[(above + 1):length(bytes)]
-  if (quotes && length(grepRaw("\"", bytes, fixed = TRUE, all = TRUE)) %% 2 == 1) {
-    abort("file", "A quotation mark in the file is never closed, so its rows cannot be told apart. Close or double it.")
-  }
-  # One column more than the header has catches any field too many.
-  width <- layout$width + 1
-  first <- charToRaw(paste0(paste0("x", seq_len(width), collapse = delimiter), "\n"))
-  table <- suppressWarnings(readr::read_delim(
-    c(first, bytes, charToRaw("\n")), delimiter,
-    quote = if (quotes) "\"" else "", col_types = strrep("c", width), na = character(),
-    trim_ws = TRUE, progress = FALSE, lazy = FALSE, num_threads = 1
+  path <- tempfile()
+  on.exit(unlink(path))
+  writeBin(bytes, path)
+  chunks <- suppressWarnings(readr::read_delim_chunked(
+    path, readr::ListCallback$new(function(chunk, position) chunk),
+    delim = if (layout$delimiter == "\n") "\001" else layout$delimiter,
+    chunk_size = 50000, col_names = paste0("x", seq_len(layout$widest)),
+    col_types = strrep("c", layout$widest), na = character(), trim_ws = TRUE,
+    progress = FALSE
   ))
-  columns <- lapply(table, clean_text)
-  spilt <- grepl(paste0("[^\\Q", delimiter, "\\E \"]"), columns[[width]], perl = TRUE) & !is_comment(columns[[1]])
-  if (any(spilt)) refuse_ragged(which(spilt)[1] - layout$has_header, "more", layout)
-  unname(columns[-width])
+  problems <- do.call(
+    rbind,
+    lapply(
+      chunks,
+      function(x) {
+        as.data.frame(readr::problems(x))[c("row", "expected", "actual")]
+      }
+    )
+  )
+  if (any(grepl("closing quote", problems$expected, fixed = TRUE))) {
+    abort(
+      "file",
+      "A quotation mark in the file is never closed, so its rows cannot be ",
+      "told apart. Close or double it."
+    )
+  }
+  columns <- lapply(
+    seq_len(layout$widest),
+    function(j) clean_text(unlist(lapply(chunks, `[[`, j)))
+  )
+  fields <- suppressWarnings(as.numeric(sub(" columns$", "", problems$actual)))
+  spilt <- c(
+    problems$row[which(
+      fields > layout$widest & endsWith(problems$actual, "columns")
+    )],
+    unlist(
+      lapply(columns[-seq_len(layout$width)], function(x) which(!is.na(x)))
+    )
+  )
+  spilt <- spilt[!is_comment(columns[[1]][spilt])]
+  if (length(spilt) > 0) {
+    refuse_ragged(min(spilt) - layout$has_header, "more", layout)
+  }
+  columns[seq_len(layout$width)]
 }
 
 split_aligned <- function(lines, layout) {
@@ -173,7 +261,10 @@ split_aligned <- function(lines, layout) {
   prose <- odd & !looks_like_value(first)
   if (any(odd & !prose)) {
     row <- which(odd & !prose)[1]
-    refuse_ragged(row - layout$has_header, if (lengths(rows)[row] > layout$width) "more" else "fewer", layout)
+    refuse_ragged(
+      row - layout$has_header,
+      if (lengths(rows)[row] > layout$width) "more" else "fewer", layout
+    )
   }
   rows[prose] <- as.list(clean_text(lines[prose]))
   lapply(seq_len(layout$width), function(j) vapply(rows, `[`, "", j))
@@ -181,7 +272,9 @@ split_aligned <- function(lines, layout) {
 
 refuse_ragged <- function(row, how, layout) {
   abort(
-    "file", "Row ", row, " of the table has ", how, " fields than its first line, ",
-    "with ", quoted(substr(layout$delimiter, 1, 1)), " between them. Mend the row, or give `delimiter`."
+    "file", "Row ", row, " of the table has ", how,
+    " fields than its first line, ",
+    "with ", quoted(substr(layout$delimiter, 1, 1)),
+    " between them. Mend the row, or give `delimiter`."
   )
 }

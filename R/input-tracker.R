@@ -4,6 +4,9 @@ most_periods <- 20000
 most_classes <- 50
 
 read_tracker <- function(table, roles, reading) {
+  if (!is.null(reading$classes) && is.null(roles$class)) {
+    abort("argument", "`classes` needs `class`, the column that holds them.")
+  }
   table <- without_pull_requests(table, reading)
   warn_of_repeats(table, roles$key)
   note(reading, "a row per issue, dated by ", cited(names(table)[roles$date]))
@@ -16,16 +19,34 @@ read_tracker <- function(table, roles, reading) {
   timed <- any(days != floor(days))
   by <- reading$by %||% if (!timed || !is.null(roles$class)) "day"
   first <- min(days[kept])
-  start <- date_argument("start", reading) %||% if (is.null(by)) ceiling(first) - 1 else floor(first)
+  start <- date_argument(
+    "start", reading
+  ) %||% if (is.null(by)) ceiling(first) - 1 else floor(first)
   end <- date_argument("end", reading) %||% (floor(max(days)) + 1)
-  if (start >= end) abort("argument", "`start` must be before `end`, and before the last issue.")
+  if (start >= end) {
+    abort(
+      "argument", "`start` must be before `end`, and before the last issue."
+    )
+  }
   inside <- days >= start & days < end
-  if (any(kept & !inside)) note(reading, "left out ", count_of(sum(kept & !inside), "issue"), " outside `start` and `end`")
+  if (any(kept & !inside)) {
+    note(
+      reading, "left out ", count_of(sum(kept & !inside), "issue"),
+      " outside `start` and `end`"
+    )
+  }
   edges <- period_edges(start, end, by %||% "day")
-  if (is.null(reading$start) || is.null(reading$end)) warn_of_stray_date(table, roles$date, days, inside)
+  if (is.null(reading$start) || is.null(reading$end)) {
+    warn_of_stray_date(table, roles$date, days, inside)
+  }
   rows <- which(kept & inside)
-  calendar <- new_calendar(start, if (identical(by, "week")) 7 else 1, reading$tz)
-  note(reading, if (!is.null(by)) paste("by", by, ""), "from ", format(.Date(floor(start))), " to ", format(.Date(ceiling(end) - 1)))
+  calendar <- new_calendar(
+    start, if (identical(by, "week")) 7 else 1, reading$tz
+  )
+  note(
+    reading, if (!is.null(by)) paste("by", by, ""), "from ",
+    format(.Date(floor(start))), " to ", format(.Date(ceiling(end) - 1))
+  )
   data <- if (is.null(by)) {
     failure_times(sort(days[rows]) - start, end = end - start, unit = "days")
   } else {
@@ -34,7 +55,11 @@ read_tracker <- function(table, roles, reading) {
     class <- issue_classes(take_table_rows(table, rows), roles$class, reading)
     failure_counts(
       (edges[-1] - start) / calendar$days,
-      if (is.null(class)) count(TRUE) else list2DF(lapply(split(seq_along(class), class), count)),
+      if (is.null(class)) {
+        count(TRUE)
+      } else {
+        list2DF(lapply(split(seq_along(class), class), count))
+      },
       unit = calendar_unit(calendar)
     )
   }
@@ -46,8 +71,10 @@ period_edges <- function(start, end, by) {
   length <- c(day = 1, week = 7, month = 30.4)[[by]]
   if ((end - start) / length > most_periods) {
     abort(
-      "data", "From ", format(.Date(floor(start))), " to ", format(.Date(ceiling(end) - 1)), " there are more than ",
-      format(most_periods, big.mark = ","), " ", by, "s. Look for a mistyped year, or give `start` and `end`."
+      "data", "From ", format(.Date(floor(start))), " to ",
+      format(.Date(ceiling(end) - 1)), " there are more than ",
+      format(most_periods, big.mark = ","), " ", by,
+      "s. Look for a mistyped year, or give `start` and `end`."
     )
   }
   inner <- if (by == "month") {
@@ -62,22 +89,28 @@ period_edges <- function(start, end, by) {
 warn_of_stray_date <- function(table, column, days, inside) {
   sorted <- sort(days[inside])
   gap <- max(diff(sorted), 0)
-  if (length(sorted) > 3 && gap > 300 && gap > 3 * (diff(range(sorted)) - gap)) {
+  if (length(sorted) > 3 && gap > 300 &&
+    gap > 3 * (diff(range(sorted)) - gap)) {
     before <- which.max(diff(sorted))
     row <- match(sorted[before + (before >= length(sorted) / 2)], days)
     warn(
-      "data", "The date ", cited(table[[column]][row]), " in ", row_name(table, row), " lies ", round(gap),
-      " days from the rest. Look for a mistyped year, or give `start` and `end`."
+      "data", "The date ", cited(table[[column]][row]), " in ",
+      row_name(table, row), " lies ", round(gap),
+      " days from the rest. Look for a mistyped year, or give `start` and ",
+      "`end`."
     )
   }
 }
 
 warn_of_repeats <- function(table, keys) {
-  key <- Find(function(column) !anyDuplicated(table[[column]], incomparables = NA), keys)
+  key <- Find(
+    function(column) !anyDuplicated(table[[column]], incomparables = NA), keys
+  )
   if (length(keys) > 0 && is.null(key)) {
     cells <- table[[keys[1]]]
     warn(
-      "data", "Issue ", cited(cells[anyDuplicated(cells, incomparables = NA)]), " is in more than one row, and each ",
+      "data", "Issue ", cited(cells[anyDuplicated(cells, incomparables = NA)]),
+      " is in more than one row, and each ",
       "row counts as a failure. Remove the repeats if the export has any."
     )
   }
@@ -90,8 +123,12 @@ without_pull_requests <- function(table, reading) {
     return(table)
   }
   pulls <- !tolower(table[[marker[1]]]) %in% c(NA, "", "false", "no", "0")
-  if (any(pulls)) note(reading, "left out ", count_of(sum(pulls), "pull request"))
-  if (all(pulls)) abort("data", "The export holds pull requests only, and no issue.")
+  if (any(pulls)) {
+    note(reading, "left out ", count_of(sum(pulls), "pull request"))
+  }
+  if (all(pulls)) {
+    abort("data", "The export holds pull requests only, and no issue.")
+  }
   take_table_rows(table, which(!pulls))
 }
 
@@ -99,10 +136,15 @@ without_pull_requests <- function(table, reading) {
 # list several labels.
 has_value <- function(table, column, values) {
   wanted <- tolower(clean_text(values))
-  found <- lapply(table[names(table) == names(table)[column]], for_distinct, function(cells) {
-    cells <- tolower(cells)
-    cells %in% wanted | vapply(strsplit(cells, " ?[,;] ?"), function(x) any(x %in% wanted), NA)
-  })
+  found <- lapply(
+    table[names(table) == names(table)[column]], for_distinct,
+    function(cells) {
+      cells <- tolower(cells)
+      cells %in% wanted | vapply(
+        strsplit(cells, " ?[,;] ?"), function(x) any(x %in% wanted), NA
+      )
+    }
+  )
   Reduce(`|`, found)
 }
 
@@ -113,10 +155,13 @@ kept_rows <- function(table, reading) {
     rep(TRUE, n)
   } else if (inherits(filter, "formula") && length(filter) == 2) {
     formula_rows(table, filter)
-  } else if ((is.list(filter) || is.character(filter)) && length(names(filter)) > 0) {
+  } else if ((is.list(filter) || is.character(filter)) &&
+    length(names(filter)) > 0) {
     Reduce(`&`, Map(listed_rows, list(table), names(filter), filter))
   } else {
-    refuse_argument(filter, "filter", "a named list of values, or a one-sided formula")
+    refuse_argument(
+      filter, "filter", "a named list of values, or a one-sided formula"
+    )
   }
   if (!any(kept)) abort("data", "`filter` keeps no row.")
   if (!all(kept)) note(reading, "kept ", sum(kept), " of ", count_of(n, "row"))
@@ -129,7 +174,8 @@ listed_rows <- function(table, name, values) {
     if (!any(has_value(table, column, value))) {
       seen <- unique(table[[column]])
       warn(
-        "data", "No row has ", cited(value), " in column ", cited(name), ", which holds ",
+        "data", "No row has ", cited(value), " in column ", cited(name),
+        ", which holds ",
         in_words(cited(utils::head(seen, 50))), "."
       )
     }
@@ -140,8 +186,18 @@ listed_rows <- function(table, name, values) {
 formula_rows <- function(table, filter) {
   used <- table[intersect(all.vars(filter), names(table))]
   kept <- tryCatch(
-    eval(filter[[2]], lapply(used, function(x) if (is.character(x)) utils::type.convert(x, as.is = TRUE) else x), environment(filter)),
-    error = function(e) abort("argument", "`filter` fails: ", conditionMessage(e))
+    eval(
+      filter[[2]],
+      lapply(
+        used,
+        function(x) {
+          if (is.character(x)) utils::type.convert(x, as.is = TRUE) else x
+        }
+      ), environment(filter)
+    ),
+    error = function(e) {
+      abort("argument", "`filter` fails: ", conditionMessage(e))
+    }
   )
   if (!is.logical(kept) || length(kept) != length(table[[1]])) {
     abort("argument", "`filter` must give TRUE or FALSE for each row.")
@@ -157,7 +213,6 @@ filtered <- function(table, reading) {
 issue_classes <- function(table, column, reading) {
   classes <- reading$classes
   if (is.null(column)) {
-    if (!is.null(classes)) abort("argument", "`classes` needs `class`, the column that holds them.")
     return(NULL)
   }
   cells <- as.character(table[[column]])
@@ -166,17 +221,31 @@ issue_classes <- function(table, column, reading) {
     cells <- cells[match(tolower(cells), tolower(cells))]
     class <- factor(cells, sort(unique(cells), method = "radix"))
   } else {
-    if (!is.character(unlist(classes))) refuse_argument(classes, "classes", "a character vector or a named list of them")
+    if (!is.character(unlist(classes))) {
+      refuse_argument(
+        classes, "classes", "a character vector or a named list of them"
+      )
+    }
     labels <- unique_labels(names(classes), vapply(classes, toString, ""))
-    member <- matrix(unlist(lapply(classes, has_value, table = table, column = column)), ncol = length(classes))
+    member <- matrix(
+      unlist(lapply(classes, has_value, table = table, column = column)),
+      ncol = length(classes)
+    )
     row <- which(rowSums(member) != 1)[1]
     if (!is.na(row)) {
-      refuse_cell(table, column, row, NULL, paste("holds", cited(cells[row])), "Put that in exactly one of `classes`, or leave the row out with `filter`.")
+      refuse_cell(
+        table, column, row, NULL, paste("holds", cited(cells[row])),
+        "Put that in exactly one of `classes`, or leave the row out with `filter`."
+      )
     }
     class <- factor(labels[max.col(member, "first")], labels)
   }
   if (nlevels(class) > most_classes) {
-    abort("data", "Column ", cited(names(table)[column]), " has ", nlevels(class), " different values, and the limit is ", most_classes, " classes. Merge them with `classes`.")
+    abort(
+      "data", "Column ", cited(names(table)[column]), " has ", nlevels(class),
+      " different values, and the limit is ", most_classes,
+      " classes. Merge them with `classes`."
+    )
   }
   note(reading, "classes from ", cited(names(table)[column]))
   class

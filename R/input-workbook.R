@@ -2,13 +2,17 @@
 
 is_workbook <- function(path) {
   bytes <- readBin(path, "raw", 4)
-  starts_with_bytes(bytes, c(0x50, 0x4b, 3, 4)) || starts_with_bytes(bytes, c(0xd0, 0xcf, 0x11, 0xe0))
+  starts_with_bytes(bytes, c(0x50, 0x4b, 3, 4)) ||
+    starts_with_bytes(bytes, c(0xd0, 0xcf, 0x11, 0xe0))
 }
 
 as_file_error <- function(code, what) {
   tryCatch(code, error = function(e) {
     if (inherits(e, "srgm_error")) stop(e)
-    abort("file", "The file cannot be read as ", what, ": ", strtrim(conditionMessage(e), 200))
+    abort(
+      "file", "The file cannot be read as ", what, ": ",
+      strtrim(clean_text(conditionMessage(e)), 200)
+    )
   })
 }
 
@@ -20,7 +24,11 @@ read_workbook <- function(path, sheet, reading) {
   on.exit(unlink(copy))
   file.copy(path, copy)
   as_file_error(what = "a workbook", {
-    if (zipped) check_file_size(sum(utils::unzip(copy, list = TRUE)$Length), 4 * largest_file)
+    if (zipped) {
+      check_file_size(
+        sum(utils::unzip(copy, list = TRUE)$Length), 4 * largest_file
+      )
+    }
     sheets <- readxl::excel_sheets(copy)
     chosen <- choose_sheet(copy, sheets, sheet, reading)
     if (length(sheets) > 1) note(reading, "sheet ", cited(sheets[chosen]))
@@ -40,8 +48,14 @@ sheet_header <- function(columns, reading) {
 choose_sheet <- function(path, sheets, sheet, reading) {
   listed <- in_words(cited(sheets), "or", most = 30)
   if (!is.null(sheet)) {
-    chosen <- if (is_string(sheet)) match(sheet, sheets) else if (is_number(sheet)) match(sheet, seq_along(sheets)) else NA
-    if (is.na(chosen)) refuse_argument(sheet, "sheet", paste("the name or number of", listed))
+    chosen <- if (is_string(sheet)) {
+      match(sheet, sheets)
+    } else {
+      if (is_number(sheet)) match(sheet, seq_along(sheets)) else NA
+    }
+    if (is.na(chosen)) {
+      refuse_argument(sheet, "sheet", paste("the name or number of", listed))
+    }
     return(chosen)
   }
   known <- vapply(seq_along(sheets), function(i) {
@@ -54,17 +68,21 @@ choose_sheet <- function(path, sheets, sheet, reading) {
   }, 0)
   best <- which(known == max(known))
   if (length(best) > 1 && max(known) >= 0) {
-    abort("file", "Several sheets hold data. Choose ", in_words(cited(sheets[best]), "or", most = 30), " with `sheet`.")
+    abort(
+      "file", "Several sheets hold data. Choose ",
+      in_words(cited(sheets[best]), "or", most = 30), " with `sheet`."
+    )
   }
   best[1]
 }
 
-# As text, like any other file. Numbers are spelt with an exponent, so that their
-# decimal point cannot be taken for a thousands separator.
+# As text, like any other file. Numbers are spelt with an exponent, so that
+# their decimal point cannot be taken for a thousands separator.
 sheet_columns <- function(path, sheet, rows = Inf) {
   cells <- readxl::read_excel(
     path, sheet,
-    col_names = FALSE, col_types = "list", n_max = rows, .name_repair = "minimal", progress = FALSE
+    col_names = FALSE, col_types = "list", n_max = rows,
+    .name_repair = "minimal", progress = FALSE
   )
   unname(lapply(cells, function(column) {
     text <- rep(NA_character_, length(column))
@@ -73,9 +91,19 @@ sheet_columns <- function(path, sheet, rows = Inf) {
     numbers <- !dates & vapply(column, is.numeric, NA)
     text[words] <- unlist(column[words])
     value <- as.double(unlist(column[numbers]))
-    text[numbers] <- ifelse(value == round(value) & abs(value) < 1e15, sprintf("%.0f", value), sprintf("%.15e", value))
+    text[numbers] <- ifelse(
+      value == round(value) & abs(value) < 1e15, sprintf("%.0f", value),
+      sprintf("%.15e", value)
+    )
     moments <- .POSIXct(round(as.double(unlist(column[dates]))), "UTC")
-    text[dates] <- format(moments, if (all(unclass(moments) %% 86400 == 0)) "%Y-%m-%d" else "%Y-%m-%d %H:%M:%S")
+    text[dates] <- format(
+      moments,
+      if (all(unclass(moments) %% 86400 == 0)) {
+        "%Y-%m-%d"
+      } else {
+        "%Y-%m-%d %H:%M:%S"
+      }
+    )
     clean_text(text)
   }))
 }
@@ -83,16 +111,31 @@ sheet_columns <- function(path, sheet, rows = Inf) {
 read_json <- function(text) {
   need_package("jsonlite", "Reading JSON")
   parse <- function(x) jsonlite::parse_json(x, simplifyVector = TRUE)
-  records <- as_file_error(what = "JSON", tryCatch(parse(text), error = function(e) {
-    # Pages saved one after another, or one record on each line.
-    pages <- gsub("\"(?:[^\"\\\\]++|\\\\.)*+\"(*SKIP)(*F)|(?<=[]}])\\s*(?=[[{])", ",", text, perl = TRUE)
-    parse(paste0("[", pages, "]"))
-  }))
+  records <- as_file_error(
+    what = "JSON",
+    tryCatch(parse(text), error = function(e) {
+      # Pages saved one after another, or one record on each line.
+      pages <- gsub(
+        "\"(?:[^\"\\\\]++|\\\\.)*+\"(*SKIP)(*F)|(?<=[]}])\\s*(?=[[{])", ",",
+        text,
+        perl = TRUE
+      )
+      parse(paste0("[", pages, "]"))
+    })
+  )
   tables <- json_tables(records)
   if (length(tables) == 0) abort("file", "The JSON holds no list of issues.")
   labels <- unique(unlist(lapply(tables, names)))
   lapply(stats::setNames(nm = labels), function(label) {
-    unlist(lapply(tables, function(x) if (label %in% names(x)) flat_column(x[[label]]) else rep(NA, nrow(x))), use.names = FALSE)
+    unlist(
+      lapply(
+        tables,
+        function(x) {
+          if (label %in% names(x)) flat_column(x[[label]]) else rep(NA, nrow(x))
+        }
+      ),
+      use.names = FALSE
+    )
   })
 }
 
@@ -103,7 +146,17 @@ json_tables <- function(x) {
     return(json_tables(x[[wrappers[1]]]))
   }
   if (is.data.frame(x)) {
-    return(if (nrow(x) > 0) list(if (is.data.frame(x[["fields"]])) cbind(x["key"], x[["fields"]]) else x))
+    return(
+      if (nrow(x) > 0) {
+        list(
+          if (is.data.frame(x[["fields"]])) {
+            cbind(x["key"], x[["fields"]])
+          } else {
+            x
+          }
+        )
+      }
+    )
   }
   if (is.list(x)) unlist(lapply(unname(x), json_tables), recursive = FALSE)
 }

@@ -78,8 +78,8 @@ as_model <- function(model, argument = "model") {
 
 #' Describe a model
 #'
-#' Takes a model from the catalogue or from a formula. Printing it shows its mean
-#' value function
+#' Takes a model from the catalogue or from a formula. Printing it shows its
+#' mean value function
 #' \eqn{m(t)}, the expected number of failures by time \eqn{t}, and its
 #' parameters. Throughout, `a` is the scale of \eqn{m}, `b` a rate, and `c` and
 #' `d` shapes.
@@ -87,10 +87,10 @@ as_model <- function(model, argument = "model") {
 #' @section Formulas:
 #' Write \eqn{m(t)} in `t` and parameters of any name. It must be 0 at `t = 0`,
 #' and rise. It may use `+ - * / ^`, `pi`, `exp()`, `expm1()`, `log()`,
-#' `log1p()`, `sqrt()`, `pnorm()`, `pgamma()`, `pmin()`, `pmax()`, and `ifelse()`
-#' on comparisons. It is translated for the engine and never run as R code, so it
-#' cannot see your variables. The limits are 30 parameters, 2,000 terms and 100
-#' levels of nesting.
+#' `log1p()`, `sqrt()`, `pnorm()`, `pgamma()`, `pmin()`, `pmax()`, and
+#' `ifelse()` on comparisons. It is translated for the engine and never run as R
+#' code, so it cannot see your variables. The limits are 30 parameters, 2,000
+#' terms and 100 levels of nesting.
 #'
 #' A formula of the form `a * F(t)`, with `F` rising to 1, can be mixed and cut
 #' at change points. A fit warns of parameters that the data cannot identify,
@@ -102,8 +102,8 @@ as_model <- function(model, argument = "model") {
 #' compare with those of the other models. Within the data, \eqn{m(t)} is their
 #' hazard summed along the observed failures. Beyond, it adds the failures
 #' expected given those: exactly for Jelinski-Moranda, and for the other two by
-#' treating the number of failures as continuous. Reliability from the end of the
-#' data is exact for all three.
+#' treating the number of failures as continuous. Reliability from the end of
+#' the data is exact for all three.
 #'
 #' @section Learning models:
 #' `chiu_huang`, `chiu_negligence`, `two_type_learning` and
@@ -114,8 +114,8 @@ as_model <- function(model, argument = "model") {
 #'
 #' @param model A string with a name or alias from [srgm_models()], or a
 #'   one-sided formula.
-#' @param lower,upper For a formula, named numeric vectors of bounds. A parameter
-#'   is positive unless `lower` is negative or `upper` at most 0.
+#' @param lower,upper For a formula, named numeric vectors of bounds. A
+#'   parameter is positive unless `lower` is negative or `upper` at most 0.
 #' @return An object of class `srgm_model`.
 #' @seealso [with_effort()], [with_change_points()], [mix_models()],
 #'   [with_covariates()] and

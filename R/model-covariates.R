@@ -3,18 +3,18 @@
 #' For counts. In interval \eqn{i}, the covariates \eqn{x_i} multiply the
 #' baseline's hazard by \eqn{\exp(\beta' x_i)}, so more test activity finds the
 #' same faults sooner. For a baseline without a total, they multiply its
-#' intensity. With `"goel_okumoto"` on unit intervals this is the geometric model
-#' of C-SFRAT, whose `b` is \eqn{1 - e^{-b}} here.
+#' intensity. With `"goel_okumoto"` on unit intervals this is the geometric
+#' model of C-SFRAT, whose `b` is \eqn{1 - e^{-b}} here.
 #'
-#' Predictions past the data need the covariates of the intervals to come, as the
-#' argument `planned`. Coefficients take the names of the columns of the model
-#' matrix, after `beta_` where the baseline has a parameter of that name.
+#' Predictions past the data need the covariates of the intervals to come, as
+#' the argument `planned`. Coefficients take the names of the columns of the
+#' model matrix, after `beta_` where the baseline has a parameter of that name.
 #'
 #' @param model A model or its name: the baseline.
 #' @param formula A one-sided formula in the covariates of the data, as for
-#'   [lm()]. It may also use `effort` and `time`. The baseline takes the place of
-#'   the intercept, and `~ .` means all covariates. Functions in it are looked up
-#'   from the global environment.
+#'   [lm()]. It may also use `effort` and `time`. The baseline takes the place
+#'   of the intercept, and `~ .` means all covariates. Functions in it are
+#'   looked up from the global environment.
 #' @return An object of class `srgm_model`.
 #' @seealso [allocate_testing()]
 #' @export
@@ -95,9 +95,14 @@ covariate_frame <- function(terms, table, name, levels = NULL) {
       "."
     )
   }
+  # A value that is not finite gets its own error, so R's warning is not needed.
   as_covariate_error(
-    stats::model.frame(terms, table, na.action = stats::na.pass, xlev = levels),
-    name
+    suppressWarnings(
+      stats::model.frame(
+        terms, table,
+        na.action = stats::na.pass, xlev = levels
+      )
+    ), name
   )
 }
 
@@ -110,6 +115,7 @@ as_covariate_error <- function(code, name) {
 }
 
 covariate_design <- function(frame, name) {
+  force(frame)
   matrix <- as_covariate_error(
     stats::model.matrix(attr(frame, "terms"), frame), name
   )[, -1, drop = FALSE]
@@ -131,19 +137,61 @@ covariate_design <- function(frame, name) {
   )
 }
 
-planned_design <- function(model, planned) {
-  covariate_design(
-    covariate_frame(model$terms, planned, "`planned`", model$levels),
-    "`planned`"
-  )
-}
-
+# The terms are worked out on the past and the plan together. Any that then
+# change for the past depend on a whole column, and mean nothing for a plan.
 plan_covariates <- function(fit, planned) {
-  added <- planned_design(fit$model, planned)
-  design <- fit$model$root$design
+  model <- fit$model
+  past <- as.data.frame(fit$data)[all.vars(model$terms)]
+  check_planned_types(past, planned)
+  both <- if (ncol(past) > 0) {
+    rbind(past, planned[names(past)])
+  } else {
+    data.frame(row.names = seq_len(nrow(past) + nrow(planned)))
+  }
+  name <- "`data` followed by `planned`"
+  whole <- covariate_design(
+    covariate_frame(model$terms, both, name, model$levels), name
+  )
+  design <- model$root$design
+  rows <- seq_len(nrow(past))
+  moved <- !mapply(
+    function(x, y) isTRUE(all.equal(x[rows], y)), whole$columns, design$columns
+  ) %in% TRUE
+  if (any(moved)) {
+    abort(
+      "model", "The term ", backticked(names(design$columns)[moved][1]),
+      " depends on its whole column, so it has no ",
+      "value for intervals to come. Use scale() or poly(), or put it in the ",
+      "data."
+    )
+  }
+  design[names(whole)] <- whole
   design$time <- c(design$time, planned[["time"]])
-  design$columns <- Map(c, design$columns, added$columns)
-  design$offset <- c(design$offset, added$offset)
   fit$engine$description$root$design <- design
   fit
+}
+
+check_planned_types <- function(past, planned) {
+  kind <- function(x) {
+    if (is.numeric(x)) {
+      "numbers"
+    } else {
+      if (is.logical(x)) "TRUE or FALSE" else "labels"
+    }
+  }
+  for (name in names(past)) {
+    if (!name %in% names(planned)) {
+      abort(
+        "data", "`planned` has no column ", quoted(name),
+        " for the covariate formula."
+      )
+    }
+    check_complete(planned[[name]], paste0("planned$", name))
+    if (kind(planned[[name]]) != kind(past[[name]])) {
+      abort(
+        "data", backticked(paste0("planned$", name)), " must hold ",
+        kind(past[[name]]), ", as in the data."
+      )
+    }
+  }
 }

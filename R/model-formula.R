@@ -108,12 +108,14 @@ check_formula_curve <- function(tape, table) {
   defined <- colSums(is.na(inside[time > 0 & time <= 1, , drop = FALSE])) == 0
   if (!any(defined)) {
     refuse_formula(
-      "cannot be worked out at small times: it takes the logarithm or a root of a negative number, or divides 0 by 0."
+      "cannot be worked out at small times: it takes the logarithm or a root ",
+      "of a negative number, or divides 0 by 0."
     )
   }
   if (!isTRUE(all((abs(at_zero) <= 1e-9 * size)[defined]))) {
     refuse_formula(
-      "is not 0 at `t = 0`, though no failures come before testing starts. Subtract its value at 0."
+      "is not 0 at `t = 0`, though no failures come before testing starts. ",
+      "Subtract its value at 0."
     )
   }
   falls <- colSums(
@@ -123,7 +125,8 @@ check_formula_curve <- function(tape, table) {
   rises <- defined & !falls & colSums(inside > 0, na.rm = TRUE) > 0
   if (!any(rises)) {
     refuse_formula(
-      "falls, or never rises, as `t` grows. Write the cumulative number of failures, not their rate, or set `lower` and `upper` so that it rises."
+      "falls, or never rises, as `t` grows. Write the cumulative number of ",
+      "failures, not their rate, or set `lower` and `upper` so that it rises."
     )
   }
   ends <- curves[length(time) + 2:3, rises, drop = FALSE]

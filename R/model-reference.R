@@ -1,4 +1,5 @@
-# What Rsrat and SFRAT call the catalogue's models, and their parameters in ours.
+# What Rsrat and SFRAT call the catalogue's models, and their parameters in
+# ours.
 peer_names <- list(
   goel_okumoto = c(
     Rsrat = "`exp`: omega = a, rate = b", SFRAT = "`GO`: aMLE = a, bMLE = b"

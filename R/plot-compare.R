@@ -6,7 +6,8 @@
 #'
 #' @param object,x A result of [compare_srgm()] or [average_srgm()].
 #' @param type A string: `"cumulative"`, `"intensity"`, or for a comparison
-#'   `"ranking"`, which alone can show several data sets and is then the default.
+#'   `"ranking"`, which alone can show several data sets and is then the
+#'   default.
 #' @inheritParams autoplot.srgm_fit
 #' @return A ggplot; from `plot()`, invisibly.
 #' @export

@@ -59,7 +59,11 @@ plotted_measure <- function(type) {
 }
 
 check_until <- function(until, data) {
-  if (is.null(until)) observed_until(data) else check_positive(as_time(until, data, "until"), "until")
+  if (is.null(until)) {
+    observed_until(data)
+  } else {
+    check_positive(as_time(until, data, "until"), "until")
+  }
 }
 
 planned_until <- function(planned, data) {

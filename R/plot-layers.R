@@ -2,7 +2,8 @@
 
 time_canvas <- function(data) {
   ggplot2::ggplot(mapping = ggplot2::aes(.data$time, .data$estimate)) +
-    time_axis(data) + plot_theme()
+    time_axis(data) +
+    plot_theme()
 }
 
 # Positions are times in any case; with a calendar, the ticks are dates.
@@ -10,12 +11,22 @@ time_axis <- function(data) {
   guide <- ggplot2::guide_axis(check.overlap = TRUE)
   calendar <- calendar_of(data)
   if (is.null(calendar)) {
-    return(ggplot2::scale_x_continuous(time_label(data), labels = plain_numbers, guide = guide))
+    return(
+      ggplot2::scale_x_continuous(
+        time_label(data),
+        labels = plain_numbers, guide = guide
+      )
+    )
   }
   day_at <- function(time) .Date(round(calendar$origin + time * calendar$days))
   ggplot2::scale_x_continuous(
     "Date",
-    breaks = function(limits) as_time(unique(as.Date(pretty(day_at(limits)))), data, "time", start = TRUE),
+    breaks = function(limits) {
+      as_time(
+        unique(as.Date(pretty(day_at(limits)))), data, "time",
+        start = TRUE
+      )
+    },
     labels = function(time) format(day_at(time)), guide = guide
   )
 }

@@ -29,7 +29,7 @@ estimates a change point. Then, and always for least squares, the p-value
 comes from a bootstrap that simulates from the smaller fit and refits both.
 
 A single least-squares fit gives its regression table. A single maximum
-likelihood fit is tested against a constant rate.
+likelihood fit is tested against a constant rate, if it contains one.
 }
 \examples{
 small <- fit_srgm(ohba, "goel_okumoto")

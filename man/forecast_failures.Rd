@@ -53,6 +53,9 @@ are logistic on the log scale about 1, and the reciprocal of the dispersion
 is uniform.
 }
 
+The interval is read from 10,000 draws, so an end can be a count or two off.
+Counts are whole, so one tail may hold a little more than its half.
+
 It assumes that testing goes on as before. It takes a fitted effort curve as
 known, and uses only the total counts of data with fault classes. Models for
 the times between failures get no bursts.

@@ -18,6 +18,14 @@ S log_decay(const Logged<S>& b, Point from, Point to) {
          b.value * from.time;
 }
 
+// A rate of new faults this small stands for its limit 0, where the total is
+// finite.
+template <class S>
+S log_left_unless_added(const S& log_alpha, const Logged<S>& b, Point t) {
+  return value_of(log_alpha) < value_of(b.log) - 80 ? log_decay(b, t, kForever)
+                                                    : S(kInfinity);
+}
+
 template <class S>
 struct ImperfectExponential : SpanForm<ImperfectExponential<S>, S> {
   explicit ImperfectExponential(const S* p)
@@ -32,6 +40,7 @@ struct ImperfectExponential : SpanForm<ImperfectExponential<S>, S> {
   S log_rate(Point t) const {
     return log_add(b.log - b.value * t.time, alpha.log + alpha.value * t.time);
   }
+  S log_above(Point t) const { return log_left_unless_added(alpha.log, b, t); }
   S log_unit(double) const { return log_share; }
   Logged<S> b, alpha;
   S log_share;
@@ -41,7 +50,9 @@ struct ImperfectExponential : SpanForm<ImperfectExponential<S>, S> {
 template <class S>
 struct ImperfectLinear : SpanForm<ImperfectLinear<S>, S> {
   explicit ImperfectLinear(const S* p) : b(from_log(p[0])), log_alpha(p[1]) {}
+  S log_above(Point t) const { return log_left_unless_added(log_alpha, b, t); }
   S log_span(Point from, Point to) const {
+    if (to.time == kInfinity) return log_above(from);
     const double width = to.time - from.time;
     return log_add(
         log_decay(b, from, to),
@@ -80,8 +91,8 @@ struct WithIntroduced {
 };
 
 // A curve divided by 1 + c e^-bt.
-template <class S, class Base, bool Bounded>
-struct Inflected : SpanForm<Inflected<S, Base, Bounded>, S> {
+template <class S, class Base>
+struct Inflected : SpanForm<Inflected<S, Base>, S> {
   explicit Inflected(const S* p) : base(p), log_c(p[2]) {}
   S log_divisor(Point t) const {
     return t.time == kInfinity ? S(0.0)
@@ -94,9 +105,7 @@ struct Inflected : SpanForm<Inflected<S, Base, Bounded>, S> {
                        log_decay(base.b, from, to) - log_divisor(from);
     return log_add(added, released) - log_divisor(to);
   }
-  S log_above(Point t) const {
-    return Bounded ? log_span(t, kForever) : S(kInfinity);
-  }
+  S log_above(Point t) const { return log_span(t, kForever); }
   S log_rate(Point t) const {
     const S released = base.log_span(kOrigin, t) + base.b.log -
                        softplus(base.b.value * t.time - log_c);
@@ -108,10 +117,10 @@ struct Inflected : SpanForm<Inflected<S, Base, Bounded>, S> {
 };
 
 template <class S>
-using PhamNordmannZhang = Inflected<S, ImperfectLinear<S>, false>;
+using PhamNordmannZhang = Inflected<S, ImperfectLinear<S>>;
 
 template <class S>
-using PhamZhang = Inflected<S, WithIntroduced<S>, true>;
+using PhamZhang = Inflected<S, WithIntroduced<S>>;
 
 // The hazard is c G(t), with G = 1 - exp(-d t^Power / Power).
 template <class S, int Power>

@@ -90,7 +90,7 @@ Vector with_live_scale(Model& model, Vector state) {
 
 Region::Region(Criterion& criterion, const Placements& placements,
                const std::vector<Vector>& modes, double ceiling)
-    : criterion_(criterion), ceiling_(ceiling) {
+    : criterion_(criterion), placements_(placements), ceiling_(ceiling) {
   for (const Vector& mode : modes) {
     const double room = ceiling - criterion.value(mode);
     if (!(room > 0)) continue;
@@ -98,31 +98,32 @@ Region::Region(Criterion& criterion, const Placements& placements,
     const Vector inside =
         anchor(criterion, box, mode, std::min(0.01, room / 50));
     const bool first = bases_.empty();
-    add_base(criterion.value(inside) < ceiling - room / 2 ? inside : mode,
-             placements);
-    if (first) add_outposts(box, inside, placements);
+    add_base(criterion.value(inside) < ceiling - room / 2 ? inside : mode);
+    if (!first) continue;
+    // Some quantities are finite only at the limit itself.
+    if (far_out(box, mode)) add_base(mode);
+    add_outposts(box, inside);
   }
 }
 
 // The region can reach a limit by a way that no slope points to, such as a
 // fault class that is large and yet unseen.
-void Region::add_outposts(const Box& box, const Vector& from,
-                          const Placements& placements) {
+void Region::add_outposts(const Box& box, const Vector& from) {
   for (const int j : free_axes(box)) {
     for (const double side : {-1, 1}) {
       Box rest = box;
       rest[j].hold(box[j].clamp(box[j].centre + side * kOutpost));
       const Descent outpost = descend(criterion_, rest, from, {25, 0.01});
-      if (outpost.value < ceiling_) add_base(outpost.state, placements);
+      if (outpost.value < ceiling_) add_base(outpost.state);
     }
   }
 }
 
-void Region::add_base(const Vector& state, const Placements& placements) {
+void Region::add_base(const Vector& state) {
   Model& model = criterion_.model();
   Base base;
   base.state = with_live_scale(model, criterion_.complete(state));
-  base.box = placements.holding(model.box(), state);
+  base.box = placements_.holding(model.box(), state);
   base.axes = free_axes(base.box);
   const Wide expansion = criterion_.at_own_scale<Wide>(base.state);
   base.room = ceiling_ - value_of(expansion);
@@ -149,7 +150,8 @@ Region::Outlook Region::outlook(const Base& base, const Quantity& quantity) {
 }
 
 double Region::extreme(const Outlook& from, const Quantity& quantity,
-                       double side) {
+                       double side, Vector& state) {
+  state = from.base->state;
   if (!std::isfinite(from.value) || !(from.error > 1e-13)) return from.value;
   Model& model = criterion_.model();
   const bool real = quantity.kind == Quantity::Kind::kParameter &&
@@ -157,7 +159,7 @@ double Region::extreme(const Outlook& from, const Quantity& quantity,
   const Target target{quantity, side,
                       real ? std::abs(from.value) + from.error : 0};
   const Base& base = *from.base;
-  Vector state = base.state;
+
   const double origin = target.operator()<double>(model, state);
   double reached = origin;
   double weight = 0.1 * std::min(real ? from.error / target.unit : from.error,
@@ -179,8 +181,30 @@ double Region::extreme(const Outlook& from, const Quantity& quantity,
                                        : target.restore(reached);
 }
 
+// A quantity that is infinite around the best fit has no slope there, but may
+// be finite where some parameter is at its most extreme.
+void Region::add_corners() {
+  has_corners_ = true;
+  if (bases_.empty()) return;
+  const Base home = bases_.front();
+  for (const int j : home.axes) {
+    const Quantity parameter{Quantity::Kind::kParameter, j};
+    for (const double side : {-1, 1}) {
+      Vector corner;
+      extreme(outlook(home, parameter), parameter, side, corner);
+      const std::size_t before = bases_.size();
+      add_base(corner);
+      if (bases_.size() > before) bases_.back().room = home.room;
+    }
+  }
+}
+
 std::array<double, 2> Region::extent(const Quantity& quantity,
                                      double estimate) {
+  if (estimate == kInfinity && quantity.kind != Quantity::Kind::kParameter &&
+      !has_corners_)
+    add_corners();
+  Vector last;
   std::vector<Outlook> outlooks;
   outlooks.reserve(bases_.size());
   for (const Base& base : bases_) outlooks.push_back(outlook(base, quantity));
@@ -203,8 +227,9 @@ std::array<double, 2> Region::extent(const Quantity& quantity,
     for (int i = 0; i < std::min(kBasesTried, size_of(outlooks)) &&
                     side * ends[end] != kInfinity;
          ++i) {
-      ends[end] = side * std::fmax(side * ends[end],
-                                   side * extreme(outlooks[i], quantity, side));
+      ends[end] =
+          side * std::fmax(side * ends[end],
+                           side * extreme(outlooks[i], quantity, side, last));
     }
   }
   return ends;

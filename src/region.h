@@ -43,14 +43,18 @@ class Region {
     double error;
   };
 
-  void add_outposts(const Box& box, const Vector& from,
-                    const Placements& placements);
-  void add_base(const Vector& state, const Placements& placements);
+  void add_outposts(const Box& box, const Vector& from);
+  void add_base(const Vector& state);
   Outlook outlook(const Base& base, const Quantity& quantity);
-  double extreme(const Outlook& from, const Quantity& quantity, double side);
+  // Leaves in `state` the point at which it ends.
+  double extreme(const Outlook& from, const Quantity& quantity, double side,
+                 Vector& state);
+  void add_corners();
 
   Criterion& criterion_;
+  const Placements& placements_;
   double ceiling_;
+  bool has_corners_ = false;
   std::vector<Base> bases_;
 };
 

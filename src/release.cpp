@@ -114,7 +114,11 @@ double met_from(const Function& f, double limit, const Vector& grid) {
   double after_next = -kInfinity;
   for (int i = size_of(grid) - 2; i >= 0; --i) {
     const double here = excess(grid[i]);
-    if (!(here <= 0)) return crossing(grid[i], grid[i + 1]);
+    if (!(here <= 0)) {
+      const double time = crossing(grid[i], grid[i + 1]);
+      // With a rate at its limit of infinity, all failures come at time 0.
+      return time < 1e-9 * grid[1] ? 0 : time;
+    }
     // A peak can break the limit between two points of the grid.
     if (after > -0.1 && after > here && after >= after_next &&
         i + 2 < size_of(grid)) {

@@ -7,7 +7,10 @@
 namespace srgm {
 namespace {
 
-constexpr Axis kDispersionAxis{0, 2, 150, -30, 30};
+// Bursts are taken to be small enough that the data hold at least two.
+Axis dispersion_axis(double total) {
+  return {0, 2, 150, -30, std::log(total / 2)};
+}
 
 // Rates are left to the data and the tilt. Shapes get half their width, so that
 // 95% of a Weibull shape's prior lies between 1/6 and 6.
@@ -106,7 +109,8 @@ Vector ShapePosterior::draw_coordinates(Random& random) const {
     x.push_back(axis.spread > 0 ? draw_logistic(axis, random)
                                 : placed[j] / model_.frame().horizon);
   }
-  if (bursty_) x.push_back(draw_logistic(kDispersionAxis, random));
+  if (bursty_)
+    x.push_back(draw_logistic(dispersion_axis(sample_.total), random));
   return x;
 }
 
@@ -122,8 +126,9 @@ Vector ShapePosterior::draw_prior(Random& random) {
 double ShapePosterior::log_prior(const Vector& x) {
   double sum = 0;
   for (int i = 0; i < size_of(x); ++i) {
-    sum += log_logistic(
-        i < size_of(axes_) ? model_.box()[axes_[i]] : kDispersionAxis, x[i]);
+    sum += log_logistic(i < size_of(axes_) ? model_.box()[axes_[i]]
+                                           : dispersion_axis(sample_.total),
+                        x[i]);
   }
   const bool placed =
       placements_.axes().empty() || placements_.allows(state_at(x));

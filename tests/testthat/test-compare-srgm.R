@@ -171,3 +171,14 @@ test_that("the overlay colours six models and greys the rest", {
   expect_silent(plot(table, type = "intensity", until = 30))
   expect_silent(plot(average_srgm(table), interval = "confidence"))
 })
+
+test_that("relabelled or subset rows keep their fits, and foreign rows have none", {
+  table <- compare_srgm(tandem, c("weibull", "goel_okumoto"))
+  expect_identical(get_fit(subset(table, df == 3)), fit_srgm(tandem, "weibull"))
+  expect_bad_argument(
+    get_fit(rbind(table, compare_srgm(ohba, "weibull")), 3), "lost its fits"
+  )
+  table$model <- c("Exponential", "Weibull")
+  expect_identical(get_fit(table, "Exponential"), fit_srgm(tandem))
+  expect_named(average_srgm(table)$weights, table$model)
+})

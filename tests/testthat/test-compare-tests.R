@@ -139,3 +139,13 @@ test_that("their bootstrap has the known null distributions", {
     ggplot2::layer_data(autoplot(test), 2)$xintercept, test$statistic[[1]]
   )
 })
+
+test_that("a single fit is tested against no growth on its own clock", {
+  table <- anova(fit_srgm(ntds, "moranda_geometric"))
+  expect_equal(table$logLik[1], 34 * log(34 / 849) - 34)
+  expect_false(attr(table, "bootstrap")[2])
+  table <- anova(fit_srgm(tandem, with_effort("power_law")))
+  expect_equal(
+    table$logLik[1], count_loglik(tandem, cumsum(tandem$effort) / 100)
+  )
+})

@@ -7,7 +7,7 @@ test_that("only failure data of the current format pass", {
   expect_identical(check_failures(misra), misra)
   expect_identical(check_failures(ntds), ntds)
   expect_bad_argument(
-    check_failures(data.frame(time = 1), "x"), "`x` must be failure data"
+    check_failures(list(time = 1), "x"), "`x` must be a data frame, or data"
   )
   expect_bad_data(check_failures(structure(ohba, format = 2L)), "format")
 })

@@ -176,3 +176,29 @@ test_that("bad requests for intervals are refused", {
     profile(update(fit, fixed = c(a = 120)), "a"), "no profile"
   )
 })
+
+test_that("an infinite estimate has a finite end where the data allow one", {
+  rising <- failure_counts(count = c(2, 5, 3, 4, 6, 3, 5, 4, 6, 5))
+  band <- predict(
+    fit_srgm(rising, "log_linear"), 10, "remaining",
+    interval = "confidence"
+  )
+  drop <- function(b) {
+    scale <- -b * band$lower * exp(-10 * b)
+    fit_srgm(rising, "log_linear")$loglik -
+      count_loglik(rising, scale * expm1(b * 1:10) / b)
+  }
+  expect_near(
+    optimize(drop, c(-0.5, -1e-3))$objective, qchisq(0.95, 1) / 2, 1e-3
+  )
+  expect_identical(band$upper, Inf)
+})
+
+test_that("with no faults added, imperfect debugging has a finite total", {
+  for (name in c("yamada_imperfect_exponential", "yamada_imperfect_linear")) {
+    fit <- quiet_fit(ohba, name)
+    expect_printed(glance(fit)$remaining, "185.147")
+    band <- predict(fit, Inf, interval = "confidence")
+    expect_printed(band[c("lower", "upper")], c("417.704", "Inf"))
+  }
+})

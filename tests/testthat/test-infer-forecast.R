@@ -122,3 +122,10 @@ test_that("bad requests for forecasts are refused", {
     forecast_failures(failure_counts(1:2, c(0, 0))), "no failures"
   )
 })
+
+test_that("a lone burst does not make the interval absurd", {
+  forecast <- forecast_failures(
+    failure_counts(count = c(0, 0, 30, numeric(17))), 30
+  )
+  expect_lt(forecast$upper, 100)
+})

@@ -108,6 +108,10 @@ test_that("impossible change points are refused", {
   expect_bad_argument(with_change_points(c(go, go), c(1, 2)), "3 pieces")
   expect_bad_argument(with_change_points(go, 3, shared = 1), "`shared` must be")
   expect_error(
+    fit_srgm(ohba, with_change_points(go, n = 1, shared = "b")),
+    "nothing changes"
+  )
+  expect_error(
     with_change_points("power_law", 3), "no hazard",
     class = "srgm_error_model"
   )

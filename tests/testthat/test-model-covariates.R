@@ -167,3 +167,36 @@ test_that("covariates that cannot be used are refused", {
     class = "srgm_error_model"
   )
 })
+
+test_that("a plan must match the data, and terms must make sense for it", {
+  fit <- function(formula) {
+    fit_srgm(activity, with_covariates("goel_okumoto", formula))
+  }
+  plan <- function(...) data.frame(time = 19:20, ...)
+  expect_bad_data(
+    predict(fit(~testing), 20, planned = plan(testing = c("6", "9"))),
+    "must hold numbers"
+  )
+  expect_bad_data(
+    predict(fit(~team), 20, planned = plan(team = 1)), "must hold labels"
+  )
+  expect_bad_data(
+    predict(fit(~team), 20, planned = plan(team = "pink")), "new level"
+  )
+  expect_error(
+    predict(fit(~ I(testing - mean(testing))), 20, planned = plan(testing = 9)),
+    "whole column",
+    class = "srgm_error_model"
+  )
+  expect_equal(
+    predict(fit(~ scale(testing)), 20, planned = plan(testing = 9)),
+    predict(fit(~testing), 20, planned = plan(testing = 9)),
+    tolerance = 1e-6
+  )
+  activity$team[11:12] <- "pink"
+  table <- suppressMessages(
+    validate_srgm(activity, with_covariates("go", ~team), 12, level = NULL)
+  )
+  expect_match(table$reason, "new level")
+  expect_output(print(table), "Every fit failed")
+})

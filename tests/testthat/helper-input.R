@@ -1,0 +1,16 @@
+weekly_counts <- c(6, 3, 4, 7, 8, 12, 8, 6, 3, 2, 1, 1)
+
+input <- function(name) test_path("inputs", name)
+
+read_quietly <- function(...) suppressMessages(read_failures(...))
+
+# A temporary file of these lines, gone when the test ends.
+file_of <- function(lines, encoding = "UTF-8", end = "\n",
+                    frame = parent.frame()) {
+  path <- withr::local_tempfile(.local_envir = frame)
+  text <- enc2utf8(paste0(lines, end, collapse = ""))
+  writeBin(iconv(text, "UTF-8", encoding, toRaw = TRUE)[[1]], path)
+  path
+}
+
+read_lines <- function(lines, ...) read_quietly(file_of(lines), ...)
