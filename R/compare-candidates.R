@@ -9,16 +9,16 @@ is_plain_list <- function(x) {
 }
 
 # A list of models and fits, each with a name of its own.
-as_candidates <- function(models) {
+as_candidates <- function(models, argument = "models") {
   if (inherits(models, "srgm_comparison")) {
-    return(comparison_fits(models, "models"))
+    return(comparison_fits(models, argument))
   }
   if (!is.character(models) && !is_plain_list(models)) models <- list(models)
   if (length(models) == 0) {
-    refuse_argument(models, "models", "at least one model")
+    refuse_argument(models, argument, "at least one model")
   }
   candidates <- lapply(models, function(x) {
-    if (is_fit(x)) check_fit(x, "models") else as_model(x, "models")
+    if (is_fit(x)) check_fit(x, argument) else as_model(x, argument)
   })
   names(candidates) <- unique_labels(
     names(models), vapply(candidates, function(x) candidate_model(x)$name, "")

@@ -19,20 +19,25 @@
 #' coef(fit_srgm(again))
 simulate.srgm_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
-  data <- check_estimated(object, "object")$data
+  check_estimated(object, "object")
   nsim <- check_whole(nsim, "nsim")
-  check_simulation_size(object, nsim)
-  of_effort <- is_effort_fit(object)
+  simulate_failures(object, with_seed(seed, draw_seeds(nsim)))
+}
+
+simulate_failures <- function(fit, seeds) {
+  check_simulation_size(fit, length(seeds))
+  data <- fit$data
+  of_effort <- is_effort_fit(fit)
   draws <- engine_simulate(
-    object$engine, fit_observations(object), with_seed(seed, draw_seeds(nsim)),
-    if (of_effort) effort_shapes(object)
+    fit$engine, fit_observations(fit), seeds,
+    if (of_effort) effort_shapes(fit)
   )
   if (of_effort) {
     return(
       lapply(draws, function(draw) replace(data, "effort", list(draw$count)))
     )
   }
-  lapply(draws, simulated_failures, data, object$class_columns)
+  lapply(draws, simulated_failures, data, fit$class_columns)
 }
 
 simulated_failures <- function(draw, like, classes) {

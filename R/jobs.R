@@ -1,6 +1,38 @@
-# Runs `job` on each item.
-map_jobs <- function(items, job, ...) {
-  lapply(items, job, ...)
+# Jobs run on the user's future::plan() and report to progressr. A user who set
+# either has loaded its package, so neither is loaded for anyone else. Jobs draw
+# no random numbers of R's, which is why every plan gives the same result.
+
+uses_future <- function() {
+  planned <- isNamespaceLoaded("future") || nzchar(Sys.getenv("R_FUTURE_PLAN"))
+  planned && requireNamespace("future", quietly = TRUE) && !inherits(future::plan(), "sequential")
+}
+
+worker_count <- function() {
+  if (uses_future()) min(future::nbrOfWorkers(), 256) else 1
+}
+
+# A function to call after each of `steps` jobs; NULL if nobody listens.
+new_progress <- function(steps, frame = parent.frame()) {
+  if (isNamespaceLoaded("progressr") && steps > 1) {
+    progressr::progressor(steps, envir = frame)
+  }
+}
+
+run_job <- function(item, .job, .progress, ...) {
+  result <- .job(item, ...)
+  if (!is.null(.progress)) .progress()
+  result
+}
+
+map_jobs <- function(items, job, ..., progress = new_progress(length(items), environment())) {
+  if (length(items) < 2 || !uses_future()) {
+    return(lapply(items, run_job, job, progress, ...))
+  }
+  need_package("future.apply", "Running on a future plan")
+  future.apply::future_lapply(
+    items, run_job, job, progress, ...,
+    future.globals = FALSE, future.packages = "srgm"
+  )
 }
 
 # One data frame from a list of rows, each a named list of single values.

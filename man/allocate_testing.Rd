@@ -18,7 +18,8 @@ activity. Its names choose the activities; by default every numeric
 covariate in the formula, at a cost of 1. Other covariates, and the length
 and effort of the interval, stay as in the last one.}
 
-\item{upper}{A named numeric vector: the most of an activity that is possible.}
+\item{upper}{A named numeric vector: the most of an activity that is
+possible.}
 }
 \value{
 A list with the parts \code{allocation} (a data frame of \code{activity},
@@ -26,15 +27,15 @@ A list with the parts \code{allocation} (a data frame of \code{activity},
 expected in the next interval).
 }
 \description{
-For a fit with covariates, splits a budget for the next interval over the test
-activities so as to find the most faults, or finds the least budget that is
-expected to find a given number.
+For a fit with covariates, splits a budget for the next interval over the
+test activities so as to find the most faults, or finds the least budget that
+is expected to find a given number.
 }
 \details{
-Where the formula is linear in the activities, the best plan spends all it may
-on the one with the best effect for its cost. Use \code{upper}, or a formula with
-diminishing returns such as \code{~ log1p(x)}, for a realistic one. A warning says
-when a plan goes beyond what the data have seen.
+Where the formula is linear in the activities, the best plan spends all it
+may on the one with the best effect for its cost. Use \code{upper}, or a formula
+with diminishing returns such as \code{~ log1p(x)}, for a realistic one. A warning
+says when a plan goes beyond what the data have seen.
 }
 \examples{
 data <- failure_counts(

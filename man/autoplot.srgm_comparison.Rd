@@ -27,14 +27,15 @@
 \item{object, x}{A result of \code{\link[=compare_srgm]{compare_srgm()}} or \code{\link[=average_srgm]{average_srgm()}}.}
 
 \item{type}{A string: \code{"cumulative"}, \code{"intensity"}, or for a comparison
-\code{"ranking"}, which alone can show several data sets and is then the default.}
+\code{"ranking"}, which alone can show several data sets and is then the
+default.}
 
 \item{until}{A positive number: the time to which the curve is drawn. By
 default the end of the data.}
 
-\item{planned}{For a model on observed effort or with covariates, a data frame
-of the intervals to come: the \code{time} at which each ends, and its \code{effort} or
-covariates.}
+\item{planned}{For a model on observed effort or with covariates, a data
+frame of the intervals to come: the \code{time} at which each ends, and its
+\code{effort} or covariates.}
 
 \item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
 

@@ -32,9 +32,9 @@ default the end of the data.}
 
 \item{level}{A number between 0 and 1.}
 
-\item{planned}{For a model on observed effort or with covariates, a data frame
-of the intervals to come: the \code{time} at which each ends, and its \code{effort} or
-covariates.}
+\item{planned}{For a model on observed effort or with covariates, a data
+frame of the intervals to come: the \code{time} at which each ends, and its
+\code{effort} or covariates.}
 
 \item{by_class}{\code{TRUE} to add a curve for each fault class of a mixture.}
 

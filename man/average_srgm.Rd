@@ -43,9 +43,9 @@ mission. It is recycled with \code{time}.}
 \item{probability}{For the next failure, a numeric vector between 0 and 1;
 by default 0.5, for the median. It is recycled with \code{time}.}
 
-\item{planned}{For a model on observed effort or with covariates, a data frame
-of the intervals to come: the \code{time} at which each ends, and its \code{effort} or
-covariates.}
+\item{planned}{For a model on observed effort or with covariates, a data
+frame of the intervals to come: the \code{time} at which each ends, and its
+\code{effort} or covariates.}
 
 \item{...}{Unused.}
 }

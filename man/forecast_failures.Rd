@@ -17,9 +17,9 @@ up to half as long again as the data.}
 
 \item{bursts}{\code{FALSE} to take the counts as Poisson.}
 
-\item{planned}{For a model on observed effort or with covariates, a data frame
-of the intervals to come: the \code{time} at which each ends, and its \code{effort} or
-covariates.}
+\item{planned}{For a model on observed effort or with covariates, a data
+frame of the intervals to come: the \code{time} at which each ends, and its
+\code{effort} or covariates.}
 }
 \value{
 A data frame of class \code{srgm_forecast} with the columns \code{time},

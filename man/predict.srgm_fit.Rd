@@ -39,9 +39,9 @@ of \code{\link[=bootstrap_srgm]{bootstrap_srgm()}}. See \code{\link[=confint.srg
 \item{probability}{For the next failure, a numeric vector between 0 and 1;
 by default 0.5, for the median. It is recycled with \code{time}.}
 
-\item{planned}{For a model on observed effort or with covariates, a data frame
-of the intervals to come: the \code{time} at which each ends, and its \code{effort} or
-covariates.}
+\item{planned}{For a model on observed effort or with covariates, a data
+frame of the intervals to come: the \code{time} at which each ends, and its
+\code{effort} or covariates.}
 
 \item{by_class}{\code{TRUE} to predict for each fault class of a mixture.}
 
@@ -49,8 +49,9 @@ covariates.}
 }
 \value{
 A data frame with the columns \code{time} and \code{estimate}, and with an
-interval \code{lower} and \code{upper}. It also has \code{date} for data with dates, \code{class} when predicting by class,
-and \code{mission} or \code{probability} where several are given.
+interval \code{lower} and \code{upper}. It also has \code{date} for data with dates,
+\code{class} when predicting by class, and \code{mission} or \code{probability} where
+several are given.
 }
 \description{
 Evaluates a reliability measure of the fitted model. With \eqn{m(t)} the

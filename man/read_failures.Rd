@@ -34,8 +34,8 @@ as_failures(
 
 \item{...}{Arguments of \code{as_failures()}.}
 
-\item{sheet}{A string or a whole number: the sheet of a workbook. It is needed
-when several sheets hold data.}
+\item{sheet}{A string or a whole number: the sheet of a workbook. It is
+needed when several sheets hold data.}
 
 \item{encoding}{A string naming the file's encoding. By default any Unicode
 encoding is detected, and other text is taken as Windows-1252.}
@@ -43,20 +43,20 @@ encoding is detected, and other text is taken as Windows-1252.}
 \item{delimiter}{A string: the character between fields, or \code{" "} for aligned
 text.}
 
-\item{x}{A data frame, a numeric vector of times between failures, or a vector
-of the dates of failures.}
+\item{x}{A data frame, a numeric vector of times between failures, or a
+vector of the dates of failures.}
 
 \item{time, between, count, cumulative, effort, cumulative_effort, date}{Each a
 string or a number choosing the column with that meaning, as in
-\code{\link[=failure_counts]{failure_counts()}} and \code{\link[=failure_times]{failure_times()}}. Beside counts, \code{between} holds the
-lengths of the intervals. Several columns for \code{count} or \code{cumulative} are
-fault classes. \code{date} holds the date of each issue or period.}
+\code{\link[=failure_counts]{failure_counts()}} and \code{\link[=failure_times]{failure_times()}}. Beside counts, \code{between} holds
+the lengths of the intervals. Several columns for \code{count} or \code{cumulative}
+are fault classes. \code{date} holds the date of each issue or period.}
 
 \item{covariates}{A character or numeric vector choosing columns.}
 
 \item{filter}{Which rows to keep: a named list of the values allowed in
-columns, such as \code{list("Issue Type" = "Bug")}, or a one-sided formula in the
-columns. A cell of several labels matches if any one does.}
+columns, such as \code{list("Issue Type" = "Bug")}, or a one-sided formula in
+the columns. A cell of several labels matches if any one does.}
 
 \item{class}{A string or a number: the column that gives an issue's class.}
 
@@ -71,8 +71,8 @@ by default the days of the first failure and of the last row. Otherwise
 numbers: \code{start} for a table whose time does not count from the start of
 testing, and \code{end} for failure times.}
 
-\item{date_order}{A string, \code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates that are all
-numbers.}
+\item{date_order}{A string, \code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates that are
+all numbers.}
 
 \item{tz}{A string: the time zone in which days begin. Times that state no
 zone are taken as they stand.}
@@ -112,8 +112,8 @@ Columns are known by their usual names, in any order and letter case: \code{week
 }
 
 
-Columns that say the same must agree to within their rounding, unless you name
-one of them.
+Columns that say the same must agree to within their rounding, unless you
+name one of them.
 }
 
 \section{Exports from trackers}{
@@ -128,9 +128,9 @@ keep their lengths. There may be up to 20,000 periods and 50 classes.
 \section{Dates}{
 
 Data read with dates keep their calendar. Plots then show dates, predictions,
-forecasts and release decisions give them, and a \code{Date} or \code{POSIXct} can stand
-wherever a time is asked for. A \code{Date} means the end of that day, except as a
-\code{start}.
+forecasts and release decisions give them, and a \code{Date} or \code{POSIXct} can
+stand wherever a time is asked for. A \code{Date} means the end of that day,
+except as a \code{start}.
 }
 
 \examples{

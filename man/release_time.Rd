@@ -38,9 +38,9 @@ ends, counted from the start of testing. Needed with \code{costs}.}
 \item{n}{A whole number of bootstrap replicates. By default 1000, or 200 for
 a composed model.}
 
-\item{planned}{For a model on observed effort or with covariates, a data frame
-of the intervals to come: the \code{time} at which each ends, and its \code{effort} or
-covariates.}
+\item{planned}{For a model on observed effort or with covariates, a data
+frame of the intervals to come: the \code{time} at which each ends, and its
+\code{effort} or covariates.}
 }
 \value{
 A list of class \code{srgm_release}, with \code{print()} and \code{plot()} methods:

@@ -10,15 +10,15 @@ srgm_model(model, lower = NULL, upper = NULL)
 \item{model}{A string with a name or alias from \code{\link[=srgm_models]{srgm_models()}}, or a
 one-sided formula.}
 
-\item{lower, upper}{For a formula, named numeric vectors of bounds. A parameter
-is positive unless \code{lower} is negative or \code{upper} at most 0.}
+\item{lower, upper}{For a formula, named numeric vectors of bounds. A
+parameter is positive unless \code{lower} is negative or \code{upper} at most 0.}
 }
 \value{
 An object of class \code{srgm_model}.
 }
 \description{
-Takes a model from the catalogue or from a formula. Printing it shows its mean
-value function
+Takes a model from the catalogue or from a formula. Printing it shows its
+mean value function
 \eqn{m(t)}, the expected number of failures by time \eqn{t}, and its
 parameters. Throughout, \code{a} is the scale of \eqn{m}, \code{b} a rate, and \code{c} and
 \code{d} shapes.
@@ -27,10 +27,10 @@ parameters. Throughout, \code{a} is the scale of \eqn{m}, \code{b} a rate, and \
 
 Write \eqn{m(t)} in \code{t} and parameters of any name. It must be 0 at \code{t = 0},
 and rise. It may use \verb{+ - * / ^}, \code{pi}, \code{exp()}, \code{expm1()}, \code{log()},
-\code{log1p()}, \code{sqrt()}, \code{pnorm()}, \code{pgamma()}, \code{pmin()}, \code{pmax()}, and \code{ifelse()}
-on comparisons. It is translated for the engine and never run as R code, so it
-cannot see your variables. The limits are 30 parameters, 2,000 terms and 100
-levels of nesting.
+\code{log1p()}, \code{sqrt()}, \code{pnorm()}, \code{pgamma()}, \code{pmin()}, \code{pmax()}, and
+\code{ifelse()} on comparisons. It is translated for the engine and never run as R
+code, so it cannot see your variables. The limits are 30 parameters, 2,000
+terms and 100 levels of nesting.
 
 A formula of the form \code{a * F(t)}, with \code{F} rising to 1, can be mixed and cut
 at change points. A fit warns of parameters that the data cannot identify,
@@ -44,8 +44,8 @@ times and maximum likelihood, and cannot be composed. Their likelihoods
 compare with those of the other models. Within the data, \eqn{m(t)} is their
 hazard summed along the observed failures. Beyond, it adds the failures
 expected given those: exactly for Jelinski-Moranda, and for the other two by
-treating the number of failures as continuous. Reliability from the end of the
-data is exact for all three.
+treating the number of failures as continuous. Reliability from the end of
+the data is exact for all three.
 }
 
 \section{Learning models}{

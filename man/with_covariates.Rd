@@ -10,9 +10,9 @@ with_covariates(model, formula)
 \item{model}{A model or its name: the baseline.}
 
 \item{formula}{A one-sided formula in the covariates of the data, as for
-\code{\link[=lm]{lm()}}. It may also use \code{effort} and \code{time}. The baseline takes the place of
-the intercept, and \code{~ .} means all covariates. Functions in it are looked up
-from the global environment.}
+\code{\link[=lm]{lm()}}. It may also use \code{effort} and \code{time}. The baseline takes the place
+of the intercept, and \code{~ .} means all covariates. Functions in it are
+looked up from the global environment.}
 }
 \value{
 An object of class \code{srgm_model}.
@@ -21,13 +21,13 @@ An object of class \code{srgm_model}.
 For counts. In interval \eqn{i}, the covariates \eqn{x_i} multiply the
 baseline's hazard by \eqn{\exp(\beta' x_i)}, so more test activity finds the
 same faults sooner. For a baseline without a total, they multiply its
-intensity. With \code{"goel_okumoto"} on unit intervals this is the geometric model
-of C-SFRAT, whose \code{b} is \eqn{1 - e^{-b}} here.
+intensity. With \code{"goel_okumoto"} on unit intervals this is the geometric
+model of C-SFRAT, whose \code{b} is \eqn{1 - e^{-b}} here.
 }
 \details{
-Predictions past the data need the covariates of the intervals to come, as the
-argument \code{planned}. Coefficients take the names of the columns of the model
-matrix, after \code{beta_} where the baseline has a parameter of that name.
+Predictions past the data need the covariates of the intervals to come, as
+the argument \code{planned}. Coefficients take the names of the columns of the
+model matrix, after \code{beta_} where the baseline has a parameter of that name.
 }
 \examples{
 data <- failure_counts(

@@ -1,0 +1,126 @@
+# Runs a study in batches of replicates, and keeps each batch in any checkpoint.
+
+study_format <- 1L
+batch_size <- 50L
+
+# A process killed while writing must not leave half a file.
+save_whole <- function(object, path) {
+  partial <- paste0(path, ".partial")
+  saved <- tryCatch(
+    {
+      saveRDS(object, partial)
+      file.rename(partial, path)
+    },
+    error = function(e) FALSE, warning = function(e) FALSE
+  )
+  if (!saved) abort("file", "The checkpoint ", quoted(dirname(path)), " cannot be written. Check the folder.")
+}
+
+read_saved <- function(path) {
+  if (file.exists(path)) tryCatch(readRDS(path), error = function(e) NULL)
+}
+
+# A column of seeds for each true model and setting.
+study_seeds <- function(plan, checkpoint) {
+  seeds <- matrix(draw_seeds(plan$n * length(plan$cells)), plan$n)
+  if (is.null(checkpoint)) {
+    return(seeds)
+  }
+  path <- file.path(check_string(checkpoint, "checkpoint"), "plan.rds")
+  saved <- read_saved(path)
+  if (is.null(saved) && length(list.files(checkpoint, "[.]rds$")) == 0) {
+    dir.create(checkpoint, showWarnings = FALSE, recursive = TRUE)
+    save_whole(list(plan = plan, seeds = seeds), path)
+    return(seeds)
+  }
+  if (!is.list(saved) || !isTRUE(all.equal(saved$plan, plan, tolerance = 1e-12))) {
+    abort(
+      "file", "The folder ", quoted(checkpoint), " holds other work than this study. ",
+      "Repeat the call that made it, or choose another `checkpoint`."
+    )
+  }
+  saved$seeds
+}
+
+run_study <- function(plan, seeds, checkpoint) {
+  batches <- expand.grid(first = seq(1L, plan$n, by = batch_size), cell = seq_along(plan$cells))
+  paths <- file.path(checkpoint, sprintf("batch-%d.rds", seq_len(nrow(batches))))
+  results <- if (is.null(checkpoint)) vector("list", nrow(batches)) else lapply(paths, read_saved)
+  waiting <- which(lengths(results) == 0)
+  progress <- new_progress(length(waiting))
+  # Only this process need see the folder, so work is saved between waves.
+  wave_size <- if (is.null(checkpoint)) Inf else if (uses_future()) 4 * worker_count() else 1
+  for (wave in split(waiting, (seq_along(waiting) - 1) %/% wave_size)) {
+    jobs <- lapply(wave, function(i) {
+      replicates <- batches$first[i]:min(batches$first[i] + batch_size - 1L, plan$n)
+      c(plan$cells[[batches$cell[i]]], list(replicates = replicates, seeds = seeds[replicates, batches$cell[i]]))
+    })
+    results[wave] <- map_jobs(jobs, run_batch, plan[c("candidates", "method", "level")], progress = progress)
+    if (!is.null(checkpoint)) Map(save_whole, results[wave], paths[wave])
+  }
+  bind_records(results)
+}
+
+run_batch <- function(job, plan) {
+  truth <- job$fit
+  sets <- simulate_failures(truth, job$seeds)
+  true_values <- c(coef(truth), study_measures(truth, NULL)$estimate)
+  records <- Map(function(data, replicate) {
+    rows <- bind_records(lapply(plan$method, judge_replicate, data, truth, plan))
+    c(list(replicate = rep(replicate, nrow(rows))), rows)
+  }, sets, job$replicates)
+  rows <- bind_records(records)
+  cbind(setting = job$setting, truth = job$truth, rows, true = unname(true_values[rows$quantity]))
+}
+
+judge_replicate <- function(method, data, truth, plan) {
+  results <- Map(function(candidate, label) {
+    model <- candidate_model(candidate)
+    judged <- tryCatch(
+      judge_candidate(fit_quietly(data, model, method, if (is_fit(candidate)) candidate$settings), truth, plan$level),
+      error = function(e) failed_candidate(conditionMessage(e))
+    )
+    c(list(model = label, method = method), judged)
+  }, plan$candidates, names(plan$candidates))
+  scores <- vapply(results, `[[`, 0, "score")
+  # Of two fits with one curve, rounding must not choose.
+  best <- which(scores <= min(scores, Inf, na.rm = TRUE) + 1e-7)[1]
+  bind_records(Map(function(result, selected) {
+    result$score <- NULL
+    lapply(c(result, selected = selected), rep_len, length(result$quantity))
+  }, results, seq_along(results) %in% best))
+}
+
+failed_candidate <- function(reason) {
+  list(
+    status = "failed", reason = reason, score = NA_real_, quantity = NA_character_,
+    estimate = NA_real_, lower = NA_real_, upper = NA_real_
+  )
+}
+
+judge_candidate <- function(fit, truth, level) {
+  if (fit$status == "failed") {
+    return(failed_candidate(fit$reason))
+  }
+  rows <- which(!is_fixed(fit) & fit$model$name == truth$model$name)
+  measures <- study_measures(fit, level)
+  limits <- rbind(
+    if (is.null(level) || length(rows) == 0) matrix(NA_real_, length(rows), 2) else profile_limits(fit, rows, level)[[1]],
+    measures$limits
+  )
+  estimate <- c(coef(fit)[rows], measures$estimate)
+  list(
+    status = fit$status, reason = NA_character_,
+    score = if (by_likelihood(fit)) 2 * (fit$df - fit$loglik) else log(residual_variance(fit)),
+    quantity = names(estimate), estimate = unname(estimate), lower = limits[, 1], upper = limits[, 2]
+  )
+}
+
+study_measures <- function(fit, level) {
+  wanted <- lapply(measures[c("remaining", "intensity")], function(x) x$quantity(observed_until(fit$data)))
+  limits <- function(x) if (is.null(level)) c(NA, NA) else exp(profile_quantities(fit, x, level)[[1]])
+  list(
+    estimate = not_nan(exp(vapply(wanted, engine_measure, 0, estimate = fit$engine))),
+    limits = not_nan(t(vapply(unname(wanted), function(x) as.double(limits(x)), c(0, 0))))
+  )
+}
