@@ -21,11 +21,12 @@ date_pattern <- paste0(
 )
 
 looks_like_date <- function(text) {
-  grepl(
-    "^([a-z]+,? )?([0-9]+[-/.][0-9]+[-/.][0-9]+|[0-9]{4}-[0-9]{2}$)|\\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/., ]+[0-9]",
-    text,
-    ignore.case = TRUE, perl = TRUE
-  ) & !grepl("^[0-9]{1,3}([.][0-9]{3})+$", text)
+  in_numbers <- "^([a-z]+,? )?(\\d+[-/.]\\d+[-/.]\\d+|\\d{4}-\\d{2}$)"
+  named <- paste0(
+    "\\b(", paste(month.abb, collapse = "|"), ")[a-z]*[-/., ]+\\d"
+  )
+  grepl(paste0(in_numbers, "|", named), text, ignore.case = TRUE, perl = TRUE) &
+    !grepl("^[0-9]{1,3}([.][0-9]{3})+$", text)
 }
 
 # A list of the pattern's parts; "" where a part is absent or nothing matches.
@@ -107,6 +108,12 @@ days_in_order <- function(parts, order) {
   days
 }
 
+# Months differ in length by up to three days.
+evenly_spaced <- function(days) {
+  steps <- diff(days)
+  length(steps) > 0 && isTRUE(diff(range(steps)) <= 3 && all(steps != 0))
+}
+
 # `regular` says that the dates are those of periods, and so evenly spaced.
 choose_order <- function(parts, regular, reading) {
   if (!is.null(reading$date_order)) {
@@ -126,7 +133,7 @@ choose_order <- function(parts, regular, reading) {
   if (faults[1] == faults[2] && regular) {
     faults <- vapply(
       readings,
-      function(x) as.numeric(!isTRUE(diff(range(diff(x))) <= 3 && all(diff(x) != 0))), 0
+      Negate(evenly_spaced), NA
     )
   }
   if (faults[1] == faults[2]) {
@@ -208,7 +215,10 @@ date_column <- function(table, column, reading, regular = FALSE) {
     if (is.null(days)) {
       refuse(
         is.na(days_in_order(parts, "dmy")),
-        "No one order of day and month fits every row. Correct it, or give `date_order`."
+        paste(
+          "No one order of day and month fits every row.",
+          "Correct it, or give `date_order`."
+        )
       )
       abort(
         "data", "The dates in column ", cited(names(table)[column]),

@@ -5,10 +5,9 @@ is_comment <- function(cell) {
 }
 
 looks_like_value <- function(cell) {
-  grepl(
-    "^[-+\u2212'=\"]*[.,]?[0-9][-+0-9.,:/eE' \u2019\"]*$|^[0-9]{1,4}[-/. ][[:alnum:]]+[-/. ][0-9]{2,4}", cell,
-    perl = TRUE
-  )
+  number <- "^[-+\u2212'=\"]*[.,]?[0-9][-+0-9.,:/eE' \u2019\"]*$"
+  date <- "^[0-9]{1,4}[-/. ][[:alnum:]]+[-/. ][0-9]{2,4}"
+  grepl(paste0(number, "|", date), cell, perl = TRUE)
 }
 
 # `rows` is a list of character vectors. Returns the number of rows to `skip`,

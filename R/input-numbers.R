@@ -9,10 +9,10 @@ row_name <- function(table, row, label = NULL) {
   }
   if (grepl("^-?\\d[.]\\d+e[-+]\\d+$", cell)) cell <- as.numeric(cell)
   cell <- strtrim(format(cell), 40)
-  paste0(
-    text, " (",
-    if (grepl("^[[:alpha:]]", cell)) cell else paste(strtrim(names(table)[label], 40), cell), ")"
-  )
+  if (!grepl("^[[:alpha:]]", cell)) {
+    cell <- paste(strtrim(names(table)[label], 40), cell)
+  }
+  paste0(text, " (", cell, ")")
 }
 
 refuse_cell <- function(table, column, row, label, problem, remedy) {
@@ -41,10 +41,9 @@ proven_marks <- function(text) {
         !grepl(grouped, text, perl = TRUE)
     )
   }, NA)
-  repeated <- vapply(
-    marks,
-    function(mark) any(grepl(paste0("[", mark, "]\\d{3}[", mark, "]"), text, perl = TRUE)), NA
-  )
+  repeated <- vapply(marks, function(mark) {
+    any(grepl(paste0("[", mark, "]\\d{3}[", mark, "]"), text, perl = TRUE))
+  }, NA)
   marks[decimal | rev(repeated)]
 }
 
@@ -145,8 +144,8 @@ without_common_word <- function(text) {
 
 # The last decimal place that the values use.
 last_place <- function(values) {
-  10^-(Position(
-    function(digits) all(abs(values - round(values, digits)) <= 1e-12 * abs(values)), 0:11,
-    nomatch = 12
-  ) - 1)
+  suffices <- function(digits) {
+    all(abs(values - round(values, digits)) <= 1e-12 * abs(values))
+  }
+  10^-(Find(suffices, 0:10) %||% 11)
 }

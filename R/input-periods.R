@@ -163,7 +163,10 @@ read_times <- function(table, roles, label, reading) {
       refuse_cell(
         table, roles$index, row, NULL,
         paste("goes from", index[row - 1], "to", index[row]),
-        "Add the failures that are missing, or choose `time` or `between` to ignore it."
+        paste(
+          "Add the failures that are missing, or choose",
+          "`time` or `between` to ignore it."
+        )
       )
     }
   }
@@ -235,8 +238,7 @@ read_counts <- function(table, roles, ends, steps, reading) {
 
 covariate_column <- function(table, column, label, reading) {
   cells <- table[[column]]
-  if (is.character(cells) &&
-    mean(looks_like_value(cells[!is.na(cells)])) > 0.5) {
+  if (is.character(cells) && holds_numbers(cells)) {
     number_column(table, column, label, reading, signed = TRUE)
   } else {
     cells
@@ -253,7 +255,10 @@ interval_ends <- function(table, roles, ends, steps, reading) {
   }
   check_column_rises(
     table, roles$time, ends, roles$time, TRUE,
-    "Give the end of each interval, in order; or if these are lengths, choose the column with `between`."
+    paste(
+      "Give the end of each interval, in order; or if these are lengths,",
+      "choose the column with `between`."
+    )
   )
   steps("between", "time")
   start <- number_argument("start", reading)

@@ -11,58 +11,68 @@ name_words <- function(name) {
   paste0(" ", trimws(gsub("[^[:alnum:]]+", " ", tolower(name))), " ")
 }
 
-says_any <- function(words, pattern) {
-  grepl(paste0(" (", pattern, ") "), words, perl = TRUE)
+says_any <- function(words, patterns) {
+  grepl(paste0(" (", paste(patterns, collapse = "|"), ") "), words, perl = TRUE)
 }
 
-failure_words <-
-  "failures?|faults?|defects?|bugs?|errors?|issues?|incidents?|counts?|fehler|found|detected"
-period_words <-
-  "t|time|weeks?|wk|days?|months?|periods?|intervals?|sprints?|years?|woche|tag|zeit"
-duration_words <- "hours?|hrs?|minutes|seconds|secs?"
+vocabulary <- list(
+  failures = c(
+    "failures?", "faults?", "defects?", "bugs?", "errors?", "issues?",
+    "incidents?", "counts?", "fehler", "found", "detected"
+  ),
+  periods = c(
+    "t", "time", "weeks?", "wk", "days?", "months?", "periods?", "intervals?",
+    "sprints?", "years?", "woche", "tag", "zeit"
+  ),
+  durations = c("hours?", "hrs?", "minutes", "seconds", "secs?"),
+  summed = c("cum", "cumul\\w*", "accumulated", "running", "to date", "so far"),
+  effort = c("effort", "cpu", "aufwand"),
+  workers = c("test", "testing", "execution", "person", "man", "staff", "work"),
+  created = c(
+    "created", "creation", "opened", "opendate", "reported", "submitted"
+  ),
+  dates = c(
+    "date", "datum", "timestamp", "ending", "ended", "commencing", "starting",
+    "beginning", "week (of|end|start)"
+  ),
+  gaps = c("between", "inter ?(failure|arrival)", "failure intervals?"),
+  details = c(
+    "type", "key", "status", "name", "summary", "severity", "priority",
+    "description"
+  ),
+  # Words that mark a column as being about something else.
+  unrelated = c(
+    "fixed", "closed", "resolved", "resolution", "updated", "changed",
+    "modified", "due", "removed", "corrected", "remaining", "spent on",
+    "open (bugs|defects|issues)", "estimate", "rate", "mean", "mtbf",
+    "predicted", "expected", "fitted", "comments?", "url", "by", "percent",
+    "report", "log"
+  )
+)
 
 # A role for each name, or NA. The first rule that applies wins.
 name_roles <- function(name) {
   words <- name_words(name)
-  is <- function(pattern) {
-    grepl(paste0("^ (", pattern, ") $"), words, perl = TRUE)
-  }
+  has <- lapply(vocabulary, says_any, words = words)
   says <- function(pattern) says_any(words, pattern)
-  summed <- says(
-    "cum|cumul|cumulative|cumulated|accumulated|running|to date|so far"
-  )
-  failures <- says(failure_words)
-  clock <- says(paste0(period_words, "|", duration_words))
-  effort <- says("effort|cpu|aufwand") |
-    (says(
-      "test|testing|execution|person|man|staff|work"
-    ) & says(paste0(duration_words, "|time")))
+  is <- function(pattern) grepl(paste0("^ (", pattern, ") $"), words)
+  effort <- has$effort | (has$workers & (has$durations | says("time")))
   rules <- list(
-    other = is.na(name) | nchar(words) > 60 | says(paste0(
-      "fixed|closed|resolved|resolution|updated|changed|modified|due|removed|corrected|remaining|open (bugs|defects|issues)|",
-      "spent ",
-      "on|estimate|rate|mean|mtbf|predicted|expected|fitted|comments?|url|by|percent|report|log"
-    )),
-    created = says("created|creation|opened|opendate|reported|submitted") &
-      (!failures | says("date|at|on")),
-    date = says(
-      "date|datum|timestamp|ending|ended|commencing|starting|beginning|week of|week end|week start"
-    ) & !says("to date"),
+    other = is.na(name) | nchar(words) > 60 | has$unrelated,
+    created = has$created & (!has$failures | says("date|at|on")),
+    date = has$dates & !says("to date"),
     type = is("type"),
     key = is("id|key|number|(issue|bug) (id|key|number)"),
     index = is("fn|no|(failure|fault|error) (number|no|index|id)"),
-    between = is("if|tbfs?|gaps?") |
-      says("between|inter ?(failure|arrival)|failure intervals?"),
-    time = is("ft") | (failures & says("times?") & !says("per|by")),
-    cumulative = is("cfc") | (failures & summed) | is("cum|cumulative"),
-    total = failures & says("total"),
-    count = is("fc") | (failures & !says(
-      "type|key|status|name|summary|severity|priority|description"
-    )),
-    cumulative_effort = effort & summed,
+    between = is("if|tbfs?|gaps?") | has$gaps,
+    time = is("ft") | (has$failures & says("times?") & !says("per")),
+    cumulative = is("cfc|cum|cumulative") | (has$failures & has$summed),
+    total = has$failures & says("total"),
+    count = is("fc") | (has$failures & !has$details),
+    cumulative_effort = effort & has$summed,
     effort = effort,
-    time = says(period_words),
-    hours = clock
+    time = has$periods,
+    hours = has$durations
   )
   role <- rep(NA_character_, length(name))
   for (i in rev(seq_along(rules))) role[rules[[i]]] <- names(rules)[i]
@@ -140,71 +150,68 @@ column_roles <- function(table, reading) {
 
 # Settles the roles that depend on what else the table holds.
 settle_roles <- function(role, table, asked, reading) {
-  has <- function(...) any(c(role, names(asked)) %in% c(...))
-  holds_dates <- function(x) {
-    inherits(x, c("Date", "POSIXt")) ||
-      (is.character(x) && mean(
-        looks_like_date(utils::head(x[!is.na(x)], 50))
-      ) > 0.5)
-  }
   role[role %in% "time" & vapply(table, holds_dates, NA)] <- "date"
-  role[role %in% "type" & !vapply(
-    table, function(x) all(x %in% c(0, 1, NA)), NA
-  )] <- NA
-  counted <- has("count", "cumulative", "total")
-  issues <- (has("created") || !is.null(reading$by)) &&
-    !any(c("count", "cumulative") %in% names(asked))
-  if (issues || (has("date") && !counted && !has("time", "between"))) {
-    if (has("created")) role[role %in% "date"] <- NA
-    periods <- role %in% "date" &
-      says_any(name_words(names(table)), "weeks?|months?|periods?")
-    if (any(periods)) {
-      abort(
-        "data", "Column ", cited(names(table)[periods][1]),
-        " holds periods, but no column holds their failures. Choose one with ",
-        "`count` or `cumulative`."
-      )
-    }
-    return(unname(c(created = "date", date = "date", key = "key")[role]))
+  binary <- vapply(table, function(x) all(x %in% c(0, 1, NA)), NA)
+  role[role %in% "type" & !binary] <- NA
+  present <- c(role, names(asked))
+  counts_asked <- any(names(asked) %in% role_families$failures)
+  issues <- !counts_asked && ("created" %in% role || !is.null(reading$by))
+  dates_alone <- "date" %in% present &&
+    !any(present %in% c(role_families$failures, "time", "between"))
+  if (issues || dates_alone) {
+    return(issue_roles(role, table))
   }
-  if (has("date") && has("time", "between") && !counted) {
-    role[role %in% "date"] <- NA
-  }
-  if (has("date")) role[role %in% c("time", "between")] <- NA
-  has_clock <- has("time", "between", "date")
-  role[role %in% "hours"] <- if (has_clock) {
-    if (counted && !has(
-      "effort", "cumulative_effort"
-    )) {
-      "effort"
-    } else {
-      NA
-    }
-  } else {
-    "time"
-  }
-  if (!has_clock && !counted) {
-    role[role %in% c("effort", "cumulative_effort")] <- "time"
-  }
-  summed <- says_any(name_words(names(table)), "cum|cumul|cumulative")
-  role[role %in% "effort" & summed] <- "cumulative_effort"
-  role[role %in% "total"] <- if (has("cumulative")) "count" else "cumulative"
-  unused <- c(
-    "key", "created", if (counted) "index" else c("effort", "cumulative_effort")
-  )
-  role[role %in% unused] <- NA
+  role <- period_roles(role, table, asked)
   # C-SFRAT: T and FC, then covariates.
   if (identical(name_key(names(table)[1:2]), c("t", "fc")) &&
     is.null(asked$covariates)) {
-    numeric <- vapply(
-      table,
-      function(x) any(!is.na(x)) && (is.numeric(x) || all(looks_like_value(x[!is.na(x)]))), NA
-    )
-    role[is.na(role) & numeric & !seq_along(role) %in% c(
-      1:2, unlist(asked)
-    )] <- "covariates"
+    spare <- is.na(role) & !seq_along(role) %in% c(1:2, unlist(asked))
+    role[spare & vapply(table, holds_numbers, NA)] <- "covariates"
   }
   role
+}
+
+holds_dates <- function(x) {
+  some <- utils::head(x[!is.na(x)], 50)
+  inherits(x, c("Date", "POSIXt")) ||
+    (is.character(x) && isTRUE(mean(looks_like_date(some)) > 0.5))
+}
+
+holds_numbers <- function(x) {
+  is.numeric(x) || isTRUE(mean(looks_like_value(x[!is.na(x)])) > 0.5)
+}
+
+issue_roles <- function(role, table) {
+  if ("created" %in% role) role[role %in% "date"] <- NA
+  periods <- role %in% "date" &
+    says_any(name_words(names(table)), "weeks?|months?|periods?")
+  if (any(periods)) {
+    abort(
+      "data", "Column ", cited(names(table)[periods][1]), " holds periods, ",
+      "but no column holds their failures. Choose one with `count` or ",
+      "`cumulative`."
+    )
+  }
+  unname(c(created = "date", date = "date", key = "key")[role])
+}
+
+period_roles <- function(role, table, asked) {
+  has <- function(roles) any(c(role, names(asked)) %in% roles)
+  turn <- function(from, to) replace(role, role %in% from, to)
+  counted <- has(role_families$failures)
+  # Counts go by their dates, and single failures by their times.
+  if (has("date")) {
+    role <- turn(if (counted) c("time", "between") else "date", NA)
+  }
+  if (has(c("time", "between", "date"))) {
+    role <- turn("hours", if (has(role_families$effort)) NA else "effort")
+  } else {
+    role <- turn(c("hours", if (!counted) role_families$effort), "time")
+  }
+  summed <- says_any(name_words(names(table)), vocabulary$summed)
+  role[role %in% "effort" & summed] <- "cumulative_effort"
+  role <- turn("total", if (has("cumulative")) "count" else "cumulative")
+  turn(c("key", "created", if (counted) "index" else role_families$effort), NA)
 }
 
 only_candidate <- function(table, columns, role) {

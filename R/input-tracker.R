@@ -235,7 +235,10 @@ issue_classes <- function(table, column, reading) {
     if (!is.na(row)) {
       refuse_cell(
         table, column, row, NULL, paste("holds", cited(cells[row])),
-        "Put that in exactly one of `classes`, or leave the row out with `filter`."
+        paste(
+          "Put that in exactly one of `classes`,",
+          "or leave the row out with `filter`."
+        )
       )
     }
     class <- factor(labels[max.col(member, "first")], labels)

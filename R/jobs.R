@@ -4,7 +4,8 @@
 
 uses_future <- function() {
   planned <- isNamespaceLoaded("future") || nzchar(Sys.getenv("R_FUTURE_PLAN"))
-  planned && requireNamespace("future", quietly = TRUE) && !inherits(future::plan(), "sequential")
+  planned && requireNamespace("future", quietly = TRUE) &&
+    !inherits(future::plan(), "sequential")
 }
 
 worker_count <- function() {
@@ -24,7 +25,8 @@ run_job <- function(item, .job, .progress, ...) {
   result
 }
 
-map_jobs <- function(items, job, ..., progress = new_progress(length(items), environment())) {
+map_jobs <- function(items, job, ...,
+                     progress = new_progress(length(items), environment())) {
   if (length(items) < 2 || !uses_future()) {
     return(lapply(items, run_job, job, progress, ...))
   }

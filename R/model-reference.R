@@ -36,7 +36,7 @@ peer_names <- list(
 paper_symbols <- c(
   burr_iii = "Ahmad et al. write alpha, beta, delta and m for a, b, c and d",
   burr_x = "Sridevi and Akbar's b is our c, and their c our b",
-  rayleigh = "Rafi et al.'s formula has b t^2 where their estimates need b t^2 / 2"
+  rayleigh = "Rafi et al. write b t^2, but their estimates are for b t^2 / 2"
 )
 
 peer_text <- function(name, peer) {

@@ -9,33 +9,61 @@ autoplot.srgm_study <- function(object, type = "bias", ...) {
   type <- check_choice(type, "type", names(labels))
   of_estimates <- type %in% c("bias", "rmse", "coverage")
   table <- object[[if (of_estimates) "estimates" else "selection"]]
-  if (all(is.na(table[[type]]))) abort("argument", "The study has no ", type, " to plot.")
+  if (all(is.na(table[[type]]))) {
+    abort("argument", "The study has no ", type, " to plot.")
+  }
   scale <- if (type %in% c("bias", "rmse")) abs(table$true) else 1
   in_order <- function(x) factor(x, unique(x))
   points <- data.frame(
     setting = in_order(setting_labels(object$grid)[table$setting]),
-    fit = in_order(if (all_identical(table$method)) table$model else paste0(table$model, ", ", table$method)),
+    fit = in_order(
+      if (all_identical(table$method)) {
+        table$model
+      } else {
+        paste0(table$model, ", ", table$method)
+      }
+    ),
     truth = in_order(paste("True:", table$truth)),
     quantity = in_order(if (of_estimates) table$quantity else labels[[type]]),
     value = table[[type]] / scale, error = table[[paste0(type, "_se")]] / scale
   )
   fits <- nlevels(points$fit)
-  ideal <- switch(type, bias = 0, coverage = object$level)
+  ideal <- switch(type,
+    bias = 0,
+    coverage = object$level
+  )
   ggplot2::ggplot(points[is.finite(points$value), ], ggplot2::aes(
     .data$value, .data$setting,
     xmin = .data$value - 2 * .data$error, xmax = .data$value + 2 * .data$error,
     colour = .data$fit, shape = .data$fit
-  )) + list(
-    if (!is.null(ideal)) ggplot2::geom_vline(xintercept = ideal, colour = ink[["guide"]]),
-    ggplot2::geom_pointrange(position = ggplot2::position_dodge(0.6), orientation = "y", size = 0.35, na.rm = TRUE),
-    ggplot2::facet_grid(truth ~ quantity, scales = "free_x"),
-    ggplot2::scale_x_continuous(n.breaks = 4, guide = ggplot2::guide_axis(check.overlap = TRUE)),
-    ggplot2::scale_colour_manual(NULL, values = series_colours(fits)),
-    ggplot2::scale_shape_manual(NULL, values = rep_len(c(16, 17, 15, 1, 2, 0, 4, 3), fits)),
-    ggplot2::guides(colour = ggplot2::guide_legend(ncol = 2)),
-    ggplot2::labs(x = labels[[type]], y = NULL, caption = paste0("Bars are two Monte Carlo errors.", if (type %in% c("bias", "rmse")) " Finite estimates only.")),
-    plot_theme(), ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
-  )
+  )) +
+    list(
+      if (!is.null(ideal)) {
+        ggplot2::geom_vline(xintercept = ideal, colour = ink[["guide"]])
+      },
+      ggplot2::geom_pointrange(
+        position = ggplot2::position_dodge(0.6), orientation = "y", size = 0.35,
+        na.rm = TRUE
+      ),
+      ggplot2::facet_grid(truth ~ quantity, scales = "free_x"),
+      ggplot2::scale_x_continuous(
+        n.breaks = 4, guide = ggplot2::guide_axis(check.overlap = TRUE)
+      ),
+      ggplot2::scale_colour_manual(NULL, values = series_colours(fits)),
+      ggplot2::scale_shape_manual(
+        NULL,
+        values = rep_len(c(16, 17, 15, 1, 2, 0, 4, 3), fits)
+      ),
+      ggplot2::guides(colour = ggplot2::guide_legend(ncol = 2)),
+      ggplot2::labs(
+        x = labels[[type]], y = NULL,
+        caption = paste0(
+          "Bars are two Monte Carlo errors.",
+          if (type %in% c("bias", "rmse")) " Finite estimates only."
+        )
+      ),
+      plot_theme(), ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
+    )
 }
 
 #' @rdname study_srgm
@@ -50,5 +78,7 @@ setting_labels <- function(grid) {
   if (length(varying) == 0) {
     return(rep("", nrow(grid)))
   }
-  do.call(paste, c(unname(Map(paste, names(varying), "=", varying)), sep = ", "))
+  do.call(
+    paste, c(unname(Map(paste, names(varying), "=", varying)), sep = ", ")
+  )
 }

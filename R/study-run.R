@@ -11,9 +11,15 @@ save_whole <- function(object, path) {
       saveRDS(object, partial)
       file.rename(partial, path)
     },
-    error = function(e) FALSE, warning = function(e) FALSE
+    error = function(e) FALSE,
+    warning = function(e) FALSE
   )
-  if (!saved) abort("file", "The checkpoint ", quoted(dirname(path)), " cannot be written. Check the folder.")
+  if (!saved) {
+    abort(
+      "file", "The checkpoint ", quoted(dirname(path)),
+      " cannot be written. Check the folder."
+    )
+  }
 }
 
 read_saved <- function(path) {
@@ -33,9 +39,11 @@ study_seeds <- function(plan, checkpoint) {
     save_whole(list(plan = plan, seeds = seeds), path)
     return(seeds)
   }
-  if (!is.list(saved) || !isTRUE(all.equal(saved$plan, plan, tolerance = 1e-12))) {
+  if (!is.list(saved) ||
+    !isTRUE(all.equal(saved$plan, plan, tolerance = 1e-12))) {
     abort(
-      "file", "The folder ", quoted(checkpoint), " holds other work than this study. ",
+      "file", "The folder ", quoted(checkpoint),
+      " holds other work than this study. ",
       "Repeat the call that made it, or choose another `checkpoint`."
     )
   }
@@ -43,19 +51,41 @@ study_seeds <- function(plan, checkpoint) {
 }
 
 run_study <- function(plan, seeds, checkpoint) {
-  batches <- expand.grid(first = seq(1L, plan$n, by = batch_size), cell = seq_along(plan$cells))
-  paths <- file.path(checkpoint, sprintf("batch-%d.rds", seq_len(nrow(batches))))
-  results <- if (is.null(checkpoint)) vector("list", nrow(batches)) else lapply(paths, read_saved)
+  batches <- expand.grid(
+    first = seq(1L, plan$n, by = batch_size), cell = seq_along(plan$cells)
+  )
+  paths <- file.path(
+    checkpoint, sprintf("batch-%d.rds", seq_len(nrow(batches)))
+  )
+  results <- if (is.null(checkpoint)) {
+    vector("list", nrow(batches))
+  } else {
+    lapply(paths, read_saved)
+  }
   waiting <- which(lengths(results) == 0)
   progress <- new_progress(length(waiting))
   # Only this process need see the folder, so work is saved between waves.
-  wave_size <- if (is.null(checkpoint)) Inf else if (uses_future()) 4 * worker_count() else 1
+  wave_size <- if (is.null(checkpoint)) {
+    Inf
+  } else {
+    if (uses_future()) 4 * worker_count() else 1
+  }
   for (wave in split(waiting, (seq_along(waiting) - 1) %/% wave_size)) {
     jobs <- lapply(wave, function(i) {
-      replicates <- batches$first[i]:min(batches$first[i] + batch_size - 1L, plan$n)
-      c(plan$cells[[batches$cell[i]]], list(replicates = replicates, seeds = seeds[replicates, batches$cell[i]]))
+      replicates <- batches$first[i]:min(
+        batches$first[i] + batch_size - 1L, plan$n
+      )
+      c(
+        plan$cells[[batches$cell[i]]],
+        list(
+          replicates = replicates, seeds = seeds[replicates, batches$cell[i]]
+        )
+      )
     })
-    results[wave] <- map_jobs(jobs, run_batch, plan[c("candidates", "method", "level")], progress = progress)
+    results[wave] <- map_jobs(
+      jobs, run_batch, plan[c("candidates", "method", "level")],
+      progress = progress
+    )
     if (!is.null(checkpoint)) Map(save_whole, results[wave], paths[wave])
   }
   bind_records(results)
@@ -66,18 +96,27 @@ run_batch <- function(job, plan) {
   sets <- simulate_failures(truth, job$seeds)
   true_values <- c(coef(truth), study_measures(truth, NULL)$estimate)
   records <- Map(function(data, replicate) {
-    rows <- bind_records(lapply(plan$method, judge_replicate, data, truth, plan))
+    rows <- bind_records(
+      lapply(plan$method, judge_replicate, data, truth, plan)
+    )
     c(list(replicate = rep(replicate, nrow(rows))), rows)
   }, sets, job$replicates)
   rows <- bind_records(records)
-  cbind(setting = job$setting, truth = job$truth, rows, true = unname(true_values[rows$quantity]))
+  cbind(
+    setting = job$setting, truth = job$truth, rows,
+    true = unname(true_values[rows$quantity])
+  )
 }
 
 judge_replicate <- function(method, data, truth, plan) {
   results <- Map(function(candidate, label) {
     model <- candidate_model(candidate)
     judged <- tryCatch(
-      judge_candidate(fit_quietly(data, model, method, if (is_fit(candidate)) candidate$settings), truth, plan$level),
+      judge_candidate(
+        fit_quietly(
+          data, model, method, if (is_fit(candidate)) candidate$settings
+        ), truth, plan$level
+      ),
       error = function(e) failed_candidate(conditionMessage(e))
     )
     c(list(model = label, method = method), judged)
@@ -93,7 +132,8 @@ judge_replicate <- function(method, data, truth, plan) {
 
 failed_candidate <- function(reason) {
   list(
-    status = "failed", reason = reason, score = NA_real_, quantity = NA_character_,
+    status = "failed", reason = reason, score = NA_real_,
+    quantity = NA_character_,
     estimate = NA_real_, lower = NA_real_, upper = NA_real_
   )
 }
@@ -105,22 +145,45 @@ judge_candidate <- function(fit, truth, level) {
   rows <- which(!is_fixed(fit) & fit$model$name == truth$model$name)
   measures <- study_measures(fit, level)
   limits <- rbind(
-    if (is.null(level) || length(rows) == 0) matrix(NA_real_, length(rows), 2) else profile_limits(fit, rows, level)[[1]],
+    if (is.null(level) || length(rows) == 0) {
+      matrix(NA_real_, length(rows), 2)
+    } else {
+      profile_limits(fit, rows, level)[[1]]
+    },
     measures$limits
   )
   estimate <- c(coef(fit)[rows], measures$estimate)
   list(
     status = fit$status, reason = NA_character_,
-    score = if (by_likelihood(fit)) 2 * (fit$df - fit$loglik) else log(residual_variance(fit)),
-    quantity = names(estimate), estimate = unname(estimate), lower = limits[, 1], upper = limits[, 2]
+    score = if (by_likelihood(fit)) {
+      2 *
+        (fit$df - fit$loglik)
+    } else {
+      log(residual_variance(fit))
+    },
+    quantity = names(estimate), estimate = unname(estimate),
+    lower = limits[, 1], upper = limits[, 2]
   )
 }
 
 study_measures <- function(fit, level) {
-  wanted <- lapply(measures[c("remaining", "intensity")], function(x) x$quantity(observed_until(fit$data)))
-  limits <- function(x) if (is.null(level)) c(NA, NA) else exp(profile_quantities(fit, x, level)[[1]])
+  wanted <- lapply(
+    measures[c("remaining", "intensity")],
+    function(x) x$quantity(observed_until(fit$data))
+  )
+  limits <- function(x) {
+    if (is.null(level)) {
+      c(NA, NA)
+    } else {
+      exp(profile_quantities(fit, x, level)[[1]])
+    }
+  }
   list(
-    estimate = not_nan(exp(vapply(wanted, engine_measure, 0, estimate = fit$engine))),
-    limits = not_nan(t(vapply(unname(wanted), function(x) as.double(limits(x)), c(0, 0))))
+    estimate = not_nan(
+      exp(vapply(wanted, engine_measure, 0, estimate = fit$engine))
+    ),
+    limits = not_nan(
+      t(vapply(unname(wanted), function(x) as.double(limits(x)), c(0, 0)))
+    )
   )
 }

@@ -4,9 +4,9 @@
 #' every replicate, and reports how well they estimate and how often each is
 #' selected, with Monte Carlo errors.
 #'
-#' Every candidate is judged on the faults `remaining` and the `intensity` at the
-#' end of the data. One that is the true model is judged on its parameters too.
-#' Intervals are by profile, which for least squares is the classical kind.
+#' Every candidate is judged on the faults `remaining` and the `intensity` at
+#' the end of the data. One that is the true model is judged on its parameters
+#' too. Intervals are by profile, which for least squares is the classical kind.
 #' Selection is by AIC, or by `mse_adj` for least squares.
 #'
 #' @section Parallel work and progress:
@@ -15,8 +15,8 @@
 #' future.apply, and report to `progressr::with_progress()`. After the same
 #' [set.seed()] the result is identical under any plan.
 #'
-#' @param truth The true models: a model, its name or a fit, or a list of them. A
-#'   fit brings its parameters and its design.
+#' @param truth The true models: a model, its name or a fit, or a list of them.
+#'   A fit brings its parameters and its design.
 #' @param grid A data frame with a row per setting, as from [expand.grid()].
 #'   Columns named after parameters set those of each true model that has them.
 #'   `end` sets the end of observation, and `intervals` the number of equal
@@ -30,11 +30,12 @@
 #'   call resumes from it, with the seeds that it began with.
 #' @param object,x A result of `study_srgm()`.
 #' @param type A string naming what to plot: `"bias"`, `"rmse"`, `"coverage"`,
-#'   `"boundary"` or `"selected"`. Bias and RMSE are drawn relative to the truth.
+#'   `"boundary"` or `"selected"`. Bias and RMSE are drawn relative to the
+#'   truth.
 #' @param ... For `plot()`, arguments of `autoplot()`.
 #' @return A list of class `srgm_study` of four data frames. Each starts with
-#'   `setting`, the columns of `grid`, `truth`, `model` and `method`, and a column
-#'   ending in `_se` is the Monte Carlo error of the one before.
+#'   `setting`, the columns of `grid`, `truth`, `model` and `method`, and a
+#'   column ending in `_se` is the Monte Carlo error of the one before.
 #' * `estimates`: for each `quantity`, its `true` value, `bias`, `rmse`,
 #'   `median_bias` and `coverage`. Bias and RMSE are over the finite estimates,
 #'   and `infinite` is the share of the others, which the median includes.
@@ -56,13 +57,20 @@ study_srgm <- function(truth, grid = NULL, models = NULL, n = 1000,
                        method = "mle", level = 0.95, checkpoint = NULL) {
   truths <- as_candidates(truth, "truth")
   grid <- check_grid(grid, truths)
-  if (!is.character(method) || length(method) == 0 || !all(method %in% c("mle", "lse"))) {
+  if (!is.character(method) || length(method) == 0 ||
+    !all(method %in% c("mle", "lse"))) {
     refuse_argument(method, "method", "\"mle\", \"lse\" or both")
   }
   if (!is.null(level)) check_probability(level, "level")
   plan <- list(
     format = study_format, grid = grid, cells = study_cells(truths, grid),
-    candidates = if (is.null(models)) lapply(truths, candidate_model) else as_candidates(models),
+    candidates = if (is.null(models)) {
+      lapply(
+        truths, candidate_model
+      )
+    } else {
+      as_candidates(models)
+    },
     n = check_whole(n, "n"), method = unique(method), level = level
   )
   seeds <- study_seeds(plan, checkpoint)
@@ -76,11 +84,15 @@ check_grid <- function(grid, truths) {
     return(data.frame(row.names = 1))
   }
   check_class(grid, "grid", "data.frame", "a data frame")
-  known <- c(unlist(lapply(truths, function(x) parameter_names(candidate_model(x)))), design_columns)
+  known <- c(
+    unlist(lapply(truths, function(x) parameter_names(candidate_model(x)))),
+    design_columns
+  )
   unknown <- setdiff(names(grid), known)
   if (length(unknown) > 0 || nrow(grid) == 0) {
     abort(
-      "argument", "`grid` needs at least one row, and only columns among ", in_words(unique(known), most = 30),
+      "argument", "`grid` needs at least one row, and only columns among ",
+      in_words(unique(known), most = 30),
       if (length(unknown) > 0) paste0(", not ", in_words(quoted(unknown))), "."
     )
   }
@@ -89,9 +101,14 @@ check_grid <- function(grid, truths) {
 
 # A fit with known parameters for each true model in each setting.
 study_cells <- function(truths, grid) {
-  cases <- expand.grid(setting = seq_len(nrow(grid)), truth = names(truths), stringsAsFactors = FALSE)
+  cases <- expand.grid(
+    setting = seq_len(nrow(grid)), truth = names(truths),
+    stringsAsFactors = FALSE
+  )
   unname(Map(function(setting, label) {
-    fit <- true_fit(truths[[label]], as.list(grid[setting, , drop = FALSE]), label)
+    fit <- true_fit(
+      truths[[label]], as.list(grid[setting, , drop = FALSE]), label
+    )
     list(setting = setting, truth = label, fit = fit)
   }, cases$setting, cases$truth))
 }
@@ -99,17 +116,24 @@ study_cells <- function(truths, grid) {
 true_fit <- function(truth, setting, label) {
   model <- candidate_model(truth)
   given <- setting[names(setting) %in% parameter_names(model)]
-  design <- study_design(setting, if (is_fit(truth)) check_failure_fit(truth, "truth")$data)
+  design <- study_design(
+    setting, if (is_fit(truth)) check_failure_fit(truth, "truth")$data
+  )
   if (is_fit(truth) && length(given) == 0 && identical(design, truth$data)) {
     return(truth)
   }
-  values <- if (is_fit(truth)) as.list(coef(truth)[is.finite(coef(truth))]) else list()
+  values <- if (is_fit(truth)) {
+    as.list(coef(truth)[is.finite(coef(truth))])
+  } else {
+    list()
+  }
   values[names(given)] <- given
   fit <- fit_quietly(design, model, "mle", list(fixed = values))
   if (fit$df > 0) {
     abort(
       "argument", "The true model ", quoted(label), " needs finite values for ",
-      in_words(parameter_names(fit$model)[!is_fixed(fit)]), ". Give them as columns of `grid`."
+      in_words(parameter_names(fit$model)[!is_fixed(fit)]),
+      ". Give them as columns of `grid`."
     )
   }
   check_estimated(fit)
@@ -120,8 +144,11 @@ study_design <- function(setting, data) {
   if (!any(design_columns %in% names(setting)) && !is.null(data)) {
     return(data)
   }
-  end <- check_positive(setting[["end"]] %||% if (!is.null(data)) observed_until(data), "grid$end")
-  intervals <- setting[["intervals"]] %||% if (!is.null(data) && is_counts(data)) nrow(data) else 0
+  end <- check_positive(
+    setting[["end"]] %||% if (!is.null(data)) observed_until(data), "grid$end"
+  )
+  intervals <- setting[["intervals"]] %||%
+    if (!is.null(data) && is_counts(data)) nrow(data) else 0
   if (check_whole(intervals, "grid$intervals", least = 0) == 0) {
     failure_times(end / 2, end = end)
   } else {
@@ -131,13 +158,25 @@ study_design <- function(setting, data) {
 
 #' @export
 print.srgm_study <- function(x, digits = 3, ...) {
-  writeLines(paste("Simulation study with", count_of(x$n, "replicate"), "for each true model and setting"))
+  writeLines(
+    paste(
+      "Simulation study with", count_of(x$n, "replicate"),
+      "for each true model and setting"
+    )
+  )
   for (table in x[c("estimates", "selection")]) {
     writeLines("")
-    constant <- vapply(table, all_identical, NA) & names(table) %in% c("truth", "method", names(x$grid))
+    constant <- vapply(table, all_identical, NA) &
+      names(table) %in% c("truth", "method", names(x$grid))
     shown <- !constant & !grepl("_se$|^setting$|^median_bias$", names(table))
     print(table[shown], digits = digits, row.names = FALSE)
   }
-  if (nrow(x$failures) > 0) writeLines(paste0("\n", count_of(nrow(x$failures), "fit"), " failed; see `$failures`."))
+  if (nrow(x$failures) > 0) {
+    writeLines(
+      paste0(
+        "\n", count_of(nrow(x$failures), "fit"), " failed; see `$failures`."
+      )
+    )
+  }
   invisible(x)
 }

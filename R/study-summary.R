@@ -4,17 +4,29 @@ new_study <- function(plan, rows) {
   keys <- c("setting", "truth", "model", "method")
   fits <- rows[!duplicated(rows[c(keys, "replicate")]), ]
   with_grid <- function(table) {
-    table <- cbind(table["setting"], plan$grid[table$setting, , drop = FALSE], table[names(table) != "setting"])
+    table <- cbind(
+      table["setting"], plan$grid[table$setting, , drop = FALSE],
+      table[names(table) != "setting"]
+    )
     row.names(table) <- NULL
     table
   }
   estimated <- rows[rows$status != "failed", ]
   structure(
     list(
-      estimates = with_grid(by_group(estimated, c(keys, "quantity"), summarise_estimates)),
+      estimates = with_grid(
+        by_group(estimated, c(keys, "quantity"), summarise_estimates)
+      ),
       selection = with_grid(by_group(fits, keys, summarise_fits)),
-      replicates = with_grid(rows[c(keys, "replicate", "status", "selected", "quantity", "true", "estimate", "lower", "upper")]),
-      failures = with_grid(fits[fits$status == "failed", c(keys, "replicate", "reason")]),
+      replicates = with_grid(
+        rows[c(
+          keys, "replicate", "status", "selected", "quantity", "true",
+          "estimate", "lower", "upper"
+        )]
+      ),
+      failures = with_grid(
+        fits[fits$status == "failed", c(keys, "replicate", "reason")]
+      ),
       n = plan$n, level = plan$level, grid = plan$grid
     ),
     class = "srgm_study"
@@ -34,7 +46,9 @@ by_group <- function(table, keys, summarise) {
 }
 
 with_error <- function(name, value, error) {
-  stats::setNames(as.list(not_nan(c(value, error))), c(name, paste0(name, "_se")))
+  stats::setNames(
+    as.list(not_nan(c(value, error))), c(name, paste0(name, "_se"))
+  )
 }
 
 share_with_error <- function(name, x) {
@@ -57,7 +71,10 @@ summarise_estimates <- function(rows) {
   rmse <- sqrt(mean(finite^2))
   # The median's error is half the range of the ranks that it might have had.
   reach <- min(0.5 / sqrt(sum(!is.na(errors))), 0.5)
-  middle <- stats::quantile(errors, 0.5 + c(0, -reach, reach), na.rm = TRUE, names = FALSE)
+  middle <- stats::quantile(
+    errors, 0.5 + c(0, -reach, reach),
+    na.rm = TRUE, names = FALSE
+  )
   covered <- rows$lower <= rows$true & rows$true <= rows$upper
   c(
     list(true = rows$true[1]),

@@ -30,5 +30,6 @@ two <- seconds(function() bootstrap_srgm(fit, n, threads = 2), 0.2, 9)
 
 show("2,000 refits", data.frame(
   way = c("plain R", "one thread", "two threads"), seconds = c(plain, one, two),
-  times_faster_than_above = c(NA, plain / one, one / two), target = c(NA, 10, 1.7)
+  times_faster_than_above = c(NA, plain / one, one / two),
+  target = c(NA, 10, 1.7)
 ))

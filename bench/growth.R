@@ -1,5 +1,6 @@
 # How time and memory grow with the data. Memory is the rise in the peak of a
-# fresh process, which Linux reports.
+# fresh process, which Linux reports; its allocator is told not to hide that by
+# reusing freed blocks.
 
 source("bench/common.R")
 
@@ -8,18 +9,27 @@ sizes <- c(1e4, 1e5, 1e6)
 peak_megabytes <- function(prepare, job) {
   status <- "as.numeric(gsub('\\\\D', '', grep('%s', readLines('/proc/self/status'), value = TRUE)))"
   script <- c(
-    "library(srgm)", prepare, "invisible(gc())", "cat(5, file = '/proc/self/clear_refs')",
-    paste("before <-", sprintf(status, "VmRSS")), paste0("result <- suppressMessages(", job, ")"),
+    "library(srgm)", prepare, "invisible(gc())",
+    "cat(5, file = '/proc/self/clear_refs')",
+    paste("before <-", sprintf(status, "VmRSS")),
+    paste0("result <- suppressMessages(", job, ")"),
     paste0("cat((", sprintf(status, "VmHWM"), " - before) / 1024)")
   )
   path <- tempfile(fileext = ".R")
   writeLines(script, path)
-  as.numeric(system2(file.path(R.home("bin"), "Rscript"), path, stdout = TRUE))
+  as.numeric(
+    system2(
+      file.path(R.home("bin"), "Rscript"), path,
+      stdout = TRUE,
+      env = "MALLOC_MMAP_THRESHOLD_=32768"
+    )
+  )
 }
 
 growth <- function(task, time, memory) {
   data.frame(
-    task = task, size = format(sizes, big.mark = ",", scientific = FALSE), seconds = time,
+    task = task, size = format(sizes, big.mark = ",", scientific = FALSE),
+    seconds = time,
     time_ratio = c(NA, time[-1] / time[-3]), megabytes = memory,
     memory_ratio = c(NA, memory[-1] / memory[-3])
   )
@@ -35,9 +45,13 @@ saved <- vapply(sets, function(data) {
 
 fitting <- lapply(c("goel_okumoto", "weibull", "log_normal"), function(model) {
   growth(
-    model, vapply(sets, function(data) seconds(function() fit_srgm(data, model)), 0),
+    model,
+    vapply(sets, function(data) seconds(function() fit_srgm(data, model)), 0),
     vapply(saved, function(path) {
-      peak_megabytes(sprintf("data <- readRDS('%s'); warm <- fit_srgm(ntds)", path), sprintf("fit_srgm(data, '%s')", model))
+      peak_megabytes(
+        sprintf("data <- readRDS('%s'); warm <- fit_srgm(ntds)", path),
+        sprintf("fit_srgm(data, '%s')", model)
+      )
     }, 0)
   )
 })
@@ -46,23 +60,35 @@ exports <- vapply(sizes, function(n) {
   path <- tempfile(fileext = ".csv")
   created <- as.POSIXct("2022-01-01", tz = "UTC") + runif(n, 0, 1e8)
   write.csv(row.names = FALSE, file = path, data.frame(
-    Summary = paste("Crash, then \"retry\"", seq_len(n)), Key = paste0("APP-", seq_len(n)),
-    Priority = sample(c("Minor", "Major"), n, TRUE), Created = format(created, "%d/%b/%y %I:%M %p")
+    Summary = paste("Crash, then \"retry\"", seq_len(n)),
+    Key = paste0("APP-", seq_len(n)),
+    Priority = sample(c("Minor", "Major"), n, TRUE),
+    Created = format(created, "%d/%b/%y %I:%M %p")
   ))
   path
 }, "")
-read <- function(path) quietly(read_failures(path, class = "Priority", by = "week"))
+read <- function(path) {
+  quietly(read_failures(path, class = "Priority", by = "week"))
+}
 reading <- growth(
-  "read_failures", vapply(exports, function(path) seconds(function() read(path)), 0),
+  "read_failures",
+  vapply(exports, function(path) seconds(function() read(path)), 0),
   vapply(exports, function(path) {
-    peak_megabytes("invisible(loadNamespace('readr'))", sprintf("read_failures('%s', class = 'Priority', by = 'week')", path))
+    peak_megabytes(
+      "invisible(loadNamespace('readr'))",
+      sprintf("read_failures('%s', class = 'Priority', by = 'week')", path)
+    )
   }, 0)
 )
 
-show("Ten times the data (target: ratios up to 12)", do.call(rbind, c(fitting, list(reading))))
+show(
+  "Ten times the data (target: ratios up to 12)",
+  do.call(rbind, c(fitting, list(reading)))
+)
 
 million <- sets[[3]]
 time <- -million$time / 100
 show("Goel-Okumoto on a million times", data.frame(
-  in_calls_of_exp = seconds(function() fit_srgm(million)) / seconds(function() exp(time)), target = 20
+  in_calls_of_exp = seconds(function() fit_srgm(million)) /
+    seconds(function() exp(time)), target = 20
 ))

@@ -20,7 +20,8 @@ race <- function(data, model) {
   started <- Sys.time()
   fitted <- quietly(Rsrat::emfit(
     curve, theirs,
-    maxiter = settings$maxiter, reltol = settings$reltol, abstol = settings$abstol
+    maxiter = settings$maxiter, reltol = settings$reltol,
+    abstol = settings$abstol
   ))
   peer <- as.numeric(Sys.time() - started, units = "secs")
   fit <- function() suppressWarnings(fit_srgm(data, model))
@@ -28,7 +29,9 @@ race <- function(data, model) {
 }
 
 sets <- c(peer_data("counts"), peer_data("times"))
-runs <- do.call(cbind, lapply(Rsrat::srm.models, function(x) sapply(sets, race, x)))
+runs <- do.call(
+  cbind, lapply(Rsrat::srm.models, function(x) sapply(sets, race, x))
+)
 summaries <- list(total = sum, median = median)
 peer <- vapply(summaries, function(f) f(runs["peer", ]), 0)
 own <- vapply(summaries, function(f) f(runs["own", ]), 0)

@@ -9,6 +9,8 @@ namespace srgm {
 namespace {
 
 constexpr int kCellsPerParameter = 10;
+// So many cells lose almost nothing, which saves passes over very large data.
+constexpr int kFineCells = 2000;
 constexpr double kRoughGain = 1e-3;
 // A rough descent can stop this far short of its optimum.
 constexpr double kRoughShortfall = 0.03;
@@ -166,14 +168,28 @@ std::vector<Candidate> finalists(Criterion& criterion, const Box& box,
                                  const SearchPlan& plan) {
   const int dimension = size_of(free_axes(box));
   // Counts say nothing of a hazard that follows each failure.
+  const auto coarsened = [&](const Sample& sample, int cells) {
+    return criterion.model().uses_history()
+               ? std::nullopt
+               : coarsen(sample, criterion.method(), cells);
+  };
+  const Sample& whole = criterion.sample();
+  const std::optional<Sample> fine = whole.size() > 10 * kFineCells
+                                         ? coarsened(whole, kFineCells)
+                                         : std::nullopt;
   const std::optional<Sample> coarse =
-      criterion.model().uses_history()
-          ? std::nullopt
-          : coarsen(criterion.sample(), criterion.method(),
-                    kCellsPerParameter * std::max(2, 2 * dimension - 2));
-  Criterion rough(criterion.model(), coarse ? *coarse : criterion.sample(),
+      coarsened(fine ? *fine : whole,
+                kCellsPerParameter * std::max(2, 2 * dimension - 2));
+  Criterion rough(criterion.model(), coarse ? *coarse : whole,
                   criterion.method());
   std::vector<Candidate> found = explore(rough, box, plan);
+  if (fine) {
+    Criterion finer(criterion.model(), *fine, criterion.method());
+    for (Candidate& candidate : found)
+      candidate.state =
+          descend(finer, box, std::move(candidate.state), {60, kRoughGain})
+              .state;
+  }
   std::vector<Vector> extra = criterion.model().hints(criterion.sample());
   if (found.size() == 1 && extra.empty() && plan.seeds.empty()) return found;
 

@@ -172,7 +172,7 @@ test_that("the overlay colours six models and greys the rest", {
   expect_silent(plot(average_srgm(table), interval = "confidence"))
 })
 
-test_that("relabelled or subset rows keep their fits, and foreign rows have none", {
+test_that("relabelled rows keep their fits, and foreign rows have none", {
   table <- compare_srgm(tandem, c("weibull", "goel_okumoto"))
   expect_identical(get_fit(subset(table, df == 3)), fit_srgm(tandem, "weibull"))
   expect_bad_argument(

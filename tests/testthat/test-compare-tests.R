@@ -71,7 +71,7 @@ test_that("the Laplace factor has its known values", {
   )
 })
 
-test_that("for unequal intervals it is the score test of a Poisson regression", {
+test_that("for unequal intervals it is a Poisson score test", {
   width <- ohba$effort
   middle <- cumsum(width) - width / 2
   fit <- glm(

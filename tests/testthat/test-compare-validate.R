@@ -77,7 +77,7 @@ test_that("models are summed over the origins that they share", {
   expect_bad_argument(autoplot(table, "coverage"), "no intervals")
 })
 
-test_that("relative-error curves exist for Rafi et al.'s models, and all plots draw", {
+test_that("Rafi et al.'s models have relative errors, and all plots draw", {
   withr::local_pdf(NULL)
   models <- list(
     "goel_okumoto", "delayed_s", with_effort("goel_okumoto", "rayleigh"),

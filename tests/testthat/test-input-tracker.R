@@ -90,7 +90,11 @@ test_that("GitHub's JSON is read without its pull requests", {
   issue <- function(n, day, labels, more = "") {
     labels <- toString(sprintf("{\"name\":\"%s\"}", labels))
     sprintf(
-      "{\"number\":%d,\"title\":\"]{\",\"created_at\":\"2025-03-%02dT10:00:00Z\",\"labels\":[%s]%s}", n, day, labels, more
+      paste0(
+        '{"number":%d,"title":"]{",',
+        '"created_at":"2025-03-%02dT10:00:00Z","labels":[%s]%s}'
+      ),
+      n, day, labels, more
     )
   }
   records <- c(

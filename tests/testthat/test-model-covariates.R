@@ -63,7 +63,7 @@ test_that("covariates multiply the baseline's hazard", {
   )
 })
 
-test_that("any curve can be the baseline, and never fits worse for covariates", {
+test_that("any curve can be the baseline, and never fits worse for it", {
   for (name in names(known_curves)) {
     fit <- suppressWarnings(fit_srgm(activity, with_covariates(name, ~testing)))
     expect_gte(fit$loglik, quiet_fit(activity, name)$loglik - 1e-6, name)

@@ -157,7 +157,7 @@ test_that("a piecewise formula finds its own break", {
   expect_near(coef(fit) / c(1e6, 11.3, 0.4), rep(1, 3), 1e-4)
 })
 
-test_that("parameters that data cannot identify are reported, and not counted", {
+test_that("unidentified parameters are reported, and not counted", {
   for (formula in list(
     ~ a * (1 - exp(-b * c * t)), ~ a * (1 - exp(-(b + c) * t))
   )) {

@@ -2,7 +2,8 @@ weekly_grid <- function(...) expand.grid(..., end = 20, intervals = 20)
 
 small_study <- function(n = 60, ...) {
   withr::with_seed(4, study_srgm(
-    "goel_okumoto", weekly_grid(a = c(4, 200), b = 0.1), c("goel_okumoto", "delayed_s"),
+    "goel_okumoto", weekly_grid(a = c(4, 200), b = 0.1),
+    c("goel_okumoto", "delayed_s"),
     n = n, method = c("mle", "lse"), ...
   ))
 }
@@ -13,9 +14,13 @@ test_that("a study of a constant rate has the Poisson's known figures", {
   row <- study$estimates[study$estimates$quantity == "a", ]
   expect_near(row$bias, 0, 3 * row$bias_se)
   expect_near(row$rmse, 0.5, 3 * row$rmse_se)
-  expect_near(row[c("bias_se", "rmse_se")] / (0.5 / sqrt(1500 * 1:2)), c(1, 1), 0.1)
+  expect_near(
+    row[c("bias_se", "rmse_se")] / (0.5 / sqrt(1500 * 1:2)), c(1, 1), 0.1
+  )
   seen <- 1:300
-  holds <- 2 * (dpois(seen, seen, TRUE) - dpois(seen, 100, TRUE)) <= qchisq(0.95, 1)
+  holds <- 2 * (dpois(
+    seen, seen, TRUE
+  ) - dpois(seen, 100, TRUE)) <= qchisq(0.95, 1)
   expect_near(row$coverage, sum(dpois(seen, 100)[holds]), 3 * row$coverage_se)
   expect_equal(row$coverage_se, sqrt(row$coverage * (1 - row$coverage) / 1500))
 })
@@ -29,11 +34,18 @@ test_that("its rows are those of fitting the simulated data one by one", {
   rows <- subset(study$replicates, quantity == "a")
   expect_equal(rows$estimate, vapply(fits, function(x) coef(x)[["a"]], 0))
   expect_equal(rows$lower, vapply(fits, function(x) confint(x, "a")[1], 0))
-  winners <- vapply(sets, function(x) suppressMessages(compare_srgm(x, models))$model[1], "")
-  expect_equal(study$selection$selected, c(mean(winners == models[1]), mean(winners == models[2])))
+  winners <- vapply(
+    sets, function(x) suppressMessages(compare_srgm(x, models))$model[1], ""
+  )
+  expect_equal(
+    study$selection$selected,
+    c(mean(winners == models[1]), mean(winners == models[2]))
+  )
   expect_equal(study$selection$boundary[1], mean(rows$estimate == Inf))
   expect_equal(study$estimates$infinite[1], mean(rows$estimate == Inf))
-  expect_equal(study$estimates$median_bias[1], median(rows$estimate) - coef(truth)[["a"]])
+  expect_equal(
+    study$estimates$median_bias[1], median(rows$estimate) - coef(truth)[["a"]]
+  )
 })
 
 test_that("a replicate that fails is recorded, and the rest go on", {
@@ -52,7 +64,9 @@ test_that("every plan gives the same result, on a real cluster", {
       small_study(),
       validate_srgm(tandem, list("weibull", ~ a * t^c), c(12, 16)),
       compare_srgm(list(ohba, ntds, tandem), c("goel_okumoto", "gamma")),
-      withr::with_seed(1, anova(fit_srgm(ohba), fit_srgm(ohba, "inflection_s"), n = 9))
+      withr::with_seed(
+        1, anova(fit_srgm(ohba), fit_srgm(ohba, "inflection_s"), n = 9)
+      )
     ))
   }
   alone <- work()
@@ -62,7 +76,9 @@ test_that("every plan gives the same result, on a real cluster", {
   before <- future::plan(future::cluster, workers = cluster)
   withr::defer(future::plan(before))
   expect_identical(work(), alone)
-  workers <- unlist(map_jobs(1:2, as.function(alist(i = , Sys.getpid()), globalenv())))
+  workers <- unlist(
+    map_jobs(1:2, as.function(alist(i = , Sys.getpid()), globalenv()))
+  )
   expect_length(setdiff(workers, Sys.getpid()), 2)
 })
 
@@ -96,19 +112,33 @@ test_that("a study that is killed resumes to the same result", {
   withr::local_preserve_seed()
   expect_identical(run(folder, 1), run(NULL, 9))
   expect_identical(file.mtime(done[-1]), written)
-  expect_error(small_study(checkpoint = folder), "other work", class = "srgm_error_file")
+  expect_error(
+    small_study(checkpoint = folder), "other work",
+    class = "srgm_error_file"
+  )
 })
 
 test_that("the plots show the summaries", {
   withr::local_pdf(NULL)
   study <- small_study()
-  expect_setequal(ggplot2::layer_data(autoplot(study, "selected"))$x, study$selection$selected)
-  for (type in c("bias", "rmse", "coverage", "boundary")) expect_silent(plot(study, type = type))
+  expect_setequal(
+    ggplot2::layer_data(autoplot(study, "selected"))$x, study$selection$selected
+  )
+  for (type in c(
+    "bias", "rmse", "coverage", "boundary"
+  )) {
+    expect_silent(plot(study, type = type))
+  }
 })
 
 test_that("settings that define no truth are refused", {
-  expect_bad_argument(study_srgm("weibull", weekly_grid(a = 9, b = 1)), "needs finite values for c")
+  expect_bad_argument(
+    study_srgm("weibull", weekly_grid(a = 9, b = 1)),
+    "needs finite values for c"
+  )
   expect_bad_argument(study_srgm("weibull", weekly_grid(z = 9)), "not \"z\"")
-  expect_bad_argument(study_srgm("constant_rate", data.frame(a = 1)), "grid\\$end")
+  expect_bad_argument(
+    study_srgm("constant_rate", data.frame(a = 1)), "grid\\$end"
+  )
   expect_bad_argument(study_srgm(fit_srgm(ohba), method = "ols"), "or both")
 })
