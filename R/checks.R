@@ -1,17 +1,17 @@
 # Checks on the types of exported arguments. Each names the argument.
 
 describe_value <- function(x) {
+  plain <- is.vector(x) && is.atomic(x)
   if (is.null(x)) {
-    return("NULL")
-  }
-  if (is.atomic(x) && length(x) == 1 && !is.object(x)) {
-    return(if (is.character(x)) quoted(x) else format(x))
-  }
-  if (is.numeric(x) && length(x) %in% 2:6 && !is.object(x) && is.null(dim(x))) {
+    "NULL"
+  } else if (plain && length(x) == 1) {
+    if (is.character(x)) quoted(x) else format(x)
+  } else if (all(plain, is.numeric(x), length(x) %in% 2:6)) {
     labels <- if (!is.null(names(x))) paste(names(x), "= ")
-    return(paste0("c(", toString(paste0(labels, signif(x, 6))), ")"))
+    paste0("c(", toString(paste0(labels, signif(x, 6))), ")")
+  } else {
+    paste0("a value of class ", class(x)[1], " and length ", length(x))
   }
-  paste0("a value of class ", class(x)[1], " and length ", length(x))
 }
 
 refuse_argument <- function(x, name, wanted) {
@@ -108,4 +108,34 @@ check_named_numbers <- function(x, name, example) {
 
 `%||%` <- function(x, otherwise) {
   if (is.null(x)) otherwise else x
+}
+
+need_package <- function(name, purpose) {
+  if (!requireNamespace(name, quietly = TRUE)) {
+    abort(
+      "package", purpose, " needs the package ", name, ". Install it with ",
+      "install.packages(\"", name, "\")."
+    )
+  }
+}
+
+check_times <- function(time, name, data, finite = TRUE) {
+  time <- as_time(time, data, name)
+  if (!is.numeric(time)) refuse_argument(time, name, "a numeric vector")
+  bad <- is.na(time) | time < 0 | (finite & is.infinite(time))
+  if (any(bad)) {
+    abort(
+      "argument", backticked(name), " holds ", format(time[bad][1]),
+      " at position ", which(bad)[1], ". Give ", if (finite) "finite ",
+      "times of 0 or more, counted from the start of testing."
+    )
+  }
+  as.double(time)
+}
+
+check_probabilities <- function(x, name) {
+  if (!is.numeric(x) || length(x) == 0 || !isTRUE(all(x > 0 & x < 1))) {
+    refuse_argument(x, name, "numbers between 0 and 1")
+  }
+  as.double(x)
 }

@@ -92,7 +92,7 @@ predict.srgm_average <- function(object, time = NULL, type = "mean",
 }
 
 mixed_limits <- function(average, wanted, level) {
-  tails <- c(1 - level, 1 + level) / 2
+  tails <- tail_probabilities(level)
   # Profiles are found at a few normal scores, and interpolated between them.
   scores <- stats::qnorm(tails[2]) * c(0.25, 0.5, 0.75, 1)
   scores <- c(scores, scores[4] + c(0.5, 1, 1.6))

@@ -43,9 +43,8 @@ default_models <- function(data, method) {
   sizes <- vapply(models, function(x) length(parameter_names(x)), 0L)
   suits <- !vapply(models, uses_history, NA) |
     (!is_counts(data) && method == "mle")
-  models[suits & !renamed & sizes <= max(
-    1, length(unique(utils::head(data$time, 1000))) - 1
-  )]
+  distinct_times <- length(unique(utils::head(data$time, 1000)))
+  models[suits & !renamed & sizes <= max(1, distinct_times - 1)]
 }
 
 # Several data sets, each with a name of its own.
@@ -85,7 +84,7 @@ check_comparable <- function(fits, data = fits[[1]]$data) {
     "the methods differ. Fit every model by the same method."
   )
   refuse(
-    differs(function(x) isFALSE(x$model$by_class %||% FALSE)),
+    differs(function(x) is_by_class(x$model)),
     "a likelihood for the counts of each class is not one for their totals. ",
     "Use `by_class` in all of the models or in none."
   )

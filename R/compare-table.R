@@ -29,12 +29,8 @@ check_ranking <- function(rank_by, method, total) {
 comparison_row <- function(fit, total) {
   row <- glance_row(fit)
   spare <- row$nobs - row$df - 1
-  row$AICc <- row$AIC + if (isTRUE(spare <= 0)) {
-    Inf
-  } else {
-    2 * row$df *
-      (row$df + 1) / spare
-  }
+  row$AICc <- row$AIC +
+    if (isTRUE(spare <= 0)) Inf else 2 * row$df * (row$df + 1) / spare
   row[c("delta", "weight")] <- NA_real_
   c(
     row[c(

@@ -121,7 +121,6 @@ fit_past <- function(candidate, data, origin, method) {
   past <- stats::window(data, end = origin)
   model <- candidate_model(candidate)
   if (is_fit(candidate)) method <- candidate$method
-
   try_fit(
     past, model, method, if (is_fit(candidate)) candidate$settings,
     function(x) without_hindsight(x, origin)
@@ -141,11 +140,8 @@ validate_case <- function(case, data, candidates, method, level) {
     return(list(row = row))
   }
   tryCatch(judge_fit(fit, row, case, data, level), srgm_error = function(e) {
-    list(
-      row = replace(
-        row, c("status", "reason"), list("failed", conditionMessage(e))
-      )
-    )
+    row[c("status", "reason")] <- list("failed", conditionMessage(e))
+    list(row = row)
   })
 }
 
@@ -156,20 +152,15 @@ judge_fit <- function(fit, row, case, data, level) {
   ahead <- with_plan(fit, planned, end)
   row$estimate <- expected_failures(ahead, 0, end)
   row$relative_error <- row$estimate / total_failures(data) - 1
-  row$sse <- sum(
-    (cumulative_failures(data)[later] - expected_failures(
-      ahead, 0, data$time[later]
-    ))^2
-  )
+  predicted <- expected_failures(ahead, 0, data$time[later])
+  row$sse <- sum((cumulative_failures(data)[later] - predicted)^2)
   steps <- predictive_steps(
     on_history(ahead, data), data, case$origin, case$stop
   )
   row$log_score <- sum(steps$log_density)
   if (!is.null(level)) {
-    row[c("lower", "upper")] <- forecast_failures(
-      fit, end, level,
-      planned = planned
-    )[c("lower", "upper")]
+    forecast <- forecast_failures(fit, end, level, planned = planned)
+    row[c("lower", "upper")] <- forecast[c("lower", "upper")]
     row$covered <- row$lower <= row$later && row$later <= row$upper
   }
   list(

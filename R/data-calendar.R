@@ -47,10 +47,6 @@ with_dates <- function(table, data) {
   if (is.null(calendar_of(data))) {
     return(table)
   }
-  list2DF(
-    append(
-      as.list(table), list(date = as_date(table$time, data)),
-      match("time", names(table))
-    )
-  )
+  date <- list(date = as_date(table$time, data))
+  list2DF(append(as.list(table), date, match("time", names(table))))
 }

@@ -8,9 +8,9 @@
 #' failure counts as failure-free.
 #'
 #' @param x Failure data from [failure_counts()] or [failure_times()].
-#' @param start Number, optional: what happened up to this time is dropped,
-#'   and time is counted from here, so that `start` becomes 0.
-#' @param end Number, optional: the time at which observation stops, on the
+#' @param start A number, or a date for data that have them: what happened up to
+#'   this time is dropped, and time is counted from here.
+#' @param end A number or a date: the time at which observation stops, on the
 #'   clock of `x`. It cannot lie beyond the data.
 #' @param ... Must be empty.
 #'

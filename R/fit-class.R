@@ -62,22 +62,6 @@ found_estimates <- function(problem, result, engine) {
   fit
 }
 
-# A fit, or where the model does not suit the data a failed one that says why.
-try_fit <- function(data, model, method, settings = list(),
-                    prepare = identity) {
-  tryCatch(fit_quietly(data, prepare(model), method, settings),
-    srgm_error = function(e) {
-      fit <- list(
-        format = fit_format, data = data, model = model, method = method,
-        settings = settings, df = NA_integer_,
-        bounds = model$parameters[c("lower", "upper")]
-      )
-      reason <- sub("[.]$", "", conditionMessage(e))
-      structure(c(fit, no_estimates(model, reason)), class = "srgm_fit")
-    }
-  )
-}
-
 no_estimates <- function(model, reason) {
   labels <- parameter_names(model)
   values <- stats::setNames(rep(NA_real_, length(labels)), labels)

@@ -84,12 +84,10 @@ with_plans <- function(fits, planned, until) {
 }
 
 refuse_short_plan <- function(fit, needed) {
-  what <- in_words(
-    c(
-      if (on_observed_effort(fit)) "effort",
-      if (!is.null(fit$model$covariates)) "covariates"
-    )
-  )
+  what <- in_words(c(
+    if (on_observed_effort(fit)) "effort",
+    if (!is.null(fit$model$covariates)) "covariates"
+  ))
   abort(
     "argument", "The model knows the ", what, " only up to time ",
     format(known_until(fit)),

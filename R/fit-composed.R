@@ -90,10 +90,10 @@ check_pieces <- function(model, bounds, observations, df) {
 
 # The data's column for each class of a joint fit; otherwise NULL.
 class_columns <- function(model, data) {
-  wanted <- model$by_class %||% FALSE
-  if (isFALSE(wanted)) {
+  if (!is_by_class(model)) {
     return(NULL)
   }
+  wanted <- model$by_class
   present <- attr(data, "classes", exact = TRUE)
   if (isTRUE(wanted)) {
     wanted <- if (setequal(model$classes, present)) model$classes else present

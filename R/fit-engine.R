@@ -23,12 +23,8 @@ pose_problem <- function(data, model, method, settings,
     control = check_control(settings$control), effort_fit = stage,
     class_columns = names(observations$class_counts),
     seeds = if (!is.null(given$start)) {
-      list(
-        c(
-          numeric(hidden_scales(model)),
-          start_seed(given$start, parameters, bounds)
-        )
-      )
+      hidden <- numeric(hidden_scales(model))
+      list(c(hidden, start_seed(given$start, parameters, bounds)))
     },
     description = engine_description(
       model, bounds, engine_effort(model, data, stage), data

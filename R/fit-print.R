@@ -3,16 +3,6 @@ method_titles <- c(
   log_lse = "least squares on the log scale"
 )
 
-# Each number to its own significant digits, so that a rate of 1e-5 does not
-# pad a total of 500.
-format_each <- function(x, digits) {
-  vapply(x, format, "", digits = digits)
-}
-
-write_wrapped <- function(...) {
-  writeLines(strwrap(paste0(...), exdent = 2))
-}
-
 fit_heading <- function(fit) {
   data <- fit$data
   paste0(

@@ -76,3 +76,27 @@ check_some_failures <- function(data) {
   }
   data
 }
+
+# A fit, or where the model does not suit the data a failed one that says why.
+try_fit <- function(data, model, method, settings = list(),
+                    prepare = identity) {
+  tryCatch(fit_quietly(data, prepare(model), method, settings),
+    srgm_error = function(e) {
+      fit <- list(
+        format = fit_format, data = data, model = model, method = method,
+        settings = settings, df = NA_integer_,
+        bounds = model$parameters[c("lower", "upper")]
+      )
+      reason <- sub("[.]$", "", conditionMessage(e))
+      structure(c(fit, no_estimates(model, reason)), class = "srgm_fit")
+    }
+  )
+}
+
+# The same model, method and settings on other data.
+refit_quietly <- function(fit, data) {
+  if (is_effort_fit(fit)) {
+    return(fit_effort_quietly(data, fit$model, effort_scale(fit), fit$settings))
+  }
+  try_fit(data, fit$model, fit$method, fit$settings)
+}

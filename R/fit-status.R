@@ -1,5 +1,7 @@
 # Says in words what a boundary or a failure means.
 
+statuses <- c("converged", "boundary", "failed")
+
 describe_edge <- function(problem, values, roles) {
   model <- problem$model
   parameters <- model$parameters
@@ -45,17 +47,14 @@ assignments <- function(values) {
 # The name or description of the curve that a catalogue model has become.
 limiting_curve <- function(model, values, degenerate) {
   degenerate <- names(values)[-1][degenerate[-1]]
-  for (candidate in model$root$limits) {
-    at <- candidate$at
-    required <- at[!is.na(at)]
-    matches <- all(degenerate %in% names(at)) &&
-      isTRUE(all(values[names(required)] == required))
+  has_total <- model$finite && is.finite(values[[1]])
+  applies <- function(candidate) {
+    required <- candidate$at[!is.na(candidate$at)]
     unbounded <- isFALSE(catalogue_models()[[candidate$is]]$finite)
-    if (matches && !(unbounded && model$finite && is.finite(values[[1]]))) {
-      return(candidate$is)
-    }
+    all(degenerate %in% names(candidate$at), !(unbounded & has_total)) &&
+      isTRUE(all(values[names(required)] == required))
   }
-  NA_character_
+  Find(applies, model$root$limits)$is %||% NA_character_
 }
 
 limit_title <- function(limit) {

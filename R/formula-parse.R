@@ -53,26 +53,25 @@ shown <- function(expression) {
 
 # `symbols` maps each parameter's name to a position on the tape.
 read_term <- function(term, tape, symbols) {
-  if (is.name(term) && nzchar(as.character(term))) {
-    name <- as.character(term)
-    return(
-      switch(name,
-        t = record(tape, "time"),
-        pi = constant(tape, pi),
-        symbols[[name]]
-      )
+  if (is.call(term)) {
+    read_call(term, tape, function(x) read_term(x, tape, symbols))
+  } else if (is.name(term) && nzchar(as.character(term))) {
+    switch(as.character(term),
+      t = record(tape, "time"),
+      pi = constant(tape, pi),
+      symbols[[as.character(term)]]
     )
-  }
-  if (is_number(term) && is.finite(term)) {
-    return(constant(tape, term))
-  }
-  if (!is.call(term)) {
+  } else if (is_number(term) && is.finite(term)) {
+    constant(tape, term)
+  } else {
     refuse_formula(
       "holds ", shown(term), ", which is no finite number or parameter."
     )
   }
+}
+
+read_call <- function(term, tape, read) {
   name <- paste(deparse(term[[1]], nlines = 1, backtick = FALSE), collapse = "")
-  read <- function(x) read_term(x, tape, symbols)
   if (name == "(" && length(term) == 2) {
     read(term[[2]])
   } else if (name %in% c("+", "-") && length(term) == 2) {
@@ -134,9 +133,7 @@ read_function <- function(name, given, tape, read) {
     log = if (identical(given$base, NA)) {
       log_of(x)
     } else {
-      do(
-        "divide", log_of(x), log_of(read(given$base))
-      )
+      do("divide", log_of(x), log_of(read(given$base)))
     },
     log1p = log_of(do("add", one, x)),
     sqrt = do("power", x, constant(tape, 0.5)),

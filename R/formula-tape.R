@@ -83,9 +83,7 @@ differentiate <- function(tape, last) {
   slopes <- integer(last)
   for (i in seq_len(last)) {
     slopes[i] <- if (is_timed(tape, i)) {
-      slope_of(
-        tape, i, slopes
-      )
+      slope_of(tape, i, slopes)
     } else {
       constant(tape, 0)
     }

@@ -21,8 +21,7 @@ degree_in <- function(read, parameter) {
       power = if (all(x %in% 0)) {
         0
       } else {
-        x[1] *
-          constant_at(read$tape, step$arguments[2])
+        x[1] * constant_at(read$tape, step$arguments[2])
       },
       less = ,
       less_or_equal = 0 * agreed(1:2),
@@ -52,11 +51,10 @@ formula_units <- function(read, n) {
     )
     if (!is.null(alike)) {
       # A number beside a plain time is a time itself.
+      timed <- x[alike, n + 1] != 0
+      bare <- rowSums(x[alike, -(n + 1), drop = FALSE] != 0) == 0
       untold <- any(step$arguments[alike] == 1) ||
-        (any(literal[alike]) && sum(
-          x[alike, n + 1] != 0 &
-            rowSums(x[alike, -(n + 1), drop = FALSE] != 0) == 0
-        ) > 0)
+        (any(literal[alike]) && any(timed & bare))
       if (!untold) rules <- c(rules, list(x[alike[1], ] - x[alike[2], ]))
       units[i, ] <- x[alike[which.min(literal[alike])], ]
     }
@@ -98,9 +96,8 @@ solve_powers <- function(left, right) {
   }
   parts <- svd(left)
   kept <- parts$d > 1e-9
-  solution <- parts$v[, kept, drop = FALSE] %*% (crossprod(
-    parts$u[, kept, drop = FALSE], right
-  ) / parts$d[kept])
+  along <- crossprod(parts$u[, kept, drop = FALSE], right) / parts$d[kept]
+  solution <- parts$v[, kept, drop = FALSE] %*% along
   round(2 * drop(solution)) / 2
 }
 
@@ -120,12 +117,13 @@ parameter_powers <- function(read, n, scaled) {
 beside_log_time <- function(read) {
   steps <- read$tape$steps
   operation <- function(i) steps[[i]]$operation
+  is_log_time <- function(i) {
+    operation(i) == "log" && operation(steps[[i]]$arguments) == "time"
+  }
   unlist(lapply(steps, function(step) {
     x <- step$arguments
-    if (step$operation == "subtract" && operation(x[2]) == "parameter" &&
-      operation(x[1]) == "log" && operation(
-      steps[[x[1]]]$arguments
-    ) == "time") {
+    if (step$operation == "subtract" && is_log_time(x[1]) &&
+      operation(x[2]) == "parameter") {
       steps[[x[2]]]$number + 1
     }
   }))

@@ -81,9 +81,8 @@ test_activities <- function(fit, costs, upper) {
   if (length(possible) == 0) {
     abort("argument", "`fit` has no numeric covariate to allocate.")
   }
-  costs <- check_parameter_values(
-    costs, "costs", possible
-  ) %||% stats::setNames(rep(1, length(possible)), possible)
+  costs <- check_parameter_values(costs, "costs", possible) %||%
+    stats::setNames(rep(1, length(possible)), possible)
   upper <- check_parameter_values(upper, "upper", names(costs), finite = FALSE)
   if (any(costs <= 0) || any(upper < 0)) {
     abort("argument", "`costs` must be positive, and `upper` not negative.")
@@ -115,11 +114,8 @@ faults_found <- function(fit, activities, amounts) {
 # The faults found rise with the linear predictor, so that is what is maximised.
 linear_predictor <- function(fit, activities, amounts) {
   model <- fit$model
-  frame <- (covariate_frame(
-    model$terms, next_intervals(fit, activities, amounts), "the plan",
-    model$levels
-  )
-  )
+  planned <- next_intervals(fit, activities, amounts)
+  frame <- covariate_frame(model$terms, planned, "the plan", model$levels)
   matrix <- stats::model.matrix(model$terms, frame)[, -1, drop = FALSE]
   value <- drop(matrix %*% fit$engine$link[model$root$index]) +
     (stats::model.offset(frame) %||% 0)
@@ -171,28 +167,22 @@ least_budget <- function(fit, activities, faults) {
       fit, activities, best_allocation(fit, activities, exp(log_budget))
     ) - faults
   }
-  usual <- log(
-    sum(
-      activities$cost * vapply(
-        fit$data[activities$name], function(x) max(abs(x), 1e-300), 0
-      )
-    )
+  most_seen <- vapply(
+    fit$data[activities$name], function(x) max(abs(x), 1e-300), 0
   )
+  usual <- log(sum(activities$cost * most_seen))
   low <- surplus(usual - 25)
   if (low >= 0) {
     return(0)
   }
   for (high in usual + c(0, 2, 5, 12)) {
-    if ((reached <- surplus(high)) >= 0) {
-      return(
-        exp(
-          stats::uniroot(
-            surplus, c(usual - 25, high),
-            f.lower = low, f.upper = reached,
-            tol = 1e-7
-          )$root
-        )
+    reached <- surplus(high)
+    if (reached >= 0) {
+      found <- stats::uniroot(
+        surplus, c(usual - 25, high),
+        f.lower = low, f.upper = reached, tol = 1e-7
       )
+      return(exp(found$root))
     }
   }
   abort(

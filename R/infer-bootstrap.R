@@ -49,24 +49,14 @@ resample <- function(fit, seeds, threads = 1L, for_test = FALSE) {
   )
 }
 
-statuses <- c("converged", "boundary", "failed")
-
 new_bootstrap <- function(fit, replicates) {
   parameters <- fit$model$parameters
-  estimates <- not_nan(
-    t(
-      from_link(
-        replicates$verdict[seq_along(
-          parameters$name
-        ) + hidden_scales(fit$model), , drop = FALSE], parameters$real
-      )
-    )
-  )
+  shown <- seq_along(parameters$name) + hidden_scales(fit$model)
+  links <- replicates$verdict[shown, , drop = FALSE]
+  estimates <- not_nan(t(from_link(links, parameters$real)))
   fixed <- is_fixed(fit)
-  estimates[replicates$status != 3, fixed] <- rep(
-    coef(fit)[fixed],
-    each = sum(replicates$status != 3)
-  )
+  worked <- statuses[replicates$status] != "failed"
+  estimates[worked, fixed] <- rep(coef(fit)[fixed], each = sum(worked))
   estimates <- fill_inside(estimates, parameters, fit$bounds)
   colnames(estimates) <- parameters$name
   estimates[, fit$unidentified] <- NA
@@ -95,7 +85,7 @@ percentile_limits <- function(values, level) {
       " failed or left a value undetermined, and are not in its interval."
     )
   }
-  tails <- c(1 - level, 1 + level) / 2
+  tails <- tail_probabilities(level)
   ends <- vapply(seq_len(nrow(values)), function(i) {
     stats::quantile(values[i, ], tails, na.rm = TRUE, names = FALSE, type = 1)
   }, c(0, 0))
@@ -130,4 +120,17 @@ print.srgm_bootstrap <- function(x, digits = 5, ...) {
   table <- cbind(Estimate = coef(x$fit), confint(x))
   write_coefficients(table, is_fixed(x$fit), digits)
   invisible(x)
+}
+
+# Replicates that equal the statistic but for rounding count as no smaller.
+bootstrap_p_value <- function(statistic, replicates) {
+  failed <- sum(is.na(replicates))
+  if (failed > 0) {
+    inform(
+      "fit", failed, " of ", count_of(length(replicates), "replicate"),
+      " could not be fitted, and are not in the p-value."
+    )
+  }
+  replicates <- replicates[!is.na(replicates)]
+  (1 + sum(replicates >= statistic - 1e-6)) / (1 + length(replicates))
 }

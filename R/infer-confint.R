@@ -81,7 +81,7 @@ inform_if_classical <- function(fit) {
 }
 
 wald_limits <- function(fit, level) {
-  tails <- c(1 - level, 1 + level) / 2
+  tails <- tail_probabilities(level)
   critical <- if (by_likelihood(fit)) {
     stats::qnorm(tails)
   } else if (residual_df(fit) > 0) {
@@ -94,11 +94,15 @@ wald_limits <- function(fit, level) {
 }
 
 labelled_limits <- function(limits, fit, rows, level) {
-  tails <- 100 * c(1 - level, 1 + level) / 2
+  tails <- 100 * tail_probabilities(level)
   dimnames(limits) <- list(
     names(coef(fit))[rows],
     paste(format(tails, trim = TRUE, scientific = FALSE, digits = 3), "%")
   )
   limits[is_fixed(fit)[rows] | rownames(limits) %in% fit$unidentified, ] <- NA
   limits
+}
+
+tail_probabilities <- function(level) {
+  c(1 - level, 1 + level) / 2
 }

@@ -55,21 +55,20 @@ forecast_failures <- function(x, time = NULL, level = 0.95, bursts = TRUE,
   source <- forecast_source(x)
   data <- source$data
   end <- observed_until(data)
-  time <- time %||% seq(
-    end, planned_until(planned, data) %||% (1.5 * end),
-    length.out = 11
-  )[-1]
+  if (is.null(time)) {
+    until <- planned_until(planned, data) %||% (1.5 * end)
+    time <- seq(end, until, length.out = 11)[-1]
+  }
   time <- check_future(time, data)
   check_probability(level, "level")
   source$members <- with_plans(source$members, planned, time)
   result <- run_forecast(source, time, level, check_flag(bursts, "bursts"))
+  table <- data.frame(
+    time = time, estimate = result$median, lower = result$lower[, 1],
+    upper = result$upper[, 1]
+  )
   structure(
-    with_dates(
-      data.frame(
-        time = time, estimate = result$median, lower = result$lower[, 1],
-        upper = result$upper[, 1]
-      ), data
-    ),
+    with_dates(table, data),
     class = c("srgm_forecast", "data.frame"),
     level = level, weights = result$weights, bursts = result$bursts,
     source = c(source, list(bursts = bursts))
@@ -147,8 +146,4 @@ print.srgm_forecast <- function(x, ...) {
   }
   print(as.data.frame(x), ...)
   invisible(x)
-}
-
-percent <- function(share) {
-  paste0(signif(100 * share, 6), "%")
 }

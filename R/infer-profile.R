@@ -39,11 +39,8 @@ is_estimated_change_point <- function(fit) {
 
 profile_limits <- function(fit, rows, level) {
   parameters <- fit$model$parameters
-  sources <- unique(
-    ifelse(
-      parameters$host > 0, parameters$host, seq_along(parameters$host)
-    )[rows]
-  )
+  host <- parameters$host
+  sources <- unique(ifelse(host > 0, host, seq_along(host))[rows])
   searched <- is_estimated_change_point(fit)
   smooth <- sources[!searched[sources] & !is_fixed(fit)[sources]]
   links <- profile_quantities(
@@ -57,9 +54,8 @@ profile_limits <- function(fit, rows, level) {
       limits[j, ] <- change_point_limits(fit, j, level)
     }
     limits <- t(fill_inside(t(not_nan(limits)), parameters, fit$bounds))
-    cbind(
-      pmin(limits[, 1], limits[, 2]), pmax(limits[, 1], limits[, 2])
-    )[rows, , drop = FALSE]
+    limits <- limits[rows, , drop = FALSE]
+    cbind(pmin(limits[, 1], limits[, 2]), pmax(limits[, 1], limits[, 2]))
   }, links, level)
 }
 
@@ -119,12 +115,8 @@ profile.srgm_fit <- function(fitted, parm = NULL, ...) {
   limits <- profile_limits(fit, smooth, level)
   tables <- lapply(rows, function(j) {
     if (searched[j]) {
-      return(
-        cbind(
-          change_point_profile(fit, j, 0.95),
-          critical = change_point_critical(0.95)
-        )
-      )
+      points <- change_point_profile(fit, j, 0.95)
+      return(cbind(points, critical = change_point_critical(0.95)))
     }
     ends <- vapply(limits, function(x) x[match(j, smooth), ], c(0, 0))
     statistic <- critical_value(fit, level)

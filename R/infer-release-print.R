@@ -6,11 +6,14 @@ target_text <- function(release, which = c("reliability", "intensity")) {
     if ("reliability" %in% which && policy$most_failures < Inf) {
       paste(
         "a reliability of", format(exp(-policy$most_failures)),
-        "for a mission of", format(policy$mission)
+        "for a mission of", duration_text(policy$mission, release$source$data)
       )
     },
     if ("intensity" %in% which && policy$most_intensity < Inf) {
-      paste("an intensity of at most", format(policy$most_intensity))
+      per_time_label(
+        paste("an intensity of at most", format(policy$most_intensity)),
+        release$source$data
+      )
     }
   ))
 }
@@ -46,21 +49,6 @@ release_verdict <- function(release) {
       )
     },
     "."
-  )
-}
-
-time_text <- function(time, data) {
-  date <- as_date(time, data)
-  paste0(
-    "time ", format(time, digits = 5),
-    if (isFALSE(is.na(date))) paste0(" (", date, ")")
-  )
-}
-
-duration_text <- function(duration, data) {
-  paste(
-    c(format(duration, digits = 3), attr(data, "unit", exact = TRUE)),
-    collapse = " "
   )
 }
 

@@ -72,9 +72,7 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
   )
   source$members <- with_plans(source$members, planned, needed)
   policy$known_until <- min(vapply(source$members, known_until, 0))
-  policy$jumps <- unlist(
-    lapply(source$members, planned_times)
-  )
+  policy$jumps <- unlist(lapply(source$members, planned_times))
   release <- new_release(source, policy)
   estimated <- vapply(
     source$members, function(x) x$df + (x$effort_fit$df %||% 0), 0

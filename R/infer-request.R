@@ -32,20 +32,6 @@ measure_request <- function(fit, time, type, mission, probability) {
   )
 }
 
-check_times <- function(time, name, data, finite = TRUE) {
-  time <- as_time(time, data, name)
-  if (!is.numeric(time)) refuse_argument(time, name, "a numeric vector")
-  bad <- is.na(time) | time < 0 | (finite & is.infinite(time))
-  if (any(bad)) {
-    abort(
-      "argument", backticked(name), " holds ", format(time[bad][1]),
-      " at position ", which(bad)[1], ". Give ", if (finite) "finite ",
-      "times of 0 or more, counted from the start of testing."
-    )
-  }
-  as.double(time)
-}
-
 # The one further argument that the measure takes, as a named list.
 measure_setting <- function(type, mission, probability) {
   if (!is.null(mission) && type != "reliability") {
@@ -77,13 +63,6 @@ check_missions <- function(mission) {
     refuse_argument(mission, "mission", "lengths of time, 0 or more")
   }
   as.double(mission)
-}
-
-check_probabilities <- function(x, name) {
-  if (!is.numeric(x) || length(x) == 0 || !isTRUE(all(x > 0 & x < 1))) {
-    refuse_argument(x, name, "numbers between 0 and 1")
-  }
-  as.double(x)
 }
 
 # `value` and `ends` are on the scale of the engine's quantity.

@@ -3,21 +3,18 @@
 
 zone_hours <- c(
   z = 0, utc = 0, gmt = 0, wet = 0, west = 1, cet = 1, cest = 2, eet = 2,
-  eest = 3,
-  jst = 9, aest = 10, aedt = 11, est = -5, edt = -4, cdt = -5, mst = -7,
-  mdt = -6,
-  pst = -8, pdt = -7
+  eest = 3, jst = 9, aest = 10, aedt = 11, est = -5, edt = -4, cdt = -5,
+  mst = -7, mdt = -6, pst = -8, pdt = -7
 )
 
 date_pattern <- paste0(
-  "^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]? )?",
-  "([0-9]+|[a-z]{3,9})(?:st|nd|rd|th)?([-/. ])[ ",
-  "]?([0-9]+|[a-z]{3,9})(?:st|nd|rd|th)?",
-  "(?:[-/., ]+([0-9]+))?[.]?",
-  "(?:(?:t|,? (?:at ",
-  ")?)([0-9]{1,2})[:.]([0-9]{2})(?:[:.]([0-9]{2}(?:[.,][0-9]+)?))?",
-  " ?([ap][.]?m[.]?)?)? ",
-  "?([a-z]{1,5}(?![a-z]))?(?:([-+][0-9]{1,2}):?([0-9]{2})?)?$"
+  weekday = "^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]? )?",
+  first = "([0-9]+|[a-z]{3,9})(?:st|nd|rd|th)?([-/. ])[ ]?",
+  second = "([0-9]+|[a-z]{3,9})(?:st|nd|rd|th)?",
+  third = "(?:[-/., ]+([0-9]+))?[.]?",
+  clock = "(?:(?:t|,? (?:at )?)([0-9]{1,2})[:.]([0-9]{2})",
+  seconds = "(?:[:.]([0-9]{2}(?:[.,][0-9]+)?))? ?([ap][.]?m[.]?)?)?",
+  zone = " ?([a-z]{1,5}(?![a-z]))?(?:([-+][0-9]{1,2}):?([0-9]{2})?)?$"
 )
 
 looks_like_date <- function(text) {
@@ -90,9 +87,8 @@ days_in_order <- function(parts, order) {
   named_second <- month_number(parts$second)
   year_first <- nchar(parts$first) >= 4 & is.na(named_first)
   ymd <- year_first | (order == "ymd" & is.na(named_first))
-  mdy <- !is.na(named_first) | (order == "mdy" & is.na(
-    named_second
-  ) & !year_first)
+  mdy <- !is.na(named_first) |
+    (order == "mdy" & is.na(named_second) & !year_first)
   x$first[!is.na(named_first)] <- named_first[!is.na(named_first)]
   x$second[!is.na(named_second)] <- named_second[!is.na(named_second)]
   days <- calendar_days(
@@ -131,10 +127,7 @@ choose_order <- function(parts, regular, reading) {
   }
   faults <- vapply(readings, function(x) sum(is.na(x)), 0)
   if (faults[1] == faults[2] && regular) {
-    faults <- vapply(
-      readings,
-      Negate(evenly_spaced), NA
-    )
+    faults <- vapply(readings, Negate(evenly_spaced), NA)
   }
   if (faults[1] == faults[2]) {
     return(NULL)
@@ -192,10 +185,7 @@ days_from_numbers <- function(x, tz) {
 
 date_column <- function(table, column, reading, regular = FALSE) {
   cells <- table[[column]]
-  refuse <- function(bad, remedy, problem = paste("holds", cited(cells[row]))) {
-    row <- which(bad)[1]
-    if (!is.na(row)) refuse_cell(table, column, row, NULL, problem, remedy)
-  }
+  refuse <- cell_refuser(table, column)
   refuse(
     is.na(cells), "Fill in the date, or leave the row out with `filter`.",
     "is missing"
@@ -205,9 +195,7 @@ date_column <- function(table, column, reading, regular = FALSE) {
   } else if (inherits(cells, "POSIXct")) {
     wall_days(as.numeric(cells), reading$tz)
   } else if (is.numeric(cells) ||
-    all(
-      grepl("^[0-9]+([.,][0-9]+(e[+][0-9]+)?)?$", cells, perl = TRUE)
-    )) {
+    all(grepl("^[0-9]+([.,][0-9]+(e[+][0-9]+)?)?$", cells, perl = TRUE))) {
     days_from_numbers(as.numeric(chartr(",", ".", cells)), reading$tz)
   } else {
     parts <- date_parts(as.character(cells))

@@ -24,15 +24,13 @@ find_header <- function(rows, reading) {
     0
   )
   comment <- vapply(rows, function(x) is_comment(x[1]), NA) &
-    values[seq_along(rows)] < filled - 1
+    values < filled - 1
   # A title may hold a year or a date, so the data begin where values persist.
   data <- values > 0 & values * 8 >= filled & !comment
-  following <- c(which(filled > 0)[-1], NA)[match(
-    seq_along(rows), which(filled > 0)
-  )]
-  first_data <- c(
-    which(data & (data[following] | is.na(following))), length(rows) + 1
-  )[1]
+  used <- which(filled > 0)
+  following <- c(used[-1], NA)[match(seq_along(rows), used)]
+  persists <- data & (data[following] | is.na(following))
+  first_data <- c(which(persists), length(rows) + 1)[1]
   above <- top[top < first_data & filled[top] > 0 & values[top] < filled[top]]
   best <- if (max(known[above], 0) > 0) {
     rev(above)[which.max(rev(known[above]))]
@@ -42,11 +40,8 @@ find_header <- function(rows, reading) {
     rev(above[filled[above] >= c(filled, 0)[first_data]])[1]
   }
   if (is.na(best)) {
-    return(
-      list(
-        skip = min(first_data, length(rows)) - 1, has_header = FALSE, known = 0
-      )
-    )
+    skip <- min(first_data, length(rows)) - 1
+    return(list(skip = skip, has_header = FALSE, known = 0))
   }
   list(skip = best - 1, has_header = TRUE, known = known[best])
 }
@@ -73,15 +68,9 @@ row_numbers <- function(table) {
 data_rows <- function(table, roles, reading) {
   filled <- Reduce(`+`, lapply(table, function(x) !is.na(x)))
   needed <- table[unlist(roles[names(roles) != "covariates"])]
-  values <- Reduce(
-    `+`,
-    lapply(
-      needed,
-      function(x) {
-        if (is.character(x)) grepl("[0-9]", x, perl = TRUE) else !is.na(x)
-      }
-    )
-  )
+  values <- Reduce(`+`, lapply(needed, function(x) {
+    if (is.character(x)) grepl("[0-9]", x, perl = TRUE) else !is.na(x)
+  }))
   first <- first_text(table)
   ruled <- values == 0 & grepl("^[-=:_+` ]{3,}$", first, perl = TRUE)
   keep <- filled > 0 & !ruled

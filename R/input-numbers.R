@@ -22,6 +22,17 @@ refuse_cell <- function(table, column, row, label, problem, remedy) {
   )
 }
 
+# A function that refuses the first `bad` cell of a column, if there is one.
+cell_refuser <- function(table, column, label = NULL) {
+  function(bad, remedy, problem = NULL) {
+    row <- which(bad)[1]
+    if (!is.na(row)) {
+      problem <- problem %||% paste("holds", cited(table[[column]][row]))
+      refuse_cell(table, column, row, label, problem, remedy)
+    }
+  }
+}
+
 bare_digits <- function(text) {
   full_width <- intToUtf8(c(0xff10:0xff19, 0xff0e, 0xff0c))
   text <- chartr(paste0(full_width, "\u2019\u2212"), "0123456789.,'-", text)
@@ -77,6 +88,11 @@ decimal_mark <- function(text, table, whole, reading) {
       if (all(marked & endsWith(text, "000"), na.rm = TRUE)) mark else other
     )
   }
+  mark_from_context(text, mark, other, table, reading)
+}
+
+# By the other columns, the separator, or the reading under which values rise.
+mark_from_context <- function(text, mark, other, table, reading) {
   elsewhere <- proven_marks(
     bare_digits(unlist(Filter(is.character, table[reading$used])))
   )
@@ -96,10 +112,7 @@ decimal_mark <- function(text, table, whole, reading) {
 number_column <- function(table, column, label, reading, whole = FALSE,
                           signed = FALSE) {
   cells <- table[[column]]
-  refuse <- function(bad, remedy, problem = paste("holds", cited(cells[row]))) {
-    row <- which(bad)[1]
-    if (!is.na(row)) refuse_cell(table, column, row, label, problem, remedy)
-  }
+  refuse <- cell_refuser(table, column, label)
   missing <- is.na(cells)
   if (is.character(cells)) {
     missing <- missing | tolower(cells) %in% c(

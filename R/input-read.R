@@ -152,14 +152,6 @@ note <- function(reading, ...) {
   reading$notes <- c(reading$notes, paste0(...))
 }
 
-# Users' text in a message: quoted, and cut where it is long.
-cited <- function(text) {
-  text <- as.character(text)
-  long <- !is.na(text) & nchar(text, "chars", allowNA = TRUE) > 40
-  text[long %in% TRUE] <- paste0(substr(text[long %in% TRUE], 1, 37), "...")
-  quoted(text)
-}
-
 # A named list of columns.
 as_table <- function(x) {
   if (inherits(x, "Rsrat.faultdata")) {
@@ -180,30 +172,31 @@ as_table <- function(x) {
 
 flat_column <- function(column) {
   if (inherits(column, "POSIXlt")) {
-    return(as.POSIXct(column))
+    as.POSIXct(column)
+  } else if (length(dim(column)) == 2) {
+    flat_records(as.data.frame(column))
+  } else if (is.list(column)) {
+    vapply(column, flat_cell, "")
+  } else if (is.factor(column) || is.character(column)) {
+    clean_text(column)
+  } else {
+    column
   }
-  if (is.data.frame(column) || is.matrix(column)) {
-    column <- as.data.frame(column)
-    label <- intersect(c("name", "login", "title"), names(column))
-    return(
-      if (length(label) > 0) {
-        flat_column(column[[label[1]]])
-      } else {
-        ifelse(rowSums(!is.na(column)) > 0, "yes", NA)
-      }
-    )
+}
+
+# JSON nests records, such as a user or a milestone, in a column.
+flat_records <- function(records) {
+  label <- intersect(c("name", "login", "title"), names(records))
+  if (length(label) > 0) {
+    flat_column(records[[label[1]]])
+  } else {
+    ifelse(rowSums(!is.na(records)) > 0, "yes", NA)
   }
-  if (is.list(column)) {
-    return(vapply(column, function(cell) {
-      paste(
-        unlist(
-          if (is.list(cell) && "name" %in% names(cell)) cell[["name"]] else cell
-        ),
-        collapse = ","
-      )
-    }, ""))
-  }
-  if (is.factor(column) || is.character(column)) clean_text(column) else column
+}
+
+flat_cell <- function(cell) {
+  if (is.list(cell) && "name" %in% names(cell)) cell <- cell[["name"]]
+  paste(unlist(cell), collapse = ",")
 }
 
 interpret_table <- function(table, reading) {

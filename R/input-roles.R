@@ -114,19 +114,10 @@ column_roles <- function(table, reading) {
     abort("data", "The table has no rows of data.")
   }
   asked <- Filter(Negate(is.null), mget(column_arguments, reading))
-  asked <- Map(
-    chosen_columns, list(table), asked, names(asked)
-  ) |> stats::setNames(names(asked))
+  asked[] <- Map(chosen_columns, list(table), asked, names(asked))
   role <- name_roles(names(table))
   role[unlist(asked)] <- NA
-  empty <- !is.na(role) & vapply(table, function(x) all(is.na(x)), NA)
-  counts <- role %in% role_families$failures
-  # Without its counts, a table must not pass for another kind.
-  if (!any(counts & !empty)) empty <- empty & !counts
-  if (any(empty)) {
-    note(reading, "ignored the empty ", in_words(cited(names(table)[empty])))
-  }
-  role[empty] <- NA
+  role[is_empty_role(role, table, reading)] <- NA
   for (family in role_families) {
     if (any(names(asked) %in% family)) role[role %in% family] <- NA
   }
@@ -136,9 +127,8 @@ column_roles <- function(table, reading) {
     found[[name]] <- only_candidate(table, found[[name]], name)
   }
   roles <- c(asked, found)
-  if (!any(
-    c("time", "between", "count", "cumulative", "date") %in% names(roles)
-  )) {
+  essential <- c("time", "between", "count", "cumulative", "date")
+  if (!any(essential %in% names(roles))) {
     if (length(table) > 1 || !startsWith(names(table), "V")) {
       refuse_unknown_columns(table)
     }
@@ -146,6 +136,17 @@ column_roles <- function(table, reading) {
   }
   reading$used <- unlist(roles)
   roles
+}
+
+is_empty_role <- function(role, table, reading) {
+  empty <- !is.na(role) & vapply(table, function(x) all(is.na(x)), NA)
+  counts <- role %in% role_families$failures
+  # Without its counts, a table must not pass for another kind.
+  if (!any(counts & !empty)) empty <- empty & !counts
+  if (any(empty)) {
+    note(reading, "ignored the empty ", in_words(cited(names(table)[empty])))
+  }
+  empty
 }
 
 # Settles the roles that depend on what else the table holds.
@@ -218,9 +219,8 @@ only_candidate <- function(table, columns, role) {
   if (role == "covariates" || length(unique(table[columns])) == 1) {
     return(if (role == "covariates") columns else columns[1])
   }
-  plain <- columns[name_key(names(table)[columns]) %in% c(
-    role, "t", "ft", "fc", "created"
-  )]
+  plain_names <- c(role, "t", "ft", "fc", "created")
+  plain <- columns[name_key(names(table)[columns]) %in% plain_names]
   if (length(plain) == 1) {
     return(plain)
   }

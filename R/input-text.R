@@ -1,119 +1,10 @@
-# From the bytes of a text file to its columns.
-
-largest_file <- 500e6
-
-check_file <- function(path) {
-  if (!file.exists(check_string(path, "path")) || dir.exists(path)) {
-    abort(
-      "file", "There is no file ", quoted(path),
-      ". Check the path and the working directory."
-    )
-  }
-  if (file.access(path, 4) != 0) {
-    abort(
-      "file", "The file ", quoted(path),
-      " cannot be read. Check its permissions."
-    )
-  }
-  check_file_size(file.size(path), largest_file)
-}
-
-check_file_size <- function(size, most) {
-  if (size > most) {
-    abort(
-      "file", "The file holds ", round(size / 1e6), " MB, and the limit is ",
-      most / 1e6, " MB. Export fewer rows or columns."
-    )
-  }
-}
-
-need_package <- function(name, purpose) {
-  if (!requireNamespace(name, quietly = TRUE)) {
-    abort(
-      "package", purpose, " needs the package ", name, ". Install it with ",
-      "install.packages(\"", name, "\")."
-    )
-  }
-}
-
-starts_with_bytes <- function(bytes, prefix) {
-  identical(bytes[seq_along(prefix)], as.raw(prefix))
-}
-
-# By its byte-order mark, or by where the zero bytes of plain letters fall.
-unicode_encoding <- function(bytes) {
-  marks <- list(
-    "UTF-32LE" = c(255, 254, 0, 0), "UTF-32BE" = c(0, 0, 254, 255),
-    "UTF-16LE" = c(255, 254), "UTF-16BE" = c(254, 255),
-    "UTF-8" = c(239, 187, 191)
-  )
-  marked <- Position(function(mark) starts_with_bytes(bytes, mark), marks)
-  if (!is.na(marked)) {
-    return(names(marks)[marked])
-  }
-  zero <- bytes[seq_len(min(length(bytes), 2000) %/% 4 * 4)] == 0
-  pattern <- paste(as.integer(rowMeans(matrix(zero, 4)) > 0.5), collapse = "")
-  switch(pattern,
-    "0111" = "UTF-32LE",
-    "1110" = "UTF-32BE",
-    "0101" = "UTF-16LE",
-    "1010" = "UTF-16BE"
-  )
-}
-
-decode <- function(bytes, encoding, reading) {
-  encoding <- if (is.null(encoding)) {
-    unicode_encoding(bytes)
-  } else {
-    check_string(encoding, "encoding")
-  }
-  convert <- function(from) {
-    tryCatch(iconv(list(bytes), from, "UTF-8"), error = function(e) NA)
-  }
-  text <- if (is.null(encoding) || encoding == "UTF-8") {
-    # A stray zero byte is harmless, but other control bytes mean it is no text.
-    if (length(grepRaw(as.raw(0), bytes, fixed = TRUE)) > 0) {
-      bytes <- bytes[bytes != 0]
-      if (any(utils::head(bytes, 1e4) < 9)) {
-        abort(
-          "file",
-          "The file is neither text nor a workbook. If it is compressed, ",
-          "unpack it first."
-        )
-      }
-    }
-    rawToChar(bytes)
-  } else {
-    convert(encoding)
-  }
-  if (is.null(encoding) && !validUTF8(text)) {
-    text <- iconv(text, "CP1252", "UTF-8", sub = "?")
-    note(reading, "text taken as Windows-1252 (see `encoding`)")
-  }
-  if (is.na(text) || !validUTF8(text)) {
-    abort(
-      "file", "The file is not in the encoding ", cited(encoding),
-      ". Give the right one as `encoding`."
-    )
-  }
-  text <- gsub("\r+\n?", "\n", text, perl = TRUE, useBytes = TRUE)
-  text <- gsub(
-    "\\xef\\xbb\\xbf|\\x1a\\s*\\z", "", text,
-    perl = TRUE, useBytes = TRUE
-  )
-  text <- gsub(
-    "\\A\\s*```\\w*\n|\n```\\s*\\z", "\n", text,
-    perl = TRUE, useBytes = TRUE
-  )
-  Encoding(text) <- "UTF-8"
-  text
-}
+# From the text of a file to its columns.
 
 # Trims and tidies spaces of every kind. An empty cell is NA.
 clean_text <- function(x) {
   x <- enc2utf8(as.character(x))
   odd <- which(grepl("[^!-~ ]|^ | $|  ", x, perl = TRUE, useBytes = TRUE))
-  text <- iconv(x[odd], "UTF-8", "UTF-8", sub = "?")
+  text <- valid_text(x[odd])
   text <- gsub("[\u200b-\u200f\u2060\ufeff\u00ad]", "", text, perl = TRUE)
   x[odd] <- trimws(gsub("[\\h\\v]+", " ", text, perl = TRUE))
   x[!nzchar(x)] <- NA
@@ -141,14 +32,8 @@ read_text <- function(path, encoding, delimiter, reading) {
 
 split_line <- function(line, delimiter) {
   if (delimiter == "  ") {
-    return(
-      clean_text(
-        strsplit(
-          trimws(line, whitespace = "\\h"), "\\h{2,}|\t",
-          perl = TRUE
-        )[[1]]
-      )
-    )
+    line <- trimws(line, whitespace = "\\h")
+    return(clean_text(strsplit(line, "\\h{2,}|\t", perl = TRUE)[[1]]))
   }
   fields <- suppressWarnings(scan(
     text = line, what = "", sep = if (delimiter == " ") "" else delimiter,
@@ -165,13 +50,8 @@ best_layout <- function(lines, delimiter, reading) {
     nchar(check_string(delimiter, "delimiter"), "bytes") != 1) {
     refuse_argument(delimiter, "delimiter", "a single character")
   }
-  candidates <- delimiter %||% if (is.na(declared)) {
-    c(
-      "\t", ";", "|", ",", " ", "\n"
-    )
-  } else {
-    declared
-  }
+  candidates <- delimiter %||%
+    if (is.na(declared)) c("\t", ";", "|", ",", " ", "\n") else declared
   candidates <- unlist(
     lapply(candidates, function(x) if (x == " ") c("  ", " ") else x)
   )
@@ -216,15 +96,9 @@ split_delimited <- function(text, above, layout) {
     col_types = strrep("c", layout$widest), na = character(), trim_ws = TRUE,
     progress = FALSE
   ))
-  problems <- do.call(
-    rbind,
-    lapply(
-      chunks,
-      function(x) {
-        as.data.frame(readr::problems(x))[c("row", "expected", "actual")]
-      }
-    )
-  )
+  problems <- do.call(rbind, lapply(chunks, function(x) {
+    as.data.frame(readr::problems(x))[c("row", "expected", "actual")]
+  }))
   if (any(grepl("closing quote", problems$expected, fixed = TRUE))) {
     abort(
       "file",
@@ -237,13 +111,11 @@ split_delimited <- function(text, above, layout) {
     function(j) clean_text(unlist(lapply(chunks, `[[`, j)))
   )
   fields <- suppressWarnings(as.numeric(sub(" columns$", "", problems$actual)))
+  too_many <- fields > layout$widest & endsWith(problems$actual, "columns")
+  beyond_header <- columns[-seq_len(layout$width)]
   spilt <- c(
-    problems$row[which(
-      fields > layout$widest & endsWith(problems$actual, "columns")
-    )],
-    unlist(
-      lapply(columns[-seq_len(layout$width)], function(x) which(!is.na(x)))
-    )
+    problems$row[which(too_many)],
+    unlist(lapply(beyond_header, function(x) which(!is.na(x))))
   )
   spilt <- spilt[!is_comment(columns[[1]][spilt])]
   if (length(spilt) > 0) {

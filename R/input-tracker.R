@@ -4,9 +4,7 @@ most_periods <- 20000
 most_classes <- 50
 
 read_tracker <- function(table, roles, reading) {
-  if (!is.null(reading$classes) && is.null(roles$class)) {
-    abort("argument", "`classes` needs `class`, the column that holds them.")
-  }
+  check_class_column(roles, reading)
   table <- without_pull_requests(table, reading)
   warn_of_repeats(table, roles$key)
   note(reading, "a row per issue, dated by ", cited(names(table)[roles$date]))
@@ -19,9 +17,8 @@ read_tracker <- function(table, roles, reading) {
   timed <- any(days != floor(days))
   by <- reading$by %||% if (!timed || !is.null(roles$class)) "day"
   first <- min(days[kept])
-  start <- date_argument(
-    "start", reading
-  ) %||% if (is.null(by)) ceiling(first) - 1 else floor(first)
+  start <- date_argument("start", reading) %||%
+    if (is.null(by)) ceiling(first) - 1 else floor(first)
   end <- date_argument("end", reading) %||% (floor(max(days)) + 1)
   if (start >= end) {
     abort(
@@ -50,21 +47,25 @@ read_tracker <- function(table, roles, reading) {
   data <- if (is.null(by)) {
     failure_times(sort(days[rows]) - start, end = end - start, unit = "days")
   } else {
-    period <- findInterval(days[rows], edges)
-    count <- function(chosen) tabulate(period[chosen], length(edges) - 1)
     class <- issue_classes(take_table_rows(table, rows), roles$class, reading)
     failure_counts(
       (edges[-1] - start) / calendar$days,
-      if (is.null(class)) {
-        count(TRUE)
-      } else {
-        list2DF(lapply(split(seq_along(class), class), count))
-      },
+      count_issues(days[rows], edges, class),
       unit = calendar_unit(calendar)
     )
   }
   attr(data, "calendar") <- calendar
   data
+}
+
+count_issues <- function(days, edges, class) {
+  period <- findInterval(days, edges)
+  count <- function(periods) tabulate(periods, length(edges) - 1)
+  if (is.null(class)) {
+    count(period)
+  } else {
+    list2DF(lapply(split(period, class), count))
+  }
 }
 
 period_edges <- function(start, end, by) {
@@ -132,81 +133,10 @@ without_pull_requests <- function(table, reading) {
   take_table_rows(table, which(!pulls))
 }
 
-# Whether each row has any of the values, in any column of that name. A cell may
-# list several labels.
-has_value <- function(table, column, values) {
-  wanted <- tolower(clean_text(values))
-  found <- lapply(
-    table[names(table) == names(table)[column]], for_distinct,
-    function(cells) {
-      cells <- tolower(cells)
-      cells %in% wanted | vapply(
-        strsplit(cells, " ?[,;] ?"), function(x) any(x %in% wanted), NA
-      )
-    }
-  )
-  Reduce(`|`, found)
-}
-
-kept_rows <- function(table, reading) {
-  filter <- reading$filter
-  n <- length(table[[1]])
-  kept <- if (is.null(filter)) {
-    rep(TRUE, n)
-  } else if (inherits(filter, "formula") && length(filter) == 2) {
-    formula_rows(table, filter)
-  } else if ((is.list(filter) || is.character(filter)) &&
-    length(names(filter)) > 0) {
-    Reduce(`&`, Map(listed_rows, list(table), names(filter), filter))
-  } else {
-    refuse_argument(
-      filter, "filter", "a named list of values, or a one-sided formula"
-    )
+check_class_column <- function(roles, reading) {
+  if (!is.null(reading$classes) && is.null(roles$class)) {
+    abort("argument", "`classes` needs `class`, the column that holds them.")
   }
-  if (!any(kept)) abort("data", "`filter` keeps no row.")
-  if (!all(kept)) note(reading, "kept ", sum(kept), " of ", count_of(n, "row"))
-  kept
-}
-
-listed_rows <- function(table, name, values) {
-  column <- chosen_columns(table, name, "filter")
-  for (value in values) {
-    if (!any(has_value(table, column, value))) {
-      seen <- unique(table[[column]])
-      warn(
-        "data", "No row has ", cited(value), " in column ", cited(name),
-        ", which holds ",
-        in_words(cited(utils::head(seen, 50))), "."
-      )
-    }
-  }
-  has_value(table, column, values)
-}
-
-formula_rows <- function(table, filter) {
-  used <- table[intersect(all.vars(filter), names(table))]
-  kept <- tryCatch(
-    eval(
-      filter[[2]],
-      lapply(
-        used,
-        function(x) {
-          if (is.character(x)) utils::type.convert(x, as.is = TRUE) else x
-        }
-      ), environment(filter)
-    ),
-    error = function(e) {
-      abort("argument", "`filter` fails: ", conditionMessage(e))
-    }
-  )
-  if (!is.logical(kept) || length(kept) != length(table[[1]])) {
-    abort("argument", "`filter` must give TRUE or FALSE for each row.")
-  }
-  kept %in% TRUE
-}
-
-filtered <- function(table, reading) {
-  take_table_rows(table, which(kept_rows(table, reading)))
 }
 
 # A factor, or NULL without a column of classes.

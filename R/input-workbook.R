@@ -1,19 +1,9 @@
-# Excel workbooks and JSON.
+# Excel workbooks.
 
 is_workbook <- function(path) {
   bytes <- readBin(path, "raw", 4)
   starts_with_bytes(bytes, c(0x50, 0x4b, 3, 4)) ||
     starts_with_bytes(bytes, c(0xd0, 0xcf, 0x11, 0xe0))
-}
-
-as_file_error <- function(code, what) {
-  tryCatch(code, error = function(e) {
-    if (inherits(e, "srgm_error")) stop(e)
-    abort(
-      "file", "The file cannot be read as ", what, ": ",
-      strtrim(clean_text(conditionMessage(e)), 200)
-    )
-  })
 }
 
 read_workbook <- function(path, sheet, reading) {
@@ -50,8 +40,10 @@ choose_sheet <- function(path, sheets, sheet, reading) {
   if (!is.null(sheet)) {
     chosen <- if (is_string(sheet)) {
       match(sheet, sheets)
+    } else if (is_number(sheet)) {
+      match(sheet, seq_along(sheets))
     } else {
-      if (is_number(sheet)) match(sheet, seq_along(sheets)) else NA
+      NA
     }
     if (is.na(chosen)) {
       refuse_argument(sheet, "sheet", paste("the name or number of", listed))
@@ -106,57 +98,4 @@ sheet_columns <- function(path, sheet, rows = Inf) {
     )
     clean_text(text)
   }))
-}
-
-read_json <- function(text) {
-  need_package("jsonlite", "Reading JSON")
-  parse <- function(x) jsonlite::parse_json(x, simplifyVector = TRUE)
-  records <- as_file_error(
-    what = "JSON",
-    tryCatch(parse(text), error = function(e) {
-      # Pages saved one after another, or one record on each line.
-      pages <- gsub(
-        "\"(?:[^\"\\\\]++|\\\\.)*+\"(*SKIP)(*F)|(?<=[]}])\\s*(?=[[{])", ",",
-        text,
-        perl = TRUE
-      )
-      parse(paste0("[", pages, "]"))
-    })
-  )
-  tables <- json_tables(records)
-  if (length(tables) == 0) abort("file", "The JSON holds no list of issues.")
-  labels <- unique(unlist(lapply(tables, names)))
-  lapply(stats::setNames(nm = labels), function(label) {
-    unlist(
-      lapply(
-        tables,
-        function(x) {
-          if (label %in% names(x)) flat_column(x[[label]]) else rep(NA, nrow(x))
-        }
-      ),
-      use.names = FALSE
-    )
-  })
-}
-
-# The tables of records, whatever wraps them.
-json_tables <- function(x) {
-  wrappers <- intersect(c("items", "issues", "bugs", "nodes", "data"), names(x))
-  if (length(wrappers) > 0) {
-    return(json_tables(x[[wrappers[1]]]))
-  }
-  if (is.data.frame(x)) {
-    return(
-      if (nrow(x) > 0) {
-        list(
-          if (is.data.frame(x[["fields"]])) {
-            cbind(x["key"], x[["fields"]])
-          } else {
-            x
-          }
-        )
-      }
-    )
-  }
-  if (is.list(x)) unlist(lapply(unname(x), json_tables), recursive = FALSE)
 }

@@ -79,10 +79,9 @@ as_model <- function(model, argument = "model") {
 #' Describe a model
 #'
 #' Takes a model from the catalogue or from a formula. Printing it shows its
-#' mean value function
-#' \eqn{m(t)}, the expected number of failures by time \eqn{t}, and its
-#' parameters. Throughout, `a` is the scale of \eqn{m}, `b` a rate, and `c` and
-#' `d` shapes.
+#' mean value function \eqn{m(t)}, the expected number of failures by time
+#' \eqn{t}, and its parameters. Throughout, `a` is the scale of \eqn{m}, `b` a
+#' rate, and `c` and `d` shapes.
 #'
 #' @section Formulas:
 #' Write \eqn{m(t)} in `t` and parameters of any name. It must be 0 at `t = 0`,
@@ -118,8 +117,7 @@ as_model <- function(model, argument = "model") {
 #'   parameter is positive unless `lower` is negative or `upper` at most 0.
 #' @return An object of class `srgm_model`.
 #' @seealso [with_effort()], [with_change_points()], [mix_models()],
-#'   [with_covariates()] and
-#'   [severity_model()] to compose models.
+#'   [with_covariates()] and [severity_model()] to compose models.
 #' @export
 #' @examples
 #' srgm_model("weibull")
@@ -140,4 +138,8 @@ srgm_model <- function(model, lower = NULL, upper = NULL) {
 
 uses_history <- function(model) {
   isTRUE(model$uses_history)
+}
+
+is_by_class <- function(model) {
+  !isFALSE(model$by_class %||% FALSE)
 }

@@ -55,9 +55,8 @@ bind_covariates <- function(model, data) {
       "times."
     )
   }
-  available <- as.data.frame(data)[intersect(
-    c("time", "effort", attr(data, "covariates")), names(data)
-  )]
+  usable <- c("time", "effort", attr(data, "covariates"))
+  available <- as.data.frame(data)[intersect(usable, names(data))]
   terms <- stats::terms(
     model$covariates,
     data = available[attr(data, "covariates")]
@@ -96,14 +95,9 @@ covariate_frame <- function(terms, table, name, levels = NULL) {
     )
   }
   # A value that is not finite gets its own error, so R's warning is not needed.
-  as_covariate_error(
-    suppressWarnings(
-      stats::model.frame(
-        terms, table,
-        na.action = stats::na.pass, xlev = levels
-      )
-    ), name
-  )
+  as_covariate_error(name = name, suppressWarnings(
+    stats::model.frame(terms, table, na.action = stats::na.pass, xlev = levels)
+  ))
 }
 
 as_covariate_error <- function(code, name) {
@@ -175,8 +169,10 @@ check_planned_types <- function(past, planned) {
   kind <- function(x) {
     if (is.numeric(x)) {
       "numbers"
+    } else if (is.logical(x)) {
+      "TRUE or FALSE"
     } else {
-      if (is.logical(x)) "TRUE or FALSE" else "labels"
+      "labels"
     }
   }
   for (name in names(past)) {

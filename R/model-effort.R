@@ -60,7 +60,7 @@ as_effort_curve <- function(curve) {
   curve <- as_model(curve, "curve")
   refuse_history_model(curve)
   if (!is.null(curve$effort) || !is.null(curve$covariates) ||
-    !isFALSE(curve$by_class %||% FALSE)) {
+    is_by_class(curve)) {
     abort(
       "model", "An effort curve is a curve in time alone, which the ",
       curve$title, " model is not."

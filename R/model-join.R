@@ -124,7 +124,7 @@ check_composable <- function(part) {
       "last."
     )
   }
-  if (!isFALSE(part$by_class %||% FALSE)) {
+  if (is_by_class(part)) {
     abort(
       "model", "A model fitted by class cannot be part of another, which ",
       "would hide its classes. Compose the classes first, and mix them last."

@@ -60,7 +60,7 @@ find_model <- function(name, argument = "model") {
   spellings <- Map(c, names(catalogue), lapply(catalogue, `[[`, "aliases"))
   owners <- rep(names(spellings), lengths(spellings))
   keys <- name_key(unlist(spellings))
-  key <- name_key(iconv(enc2utf8(name), "UTF-8", "UTF-8", sub = "?"))
+  key <- name_key(valid_text(name))
   if (key %in% keys) {
     return(models[[owners[match(key, keys)]]])
   }

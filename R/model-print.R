@@ -1,7 +1,3 @@
-capitalised <- function(text) {
-  paste0(toupper(substring(text, 1, 1)), substring(text, 2))
-}
-
 # A curve's formula with the names that its parameters have in the whole model.
 curve_text <- function(node, labels) {
   text <- node$formula

@@ -19,13 +19,8 @@
 autoplot.srgm_comparison <- function(object, type = NULL, until = NULL,
                                      planned = NULL, ...) {
   check_no_dots(...)
-  type <- type %||% if (length(
-    unique(object[["data"]])
-  ) > 1) {
-    "ranking"
-  } else {
-    "cumulative"
-  }
+  several <- length(unique(object[["data"]])) > 1
+  type <- type %||% if (several) "ranking" else "cumulative"
   type <- check_choice(type, "type", c("cumulative", "intensity", "ranking"))
   if (type == "ranking") {
     return(ranking_plot(object))
@@ -50,9 +45,8 @@ plot.srgm_comparison <- function(x, ...) {
 }
 
 ranking_plot <- function(comparison) {
-  rank_by <- attr(
-    comparison, "rank_by"
-  ) %||% comparison_fits(comparison, "object")
+  rank_by <- attr(comparison, "rank_by") %||%
+    abort("argument", "`object` has lost its ranking. Keep all its columns.")
   relative <- rank_by %in% information_criteria
   table <- as.data.frame(comparison)
   table$score <- table[[if (relative) "delta" else rank_by]]
@@ -75,9 +69,7 @@ ranking_plot <- function(comparison) {
         title = "Ranking of models", y = NULL,
         x = if (relative) paste(rank_by, "above the best") else rank_by,
         caption = if (failed > 0) {
-          paste(
-            "No point is drawn for", count_of(failed, "failed fit")
-          )
+          paste("No point is drawn for", count_of(failed, "failed fit"))
         }
       ),
       plot_theme()

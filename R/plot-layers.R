@@ -23,7 +23,7 @@ time_axis <- function(data) {
     "Date",
     breaks = function(limits) {
       as_time(
-        unique(as.Date(pretty(day_at(limits)))), data, "time",
+        unique(as.Date(pretty(day_at(limits), min.n = 4))), data, "time",
         start = TRUE
       )
     },

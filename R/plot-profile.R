@@ -18,9 +18,7 @@ autoplot.srgm_profile <- function(object, ...) {
     ggplot2::coord_cartesian(ylim = c(0, 10)) +
     ggplot2::labs(
       x = "Value of the parameter",
-      y = if (identical(
-        attr(object, "method"), "mle"
-      )) {
+      y = if (identical(attr(object, "method"), "mle")) {
         "Twice the drop in log-likelihood"
       } else {
         "F statistic"

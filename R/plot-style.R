@@ -18,6 +18,8 @@ plot_theme <- function() {
     ggplot2::theme(
       panel.grid.minor = ggplot2::element_blank(), legend.position = "bottom",
       plot.title.position = "plot",
+      # Room for the half of a date that stands out past the last tick.
+      plot.margin = ggplot2::margin(5.5, 22, 5.5, 5.5),
       plot.subtitle = ggplot2::element_text(size = ggplot2::rel(0.85))
     )
 }
@@ -29,17 +31,7 @@ wrapped <- function(text, width = 70) {
   paste(strwrap(text, width), collapse = "\n")
 }
 
-plain_numbers <- function(x) {
-  format(x, scientific = 4, big.mark = ",", trim = TRUE, drop0trailing = TRUE)
-}
-
 show_plot <- function(plot) {
   print(plot)
   invisible(plot)
-}
-
-# "Failures per week" from the unit "weeks".
-per_time_label <- function(what, data) {
-  unit <- attr(data, "unit", exact = TRUE)
-  paste(what, "per", if (is.null(unit)) "unit of time" else sub("s$", "", unit))
 }

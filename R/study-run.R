@@ -67,20 +67,16 @@ run_study <- function(plan, seeds, checkpoint) {
   # Only this process need see the folder, so work is saved between waves.
   wave_size <- if (is.null(checkpoint)) {
     Inf
+  } else if (uses_future()) {
+    4 * worker_count()
   } else {
-    if (uses_future()) 4 * worker_count() else 1
+    1
   }
   for (wave in split(waiting, (seq_along(waiting) - 1) %/% wave_size)) {
     jobs <- lapply(wave, function(i) {
-      replicates <- batches$first[i]:min(
-        batches$first[i] + batch_size - 1L, plan$n
-      )
-      c(
-        plan$cells[[batches$cell[i]]],
-        list(
-          replicates = replicates, seeds = seeds[replicates, batches$cell[i]]
-        )
-      )
+      cell <- batches$cell[i]
+      rows <- batches$first[i]:min(batches$first[i] + batch_size - 1L, plan$n)
+      c(plan$cells[[cell]], list(replicates = rows, seeds = seeds[rows, cell]))
     })
     results[wave] <- map_jobs(
       jobs, run_batch, plan[c("candidates", "method", "level")],
@@ -111,11 +107,10 @@ run_batch <- function(job, plan) {
 judge_replicate <- function(method, data, truth, plan) {
   results <- Map(function(candidate, label) {
     model <- candidate_model(candidate)
+    settings <- if (is_fit(candidate)) candidate$settings
     judged <- tryCatch(
       judge_candidate(
-        fit_quietly(
-          data, model, method, if (is_fit(candidate)) candidate$settings
-        ), truth, plan$level
+        fit_quietly(data, model, method, settings), truth, plan$level
       ),
       error = function(e) failed_candidate(conditionMessage(e))
     )
@@ -156,8 +151,7 @@ judge_candidate <- function(fit, truth, level) {
   list(
     status = fit$status, reason = NA_character_,
     score = if (by_likelihood(fit)) {
-      2 *
-        (fit$df - fit$loglik)
+      2 * (fit$df - fit$loglik)
     } else {
       log(residual_variance(fit))
     },

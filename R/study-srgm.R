@@ -65,9 +65,7 @@ study_srgm <- function(truth, grid = NULL, models = NULL, n = 1000,
   plan <- list(
     format = study_format, grid = grid, cells = study_cells(truths, grid),
     candidates = if (is.null(models)) {
-      lapply(
-        truths, candidate_model
-      )
+      lapply(truths, candidate_model)
     } else {
       as_candidates(models)
     },
@@ -158,11 +156,9 @@ study_design <- function(setting, data) {
 
 #' @export
 print.srgm_study <- function(x, digits = 3, ...) {
-  writeLines(
-    paste(
-      "Simulation study with", count_of(x$n, "replicate"),
-      "for each true model and setting"
-    )
+  write_wrapped(
+    "Simulation study with ", count_of(x$n, "replicate"),
+    " for each true model and setting"
   )
   for (table in x[c("estimates", "selection")]) {
     writeLines("")
@@ -172,11 +168,8 @@ print.srgm_study <- function(x, digits = 3, ...) {
     print(table[shown], digits = digits, row.names = FALSE)
   }
   if (nrow(x$failures) > 0) {
-    writeLines(
-      paste0(
-        "\n", count_of(nrow(x$failures), "fit"), " failed; see `$failures`."
-      )
-    )
+    failed <- count_of(nrow(x$failures), "fit")
+    writeLines(c("", paste(failed, "failed; see `$failures`.")))
   }
   invisible(x)
 }

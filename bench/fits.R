@@ -54,10 +54,9 @@ formulas <- list(
 )
 ratios <- vapply(names(formulas), function(name) {
   model <- srgm_model(formulas[[name]])
-  vapply(
-    sets,
-    function(data) time_of(fit_srgm, data, model) / time_of(fit_srgm, data, name), 0
-  )
+  vapply(sets, function(data) {
+    time_of(fit_srgm, data, model) / time_of(fit_srgm, data, name)
+  }, 0)
 }, numeric(length(sets)))
 show(
   "A formula's time over the built-in's, on the bundled sets (target: 5)",

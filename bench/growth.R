@@ -7,22 +7,22 @@ source("bench/common.R")
 sizes <- c(1e4, 1e5, 1e6)
 
 peak_megabytes <- function(prepare, job) {
-  status <- "as.numeric(gsub('\\\\D', '', grep('%s', readLines('/proc/self/status'), value = TRUE)))"
-  script <- c(
-    "library(srgm)", prepare, "invisible(gc())",
-    "cat(5, file = '/proc/self/clear_refs')",
-    paste("before <-", sprintf(status, "VmRSS")),
-    paste0("result <- suppressMessages(", job, ")"),
-    paste0("cat((", sprintf(status, "VmHWM"), " - before) / 1024)")
-  )
-  path <- tempfile(fileext = ".R")
-  writeLines(script, path)
-  as.numeric(
-    system2(
-      file.path(R.home("bin"), "Rscript"), path,
-      stdout = TRUE,
-      env = "MALLOC_MMAP_THRESHOLD_=32768"
-    )
+  measure <- function(prepare, job) {
+    kilobytes <- function(field) {
+      line <- grep(field, readLines("/proc/self/status"), value = TRUE)
+      as.numeric(gsub("\\D", "", line))
+    }
+    library(srgm)
+    eval(prepare)
+    gc()
+    cat(5, file = "/proc/self/clear_refs")
+    before <- kilobytes("VmRSS")
+    eval(job)
+    (kilobytes("VmHWM") - before) / 1024
+  }
+  callr::r(
+    measure, list(as.expression(prepare), as.expression(job)),
+    env = c(MALLOC_MMAP_THRESHOLD_ = "32768")
   )
 }
 
@@ -49,8 +49,8 @@ fitting <- lapply(c("goel_okumoto", "weibull", "log_normal"), function(model) {
     vapply(sets, function(data) seconds(function() fit_srgm(data, model)), 0),
     vapply(saved, function(path) {
       peak_megabytes(
-        sprintf("data <- readRDS('%s'); warm <- fit_srgm(ntds)", path),
-        sprintf("fit_srgm(data, '%s')", model)
+        c(bquote(data <- readRDS(.(path))), bquote(fit_srgm(ntds, .(model)))),
+        bquote(fit_srgm(data, .(model)))
       )
     }, 0)
   )
@@ -75,8 +75,8 @@ reading <- growth(
   vapply(exports, function(path) seconds(function() read(path)), 0),
   vapply(exports, function(path) {
     peak_megabytes(
-      "invisible(loadNamespace('readr'))",
-      sprintf("read_failures('%s', class = 'Priority', by = 'week')", path)
+      quote(loadNamespace("readr")),
+      bquote(read_failures(.(path), class = "Priority", by = "week"))
     )
   }, 0)
 )

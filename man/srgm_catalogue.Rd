@@ -69,7 +69,7 @@ The Rayleigh model: \verb{m(t) = a (1 - exp(-b t^2 / 2))}.
 \itemize{
 \item Parameters: \code{a}, \code{b}.
 \item Limits: b = 0 gives the power law with exponent 2.
-\item In the papers: Rafi et al.'s formula has b t^2 where their estimates need b t^2 / 2.
+\item In the papers: Rafi et al. write b t^2, but their estimates are for b t^2 / 2.
 }
 }
 

@@ -18,10 +18,9 @@ An object of class \code{srgm_model}.
 }
 \description{
 Takes a model from the catalogue or from a formula. Printing it shows its
-mean value function
-\eqn{m(t)}, the expected number of failures by time \eqn{t}, and its
-parameters. Throughout, \code{a} is the scale of \eqn{m}, \code{b} a rate, and \code{c} and
-\code{d} shapes.
+mean value function \eqn{m(t)}, the expected number of failures by time
+\eqn{t}, and its parameters. Throughout, \code{a} is the scale of \eqn{m}, \code{b} a
+rate, and \code{c} and \code{d} shapes.
 }
 \section{Formulas}{
 
@@ -67,6 +66,5 @@ srgm_model(~ a * pnorm(log(t), mu, sigma), lower = c(mu = -Inf))
 }
 \seealso{
 \code{\link[=with_effort]{with_effort()}}, \code{\link[=with_change_points]{with_change_points()}}, \code{\link[=mix_models]{mix_models()}},
-\code{\link[=with_covariates]{with_covariates()}} and
-\code{\link[=severity_model]{severity_model()}} to compose models.
+\code{\link[=with_covariates]{with_covariates()}} and \code{\link[=severity_model]{severity_model()}} to compose models.
 }

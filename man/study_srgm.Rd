@@ -24,12 +24,13 @@ study_srgm(
 \item{object, x}{A result of \code{study_srgm()}.}
 
 \item{type}{A string naming what to plot: \code{"bias"}, \code{"rmse"}, \code{"coverage"},
-\code{"boundary"} or \code{"selected"}. Bias and RMSE are drawn relative to the truth.}
+\code{"boundary"} or \code{"selected"}. Bias and RMSE are drawn relative to the
+truth.}
 
 \item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
 
-\item{truth}{The true models: a model, its name or a fit, or a list of them. A
-fit brings its parameters and its design.}
+\item{truth}{The true models: a model, its name or a fit, or a list of them.
+A fit brings its parameters and its design.}
 
 \item{grid}{A data frame with a row per setting, as from \code{\link[=expand.grid]{expand.grid()}}.
 Columns named after parameters set those of each true model that has them.
@@ -50,8 +51,8 @@ call resumes from it, with the seeds that it began with.}
 }
 \value{
 A list of class \code{srgm_study} of four data frames. Each starts with
-\code{setting}, the columns of \code{grid}, \code{truth}, \code{model} and \code{method}, and a column
-ending in \verb{_se} is the Monte Carlo error of the one before.
+\code{setting}, the columns of \code{grid}, \code{truth}, \code{model} and \code{method}, and a
+column ending in \verb{_se} is the Monte Carlo error of the one before.
 \itemize{
 \item \code{estimates}: for each \code{quantity}, its \code{true} value, \code{bias}, \code{rmse},
 \code{median_bias} and \code{coverage}. Bias and RMSE are over the finite estimates,
@@ -68,9 +69,9 @@ every replicate, and reports how well they estimate and how often each is
 selected, with Monte Carlo errors.
 }
 \details{
-Every candidate is judged on the faults \code{remaining} and the \code{intensity} at the
-end of the data. One that is the true model is judged on its parameters too.
-Intervals are by profile, which for least squares is the classical kind.
+Every candidate is judged on the faults \code{remaining} and the \code{intensity} at
+the end of the data. One that is the true model is judged on its parameters
+too. Intervals are by profile, which for least squares is the classical kind.
 Selection is by AIC, or by \code{mse_adj} for least squares.
 }
 \section{Parallel work and progress}{

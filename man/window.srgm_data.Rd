@@ -9,10 +9,10 @@
 \arguments{
 \item{x}{Failure data from \code{\link[=failure_counts]{failure_counts()}} or \code{\link[=failure_times]{failure_times()}}.}
 
-\item{start}{Number, optional: what happened up to this time is dropped,
-and time is counted from here, so that \code{start} becomes 0.}
+\item{start}{A number, or a date for data that have them: what happened up to
+this time is dropped, and time is counted from here.}
 
-\item{end}{Number, optional: the time at which observation stops, on the
+\item{end}{A number or a date: the time at which observation stops, on the
 clock of \code{x}. It cannot lie beyond the data.}
 
 \item{...}{Must be empty.}

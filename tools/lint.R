@@ -1,14 +1,15 @@
 # Lints the R code with the settings in .lintr; fails on any lint.
 
-# Functions in test files may call testthat and the test helpers.
+# Tests may call testthat and their helpers, and benchmarks theirs.
 library(testthat)
 library(srgm)
 helpers <- new.env(parent = asNamespace("srgm"))
 invisible(source_test_helpers("tests/testthat", helpers))
+sys.source("bench/common.R", helpers)
 attach(helpers, warn.conflicts = FALSE)
 
 files <- list.files(
-  c("R", "tests", "data-raw", "bench", "tools"), "[.][Rr]$",
+  c("R", "tests", "vignettes", "data-raw", "bench", "tools"), "[.]R(md)?$",
   recursive = TRUE, full.names = TRUE
 )
 found <- parallel::mclapply(files, lintr::lint)

@@ -4,12 +4,12 @@ arguments <- commandArgs(trailingOnly = TRUE)
 
 # The reporter counts, because the results omit errors outside test_that().
 reporter <- testthat::CheckReporter$new()
-testthat::test_dir(
+results <- testthat::test_dir(
   "tests/testthat",
   filter = if (length(arguments) > 1) arguments[2],
   reporter = reporter, stop_on_failure = FALSE,
   package = "srgm", load_package = "installed"
-) |> invisible()
+)
 
 unlink("tests/testthat/testthat-problems.rds")
 

@@ -11,7 +11,7 @@ expect_exact_derivatives <- function(fit) {
   x <- c(estimate$state[1] + 0.2, rep_len(c(-0.4, 0.3, -0.2), sum(free) - 1))
   exact <- at(x)
   value <- function(x) at(x)$value
-  expect_equal(exact$gradient, numDeriv::grad(value, x), tolerance = 1e-7)
+  expect_equal(exact$gradient, num_gradient(value, x), tolerance = 1e-7)
   # Least squares reports the curvature of the SSE, not that of its logarithm.
   bend <- if (fit$method == "lse") {
     tcrossprod(exact$gradient) * 2 / nobs(fit)
@@ -19,7 +19,7 @@ expect_exact_derivatives <- function(fit) {
     0
   }
   expect_equal(
-    exact$hessian - bend, numDeriv::jacobian(function(x) at(x)$gradient, x),
+    exact$hessian - bend, num_jacobian(function(x) at(x)$gradient, x),
     tolerance = 1e-7
   )
 }

@@ -43,7 +43,7 @@ test_that("vcov() inverts the numerical information in every chart", {
     relative <- function(x) {
       count_loglik(data, known_mean(name, estimate * x, 1:20))
     }
-    information <- -numDeriv::hessian(
+    information <- -num_hessian(
       relative, rep(1, length(truth)),
       method.args = list(d = 0.01)
     )

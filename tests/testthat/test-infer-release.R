@@ -24,7 +24,7 @@ test_that("Rafi et al.'s release table is reproduced", {
   )
   expect_printed(release[parts], c("8.065", "17.817", "17.817", "21396"))
   expect_identical(release$binding, "reliability")
-  expect_output(print(release), "met already")
+  expect_output(print(release), "met\\s+already")
 })
 
 test_that("Goel-Okumoto has closed forms for all three rules", {

@@ -23,7 +23,7 @@ test_that("pieces add their hazards on the original clock", {
   expect_equal(loglik_of(fit), count_loglik(twenty_weeks, mean(1:20)))
   expect_equal(
     at_time(fit, c(2, 7, 15), type = "intensity"),
-    numDeriv::grad(mean, c(2, 7, 15))
+    num_gradient(mean, c(2, 7, 15))
   )
   expect_equal(at_time(fit, 7, type = "remaining"), 100 - mean(7))
 })

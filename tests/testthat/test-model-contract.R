@@ -33,7 +33,7 @@ for (name in names(known_curves)) {
 
   test_that(paste(name, "has m' for its intensity"), {
     time <- c(0.5, 2, 7, 19)
-    slope <- numDeriv::grad(function(t) known_mean(name, truth, t), time)
+    slope <- num_gradient(function(t) known_mean(name, truth, t), time)
     expect_equal(
       at_time(at_truth, time, type = "intensity"), slope,
       tolerance = 1e-7

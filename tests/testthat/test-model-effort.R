@@ -48,7 +48,7 @@ test_that("bounded effort leaves faults that are never found", {
   )
   expect_equal(
     at_time(fit, 7, type = "intensity"),
-    numDeriv::grad(function(t) at_time(fit, t), 7)
+    num_gradient(function(t) at_time(fit, t), 7)
   )
   expect_output(print(summary(fit)), "Rayleigh effort model.*never\\s+found")
 })

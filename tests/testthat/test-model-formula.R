@@ -75,7 +75,7 @@ test_that("every function has R's value, and exact derivatives", {
     fit <- fit_srgm(ohba, formula, fixed = truth)
     expect_equal(at_time(fit, time), mean(time), tolerance = 1e-12)
     expect_equal(
-      at_time(fit, time, type = "intensity"), numDeriv::grad(mean, time),
+      at_time(fit, time, type = "intensity"), num_gradient(mean, time),
       tolerance = 1e-7
     )
     expect_exact_derivatives(quiet_fit(tandem, formula))

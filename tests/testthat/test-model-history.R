@@ -31,8 +31,8 @@ test_that("each likelihood is that of the gaps, with a failure-free tail", {
     relative <- function(x) unname(logliks[[name]](coef(fit) * x))
     ones <- rep(1, fit$df)
     expect_equal(loglik_of(fit), relative(ones))
-    expect_near(numDeriv::grad(relative, ones), 0 * ones, 1e-4)
-    information <- -numDeriv::hessian(
+    expect_near(num_gradient(relative, ones), 0 * ones, 1e-4)
+    information <- -num_hessian(
       relative, ones,
       method.args = list(d = 1e-3)
     )

@@ -6,7 +6,7 @@ test_that("the curve solves F' = (p + qF)(1 - F)", {
     fixed = c(a = 30, alpha = 0.004, eta = 0.02)
   )
   time <- c(0, 10, 80, 250)
-  share <- deSolve::ode(
+  share <- solve_ode(
     0, time, function(t, f, p) list((0.004 + 0.02 * f) * (1 - f)), NULL,
     rtol = 1e-12, atol = 1e-12
   )[, 2]

@@ -17,7 +17,7 @@ test_that("Kapur's closed forms solve his differential equation", {
         )
         list(rate * (300 * shares - m))
       }
-      found <<- deSolve::ode(
+      found <<- solve_ode(
         found, week - 1:0, slope, NULL,
         rtol = 1e-12, atol = 1e-12
       )[2, -1]

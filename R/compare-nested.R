@@ -1,0 +1,68 @@
+# Whether one fit is nested in another, and regularly so.
+
+# Returns TRUE where the usual asymptotics fail.
+check_nested <- function(small, large) {
+  irregular <- if (small$df < large$df) {
+    if (uses_history(large$model)) {
+      irregular_history(small, large)
+    } else {
+      irregular_curve(small, large)
+    }
+  }
+  if (is.null(irregular)) {
+    abort(
+      "fit", "The ", small$model$title, " model is not nested in the ",
+      large$model$title,
+      " model, with fewer parameters. Use compare_srgm() for such models."
+    )
+  }
+  irregular || small$status == "boundary" ||
+    any(is_estimated_change_point(large))
+}
+
+# Fits the larger model to data that follow the smaller one's curve exactly.
+# NULL if it cannot follow them.
+irregular_curve <- function(small, large) {
+  exact <- exact_data(small)
+  copy <- refit_quietly(large, exact)
+  curve <- expected_failures(small, 0, exact$time)
+  if (copy$status != "failed" &&
+    max(abs(fitted(copy) - curve)) < 1e-4 * max(curve)) {
+    # An error this large means that the information is singular.
+    error <- sqrt(diag(copy$covariance) * max(curve)) / abs(coef(copy))
+    singular <- any(error[!large$model$parameters$real] > 100, na.rm = TRUE)
+    copy$status == "boundary" || (by_likelihood(copy) && singular)
+  }
+}
+
+# Such a model has no curve to follow, but each contains the constant rate.
+irregular_history <- function(small, large) {
+  within <- function(inner, outer) {
+    all(inner$lower >= outer$lower & inner$upper <= outer$upper)
+  }
+  if (small$model$name == large$model$name &&
+    within(small$bounds, large$bounds)) {
+    FALSE
+  } else if (small$model$name == "constant_rate" && !any(is_fixed(large))) {
+    large$model$name != "moranda_geometric"
+  }
+}
+
+# Counts equal to their expectations, and so not whole numbers.
+exact_data <- function(fit) {
+  data <- fit$data
+  if (!is_counts(data)) {
+    time <- stats::quantile(data$time, 1:40 / 40, names = FALSE)
+    time <- unique(c(time, observed_until(data)))
+    data <- failure_counts(time, numeric(length(time)))
+  }
+  wanted <- quantity("failures", row_starts(data), data$time)
+  expected <- function(class = NULL) {
+    exp(engine_measure(fit$engine, c(wanted, class = class)))
+  }
+  data[[if (is_effort_fit(fit)) "effort" else "count"]] <- expected()
+  for (k in seq_along(fit$class_columns)) {
+    data[[fit$class_columns[k]]] <- expected(k)
+  }
+  data
+}

@@ -1,0 +1,147 @@
+# A table with a row per interval.
+
+read_counts <- function(table, roles, ends, steps, reading) {
+  if (!is.null(reading$end)) {
+    abort(
+      "argument",
+      "`end` does not apply to a table of counts. Cut it short with window()."
+    )
+  }
+  clock <- if (!is.null(roles$date)) {
+    period_calendar(table, roles$date, ends, reading)
+  } else {
+    list(
+      time = interval_ends(table, roles, ends, steps, reading),
+      unit = time_unit(table, roles, reading)
+    )
+  }
+  counts <- steps("count", "cumulative", whole = TRUE)
+  columns <- list(
+    time = clock$time,
+    effort = unlist(steps("effort", "cumulative_effort"), use.names = FALSE)
+  )
+  rows <- seq_along(clock$time)
+  if (length(rows) > 1 && clock$time[1] == 0 &&
+    sum(vapply(counts, `[`, 0, 1), columns$effort[1]) == 0) {
+    rows <- rows[-1]
+    note(reading, "left out the row of zeros at time 0")
+  }
+  covariates <- lapply(
+    roles$covariates, covariate_column,
+    table = table,
+    label = c(roles$date, roles$time)[1], reading = reading
+  )
+  if (length(covariates) > 0) {
+    note(
+      reading, "covariates ", in_words(cited(names(table)[roles$covariates]))
+    )
+  }
+  frame <- function(columns) list2DF(lapply(columns, `[`, rows))
+  data <- failure_counts(
+    columns$time[rows],
+    if (length(counts) > 1) frame(counts) else counts[[1]][rows],
+    effort = columns$effort[rows], unit = clock$unit,
+    covariates = if (length(covariates) > 0) {
+      frame(stats::setNames(covariates, names(table)[roles$covariates]))
+    }
+  )
+  attr(data, "calendar") <- clock$calendar
+  data
+}
+
+covariate_column <- function(table, column, label, reading) {
+  cells <- table[[column]]
+  if (is.character(cells) && holds_numbers(cells)) {
+    number_column(table, column, label, reading, signed = TRUE)
+  } else {
+    cells
+  }
+}
+
+interval_ends <- function(table, roles, ends, steps, reading) {
+  if (is.null(roles$time) && is.null(roles$between)) {
+    note(reading, "one unit of time for each row")
+    return(seq_along(table[[1]]))
+  }
+  if (is.null(roles$time)) {
+    return(cumsum(steps("between", "time")[[1]]))
+  }
+  check_column_rises(
+    table, roles$time, ends, roles$time, TRUE,
+    paste(
+      "Give the end of each interval, in order; or if these are lengths,",
+      "choose the column with `between`."
+    )
+  )
+  steps("between", "time")
+  start <- number_argument("start", reading)
+  if (is.null(start)) refuse_late_start(table, roles$time, ends)
+  ends - (start %||% 0)
+}
+
+# Calendar weeks 14, 15, 16 must not pass for a first interval of 14 weeks.
+refuse_late_start <- function(table, column, ends) {
+  width <- diff(ends)
+  if (length(ends) > 3 && all_identical(signif(width, 9)) &&
+    ends[1] >= 3 * width[1]) {
+    refuse_cell(
+      table, column, 1, column,
+      paste("starts at", ends[1], "but goes on in steps of", format(width[1])),
+      paste0(
+        "Say when testing began: `start = ", format(ends[1] - width[1]),
+        "`, or `start = 0` if the first interval is long."
+      )
+    )
+  }
+}
+
+# Dates are the last day of each period, unless their name says otherwise or
+# they are all the first of a month.
+period_calendar <- function(table, column, days, reading) {
+  check_column_rises(
+    table, column, days, column, TRUE, "Give each period once, in order."
+  )
+  if (length(days) < 2 && is.null(reading$start)) {
+    abort(
+      "data", "One date does not show how long its period is. Give `start`."
+    )
+  }
+  name <- names(table)[column]
+  words <- name_words(name)
+  dates <- .Date(days)
+  whole_days <- all(days == floor(days))
+  months <- whole_days && all(format(dates, "%d") == "01")
+  starts <- says_any(words, "starting|start|commencing|beginning|of|from") ||
+    (months && !says_any(words, "ending|end|ended"))
+  n <- length(days)
+  edges <- if (starts) {
+    c(
+      days,
+      if (months) {
+        as.numeric(seq(dates[n], by = "month", length.out = 2)[2])
+      } else {
+        2 * days[n] - days[n - 1]
+      }
+    )
+  } else {
+    month_ends <- whole_days && all(format(dates + 1, "%d") == "01")
+    first <- if (month_ends) {
+      days[1] - as.numeric(format(dates[1], "%d"))
+    } else {
+      2 * days[1] - days[2]
+    }
+    c(first, days) + whole_days
+  }
+  edges[1] <- date_argument("start", reading) %||% edges[1]
+  note(
+    reading, "periods ", if (starts) "starting" else "ending",
+    " on the dates in ", cited(name)
+  )
+  calendar <- new_calendar(
+    edges[1], if (all(diff(edges) %% 7 == 0)) 7 else 1, reading$tz
+  )
+  list(
+    time = (edges[-1] - edges[1]) / calendar$days,
+    unit = calendar_unit(calendar), calendar = calendar
+  )
+}

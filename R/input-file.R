@@ -1,0 +1,111 @@
+# From the bytes of a file to its text.
+
+largest_file <- 500e6
+
+check_file <- function(path) {
+  if (!file.exists(check_string(path, "path")) || dir.exists(path)) {
+    abort(
+      "file", "There is no file ", quoted(path),
+      ". Check the path and the working directory."
+    )
+  }
+  if (file.access(path, 4) != 0) {
+    abort(
+      "file", "The file ", quoted(path),
+      " cannot be read. Check its permissions."
+    )
+  }
+  check_file_size(file.size(path), largest_file)
+}
+
+check_file_size <- function(size, most) {
+  if (size > most) {
+    abort(
+      "file", "The file holds ", round(size / 1e6), " MB, and the limit is ",
+      most / 1e6, " MB. Export fewer rows or columns."
+    )
+  }
+}
+
+starts_with_bytes <- function(bytes, prefix) {
+  identical(bytes[seq_along(prefix)], as.raw(prefix))
+}
+
+# By its byte-order mark, or by where the zero bytes of plain letters fall.
+unicode_encoding <- function(bytes) {
+  marks <- list(
+    "UTF-32LE" = c(255, 254, 0, 0), "UTF-32BE" = c(0, 0, 254, 255),
+    "UTF-16LE" = c(255, 254), "UTF-16BE" = c(254, 255),
+    "UTF-8" = c(239, 187, 191)
+  )
+  marked <- Position(function(mark) starts_with_bytes(bytes, mark), marks)
+  if (!is.na(marked)) {
+    return(names(marks)[marked])
+  }
+  zero <- bytes[seq_len(min(length(bytes), 2000) %/% 4 * 4)] == 0
+  pattern <- paste(as.integer(rowMeans(matrix(zero, 4)) > 0.5), collapse = "")
+  switch(pattern,
+    "0111" = "UTF-32LE",
+    "1110" = "UTF-32BE",
+    "0101" = "UTF-16LE",
+    "1010" = "UTF-16BE"
+  )
+}
+
+decode <- function(bytes, encoding, reading) {
+  encoding <- if (is.null(encoding)) {
+    unicode_encoding(bytes)
+  } else {
+    check_string(encoding, "encoding")
+  }
+  convert <- function(from) {
+    tryCatch(iconv(list(bytes), from, "UTF-8"), error = function(e) NA)
+  }
+  text <- if (is.null(encoding) || encoding == "UTF-8") {
+    # A stray zero byte is harmless, but other control bytes mean it is no text.
+    if (length(grepRaw(as.raw(0), bytes, fixed = TRUE)) > 0) {
+      bytes <- bytes[bytes != 0]
+      if (any(utils::head(bytes, 1e4) < 9)) {
+        abort(
+          "file",
+          "The file is neither text nor a workbook. If it is compressed, ",
+          "unpack it first."
+        )
+      }
+    }
+    rawToChar(bytes)
+  } else {
+    convert(encoding)
+  }
+  if (is.null(encoding) && !validUTF8(text)) {
+    text <- iconv(text, "CP1252", "UTF-8", sub = "?")
+    note(reading, "text taken as Windows-1252 (see `encoding`)")
+  }
+  if (is.na(text) || !validUTF8(text)) {
+    abort(
+      "file", "The file is not in the encoding ", cited(encoding),
+      ". Give the right one as `encoding`."
+    )
+  }
+  text <- gsub("\r+\n?", "\n", text, perl = TRUE, useBytes = TRUE)
+  text <- gsub(
+    "\\xef\\xbb\\xbf|\\x1a\\s*\\z", "", text,
+    perl = TRUE, useBytes = TRUE
+  )
+  text <- gsub(
+    "\\A\\s*```\\w*\n|\n```\\s*\\z", "\n", text,
+    perl = TRUE, useBytes = TRUE
+  )
+  Encoding(text) <- "UTF-8"
+  text
+}
+
+as_file_error <- function(code, what) {
+  tryCatch(code, error = function(e) {
+    if (inherits(e, "srgm_error")) stop(e)
+    abort(
+      "file", "The file cannot be read as ", what, ": ",
+      strtrim(clean_text(conditionMessage(e)), 200)
+    )
+  })
+}

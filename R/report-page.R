@@ -1,0 +1,100 @@
+# Fills the template in inst/report. htmltools escapes every string on the way.
+
+report_page <- function(analysis, title) {
+  data <- analysis$data
+  release <- analysis$release
+  trend <- analysis$trend
+  page <- htmltools::htmlTemplate(
+    system.file("report", "report.html", package = "srgm"),
+    document_ = FALSE, tags = htmltools::tags,
+    title = valid_text(title), about = describe_failures(data),
+    version = format(utils::packageVersion("srgm")),
+    level = percent(analysis$level), best = analysis$best_name,
+    trend = trend_finding(analysis), remaining = remaining_finding(analysis),
+    forecast = forecast_finding(analysis), release = release_finding(analysis),
+    caveats = caveats(analysis), notes = analysis$notes,
+    release_details = if (!is.null(release)) release_details(release),
+    tried = tried_text(analysis$ranking),
+    equations = model_equations(analysis$best$model),
+    estimates = assignments(coef(analysis$best)),
+    ranking_table = ranking_table(analysis$leaders, data),
+    forecast_table = forecast_table(analysis$forecast, data),
+    class_table = class_table(data),
+    trend_plot = if (sum(!is.na(trend$running$laplace)) > 1) {
+      plot_image(autoplot(trend), "The Laplace trend factor over time")
+    },
+    fit_plot = plot_image(
+      autoplot(analysis$best, interval = "confidence", level = analysis$level),
+      "The cumulative failures and the best model"
+    ),
+    forecast_plot = plot_image(
+      autoplot(analysis$forecast), "The forecast as a fan after the data"
+    ),
+    release_plot = if (!is.null(release)) {
+      plot_image(autoplot(release), "Cost and targets by time of release", 440)
+    }
+  )
+  as.character(page)
+}
+
+tried_text <- function(ranking) {
+  failed <- ranking$status == "failed"
+  c(
+    paste0("Models tried: ", nrow(ranking), "."),
+    sprintf(
+      "%s could not be fitted: %s.", ranking$model[failed],
+      ranking$reason[failed]
+    )
+  )
+}
+
+plot_image <- function(plot, description, height = 380) {
+  htmltools::plotTag(
+    print(plot), description,
+    width = 560, height = height, pixelratio = 2.5, suppressSize = "xy"
+  )
+}
+
+# `columns` is a named list of vectors; the first labels the rows.
+html_table <- function(columns) {
+  tags <- htmltools::tags
+  rows <- lapply(seq_along(columns[[1]]), function(i) {
+    cells <- unname(lapply(columns, `[[`, i))
+    tags$tr(tags$th(scope = "row", cells[[1]]), lapply(cells[-1], tags$td))
+  })
+  tags$table(
+    tags$thead(tags$tr(lapply(names(columns), tags$th, scope = "col"))),
+    tags$tbody(rows)
+  )
+}
+
+ranking_table <- function(leaders, data) {
+  columns <- list(
+    Model = capitalised(leaders$name),
+    Support = sprintf("%.0f%%", 100 * leaders$weight),
+    "Faults remaining" = rounded(leaders$remaining)
+  )
+  if (!anyNA(leaders$release)) {
+    columns$Release <- vapply(leaders$release, function(time) {
+      if (is.finite(time)) moment_text(time, data) else "target not met"
+    }, "")
+  }
+  html_table(columns)
+}
+
+forecast_table <- function(forecast, data) {
+  rows <- as.data.frame(forecast)[c(2, 4, 6, 8, 10), ]
+  html_table(list(
+    By = vapply(rows$time, moment_text, "", data),
+    "New failures" = rounded(rows$estimate),
+    Low = rounded(rows$lower), High = rounded(rows$upper)
+  ))
+}
+
+class_table <- function(data) {
+  classes <- attr(data, "classes", exact = TRUE)
+  if (length(classes) > 0) {
+    found <- vapply(.subset(data, classes), sum, 0)
+    html_table(list(Class = classes, "Failures seen" = rounded(found)))
+  }
+}

@@ -1,0 +1,85 @@
+# Words and numbers for messages, printing and plots.
+
+quoted <- function(text) {
+  encodeString(as.character(text), quote = "\"")
+}
+
+backticked <- function(text) {
+  paste0("`", text, "`")
+}
+
+# "a", "a and b", "a, b and c"; long lists are cut short.
+in_words <- function(items, last = "and", most = 8) {
+  n <- length(items)
+  if (n > most) {
+    return(paste(toString(items[seq_len(most)]), last, n - most, "more"))
+  }
+  if (n < 2) {
+    return(paste(items, collapse = ""))
+  }
+  paste(toString(items[-n]), last, items[n])
+}
+
+count_of <- function(n, noun, plural = paste0(noun, "s")) {
+  paste(format(n, scientific = FALSE), if (n == 1) noun else plural)
+}
+
+# Users' text in a message: quoted, and cut where it is long.
+cited <- function(text) {
+  text <- as.character(text)
+  long <- !is.na(text) & nchar(text, "chars", allowNA = TRUE) > 40
+  text[long %in% TRUE] <- paste0(substr(text[long %in% TRUE], 1, 37), "...")
+  quoted(text)
+}
+
+capitalised <- function(text) {
+  paste0(toupper(substring(text, 1, 1)), substring(text, 2))
+}
+
+percent <- function(share) {
+  paste0(signif(100 * share, 6), "%")
+}
+
+# Each number to its own significant digits, so that a rate of 1e-5 does not
+# pad a total of 500.
+format_each <- function(x, digits) {
+  vapply(x, format, "", digits = digits)
+}
+
+write_wrapped <- function(...) {
+  writeLines(strwrap(paste0(...), exdent = 2))
+}
+
+time_text <- function(time, data) {
+  date <- as_date(time, data)
+  paste0(
+    "time ", format(time, digits = 5),
+    if (isFALSE(is.na(date))) paste0(" (", date, ")")
+  )
+}
+
+duration_text <- function(duration, data) {
+  unit <- attr(data, "unit", exact = TRUE)
+  number <- format(duration, digits = 3)
+  if (number == "1" && !is.null(unit)) unit <- singular(unit)
+  paste(c(number, unit), collapse = " ")
+}
+
+singular <- function(unit) {
+  sub("(\\w{3})s$", "\\1", unit)
+}
+
+# In UTF-8, with "?" for a byte that is no character.
+valid_text <- function(text) {
+  iconv(enc2utf8(text), "UTF-8", "UTF-8", sub = "?")
+}
+
+# "Failures per week" from the unit "weeks".
+per_time_label <- function(what, data) {
+  unit <- attr(data, "unit", exact = TRUE)
+  paste(what, "per", if (is.null(unit)) "unit of time" else singular(unit))
+}
+
+plain_numbers <- function(x) {
+  format(x, scientific = 4, big.mark = ",", trim = TRUE, drop0trailing = TRUE)
+}

@@ -1,0 +1,47 @@
+# The files in saved/ were written by released versions, and never change.
+
+saved_files <- list.files(test_path("saved"), full.names = TRUE)
+
+use_saved <- function(path) {
+  saved <- readRDS(path)
+  library(srgm)
+  grDevices::pdf(NULL)
+  printed <- function(x) paste(utils::capture.output(print(x)), collapse = " ")
+  shown <- c(saved$fits, saved$results)
+  list(
+    text = vapply(c(data = saved$data, shown), printed, ""),
+    drawn = vapply(shown, function(x) inherits(plot(x), "ggplot"), NA),
+    predictions = lapply(saved$fits, predict),
+    refitted = vapply(saved$fits, function(x) as.numeric(logLik(update(x))), 0),
+    profile = confint(saved$fits$ohba, "a"),
+    from_data = coef(fit_srgm(saved$data$counts)),
+    band = predict(saved$bootstrap, 30)
+  )
+}
+
+test_that("saved data and fits print, predict and plot in a new process", {
+  skip_if_not_installed("callr")
+  expect_gt(length(saved_files), 0)
+  for (path in saved_files) {
+    saved <- readRDS(path)
+    now <- callr::r(use_saved, list(normalizePath(path)))
+    expect_true(all(nzchar(now$text)) && all(now$drawn))
+    expect_no_match(now$text, "Invalid")
+    expect_match(now$text[["data.dated"]], "2025-01-06 to 2025-05-25")
+    expect_match(now$text[["boundary"]], "do not bound the total")
+    expect_equal(now$predictions, saved$predictions, tolerance = 1e-8)
+    expect_true(all(now$refitted > vapply(saved$fits, logLik, 0) - 1e-3))
+
+    expect_equal(now$from_data, c(a = 513.147, b = 0.0536533), tolerance = 1e-6)
+    expect_equal(c(now$profile), c(417.704, 706.102), tolerance = 1e-6)
+    expect_equal(
+      now$predictions$ohba$estimate, 513.147 * (1 - exp(-0.0536533 * 1:19)),
+      tolerance = 1e-6
+    )
+    drawn <- as.data.frame(saved$bootstrap$estimates)
+    expect_equal(
+      c(now$band$lower, now$band$upper),
+      sort(drawn$a * (1 - exp(-30 * drawn$b)))[c(2, 49)]
+    )
+  }
+})
