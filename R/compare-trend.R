@@ -23,9 +23,9 @@
 #' @examples
 #' trend_test(t1_times)
 #'
-#' trend <- trend_test(t1)
+#' trend <- trend_test(tandem_4)
 #' plot(trend)
-#' fit_srgm(window(t1, start = 14))
+#' fit_srgm(window(tandem_4, start = trend$growth_from))
 trend_test <- function(data, alternative = c("two.sided", "growth", "decay")) {
   name <- data_label(substitute(data))
   data <- check_some_failures(check_failures(data))

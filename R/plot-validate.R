@@ -18,9 +18,9 @@
 autoplot.srgm_validation <- function(object, type = "relative_error", ...) {
   check_no_dots(...)
   by_origin <- c(
-    relative_error = "Relative error of the final count",
-    sse = "Sum of squared errors after the origin",
-    log_score = "Log score up to the next origin"
+    relative_error = "Relative error at the end",
+    sse = "Later squared errors",
+    log_score = "Log score to the next origin"
   )
   type <- check_choice(
     type, "type", c(names(by_origin), "likelihood_ratio", "u", "y", "coverage")
@@ -86,7 +86,7 @@ uniform_plot <- function(validation, ranking, points_of, symbol) {
       model_lines(do.call(rbind, curves), ranking, ggplot2::geom_step),
       ggplot2::labs(
         title = paste0(symbol, "-plot"), x = symbol,
-        y = paste("Share of predictions at or below", symbol)
+        y = paste("Share at or below", symbol)
       )
     )
 }
@@ -117,7 +117,7 @@ coverage_plot <- function(validation, ranking) {
         percent(attr(validation, "level")),
         "forecasts from the data up to each time"
       ),
-      y = "Failures until the end of the data"
+      y = "Failures that came later"
     )
   )
 }

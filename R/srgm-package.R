@@ -1,7 +1,12 @@
 #' srgm: software reliability growth models
 #'
 #' Estimates from the failures seen in testing how many faults remain, how
-#' reliable the software is, and when to release it. Start with [fit_srgm()].
+#' reliable the software is, and when to release it. Start with
+#' `vignette("srgm")`, or with [read_failures()], [fit_srgm()] and
+#' [report_srgm()].
+#'
+#' Data and fits are plain R objects. Those kept with [saveRDS()] open in every
+#' later version.
 #'
 #' @section Conditions:
 #' Errors inherit from `srgm_error`, warnings from `srgm_warning` and messages

@@ -7,7 +7,13 @@
 \title{srgm: software reliability growth models}
 \description{
 Estimates from the failures seen in testing how many faults remain, how
-reliable the software is, and when to release it. Start with \code{\link[=fit_srgm]{fit_srgm()}}.
+reliable the software is, and when to release it. Start with
+\code{vignette("srgm")}, or with \code{\link[=read_failures]{read_failures()}}, \code{\link[=fit_srgm]{fit_srgm()}} and
+\code{\link[=report_srgm]{report_srgm()}}.
+}
+\details{
+Data and fits are plain R objects. Those kept with \code{\link[=saveRDS]{saveRDS()}} open in every
+later version.
 }
 \section{Conditions}{
 

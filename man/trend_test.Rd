@@ -44,7 +44,7 @@ fit from such a point on, use \code{window(data, start = )}.
 \examples{
 trend_test(t1_times)
 
-trend <- trend_test(t1)
+trend <- trend_test(tandem_4)
 plot(trend)
-fit_srgm(window(t1, start = 14))
+fit_srgm(window(tandem_4, start = trend$growth_from))
 }

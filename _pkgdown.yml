@@ -1,0 +1,65 @@
+# docs/ holds pages of its own.
+destination: site
+
+template:
+  bootstrap: 5
+
+articles:
+  - title: Manual
+    navbar: ~
+    contents: [srgm, comparing, own-model, papers, methods, other-tools]
+
+reference:
+  - title: Failure data
+    contents:
+      - read_failures
+      - failure_counts
+      - failure_times
+      - window.srgm_data
+      - srgm_data
+  - title: Models
+    contents:
+      - srgm_models
+      - srgm_catalogue
+      - srgm_model
+      - with_effort
+      - with_change_points
+      - with_covariates
+      - mix_models
+      - severity_model
+  - title: Fitting
+    contents:
+      - fit_srgm
+      - fit_effort
+      - summary.srgm_fit
+      - srgm_fit-methods
+      - tidy.srgm_fit
+      - fit_criteria
+      - simulate.srgm_fit
+  - title: Uncertainty
+    contents:
+      - confint.srgm_fit
+      - profile.srgm_fit
+      - bootstrap_srgm
+  - title: Predicting and deciding
+    contents:
+      - predict.srgm_fit
+      - forecast_failures
+      - release_time
+      - allocate_testing
+      - report_srgm
+  - title: Comparing, testing and validating
+    contents:
+      - compare_srgm
+      - average_srgm
+      - anova.srgm_fit
+      - trend_test
+      - gof_test
+      - validate_srgm
+      - study_srgm
+  - title: Plots
+    contents:
+      - starts_with("autoplot.")
+  - title: Data sets
+    contents:
+      - has_concept("data sets")
