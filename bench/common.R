@@ -23,7 +23,8 @@ seconds <- function(call, batch = 0.05, batches = 5) {
   if (first > 10 * batch) {
     return(min(first, once(1)))
   }
-  median(replicate(batches, once(ceiling(batch / max(once(1), 1e-6)))))
+  calls <- ceiling(batch / max(once(1), 1e-6))
+  median(replicate(batches, once(calls)))
 }
 
 # One row of results per replicate, each from its own seed.

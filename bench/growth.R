@@ -56,6 +56,14 @@ fitting <- lapply(c("goel_okumoto", "weibull", "log_normal"), function(model) {
   )
 })
 
+# The quickest call of exp(), which is spared garbage collection and new pages.
+million <- sets[[3]]
+time <- -million$time / 100
+one_exp <- min(replicate(50, seconds(function() exp(time), 1e-6)))
+show("Goel-Okumoto on a million times", data.frame(
+  in_calls_of_exp = seconds(function() fit_srgm(million)) / one_exp, target = 20
+))
+
 exports <- vapply(sizes, function(n) {
   path <- tempfile(fileext = ".csv")
   created <- as.POSIXct("2022-01-01", tz = "UTC") + runif(n, 0, 1e8)
@@ -85,10 +93,3 @@ show(
   "Ten times the data (target: ratios up to 12)",
   do.call(rbind, c(fitting, list(reading)))
 )
-
-million <- sets[[3]]
-time <- -million$time / 100
-show("Goel-Okumoto on a million times", data.frame(
-  in_calls_of_exp = seconds(function() fit_srgm(million)) /
-    seconds(function() exp(time)), target = 20
-))
