@@ -160,6 +160,9 @@ keep_parts <- function(part, whole) {
 get_fit <- function(comparison, model = 1) {
   fits <- comparison_fits(comparison)
   if (is.character(model)) {
+    if (!check_string(model, "model") %in% names(fits)) {
+      model <- tryCatch(find_model(model)$name, srgm_error = function(e) model)
+    }
     fits[[check_choice(model, "model", names(fits))]]
   } else {
     fits[[check_whole(model, "model", most = length(fits))]]

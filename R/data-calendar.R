@@ -17,6 +17,9 @@ calendar_unit <- function(calendar) {
 # Dates become times, and anything else is left as it is. A day counts to its
 # close, unless it is a `start`.
 as_time <- function(x, data, name, start = FALSE) {
+  if (is.character(x) && !is.null(calendar_of(data))) {
+    refuse_argument(x, name, "a time, or a date made with as.Date()")
+  }
   if (!inherits(x, c("Date", "POSIXt"))) {
     return(x)
   }

@@ -168,5 +168,5 @@ check_unit <- function(unit) {
   if (!is.null(unit) && !(is_string(unit) && nzchar(unit))) {
     refuse_argument(unit, "unit", "NULL or a name such as \"weeks\"")
   }
-  unit
+  if (!is.null(unit)) valid_text(unit)
 }

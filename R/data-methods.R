@@ -57,13 +57,15 @@ describe_failures <- function(data) {
     paste("Failure times:", failures)
   }
   end <- format(observed_until(data), scientific = 4)
-  span <- paste(c("time 0 to", end, attr(data, "unit")), collapse = " ")
+  unit <- attr(data, "unit", exact = TRUE)
+  if (end == "1") unit <- singular(unit)
+  span <- paste(c("time 0 to", end, unit), collapse = " ")
   dates <- as_date(c(0, observed_until(data)), data)
   if (!is.null(dates)) span <- paste0(span, ", ", dates[1], " to ", dates[2])
   effort <- if (is_counts(data)) .subset2(data, "effort")
   listed <- function(what) {
     columns <- attr(data, what, exact = TRUE)
-    if (length(columns) > 0) paste(what, in_words(columns))
+    if (length(columns) > 0) paste(what, in_words(valid_text(columns)))
   }
   parts <- c(
     kind, span,

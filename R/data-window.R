@@ -27,7 +27,7 @@ window.srgm_data <- function(x, start = NULL, end = NULL, ...) {
   time <- .subset2(x, "time")
   end <- window_end(x, as_time(end, x, "end"))
   start <- window_start(x, as_time(start, x, "start", start = TRUE), end)
-  if (is_counts(x)) check_whole_intervals(time, start, end)
+  if (is_counts(x)) check_whole_intervals(x, start, end)
   columns <- lapply(unclass(x), take_rows, time > start & time <= end)
   columns$time <- columns$time - start
   calendar <- calendar_of(x)
@@ -80,28 +80,33 @@ window_start <- function(data, start, end) {
   start
 }
 
-check_whole_intervals <- function(time, start, end) {
-  edges <- c(0, time)
+check_whole_intervals <- function(data, start, end) {
+  edges <- c(0, data$time)
   first <- findInterval(start, edges)
   last <- findInterval(end, edges)
+  # As the user would give it: a date starts its day, or else closes it.
+  show <- function(time, start = FALSE) {
+    date <- as_date(time + start * 1e-6, data)
+    if (is.null(date)) show_number(time) else format(date)
+  }
   if (edges[first] != start) {
     abort(
-      "argument", "`start` is ", show_number(start), ", inside an interval ",
-      "whose count cannot be split. Choose ", show_number(edges[first]), " or ",
-      show_number(edges[first + 1]), "."
+      "argument", "`start` is ", show(start, TRUE), ", inside an interval ",
+      "whose count cannot be split. Choose ", show(edges[first], TRUE), " or ",
+      show(edges[first + 1], TRUE), "."
     )
   }
   if (last == first) {
     abort(
-      "argument", "`end` is ", show_number(end), ", which leaves no whole ",
-      "interval. Choose ", show_number(edges[first + 1]), " or later."
+      "argument", "`end` is ", show(end), ", which leaves no whole ",
+      "interval. Choose ", show(edges[first + 1]), " or later."
     )
   }
   if (edges[last] != end) {
     inform(
-      "data", "`end` is ", show_number(end), ", inside the interval from ",
-      show_number(edges[last]), " to ", show_number(edges[last + 1]),
-      ", so the data are kept up to ", show_number(edges[last]), "."
+      "data", "`end` is ", show(end), ", inside the interval from ",
+      show(edges[last], TRUE), " to ", show(edges[last + 1]),
+      ", so the data are kept up to ", show(edges[last]), "."
     )
   }
 }

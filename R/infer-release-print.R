@@ -48,29 +48,53 @@ release_verdict <- function(release) {
         duration_text(release$time - now, data), "after the end of the data"
       )
     },
+    ".", extreme_cost_text(release)
+  )
+}
+
+interval_text <- function(release) {
+  if (is.na(release$level)) {
+    return(NULL)
+  }
+  data <- release$source$data
+  paste0(
+    percent(release$level), " interval: ",
+    if (release$lower == Inf) {
+      "none, since nearly every replicate of this fit misses the target"
+    } else if (release$upper == Inf) {
+      paste("from", time_text(release$lower, data), "to never")
+    } else {
+      ends <- vapply(release[c("lower", "upper")], time_text, "", data)
+      paste("from", ends[1], "to", ends[2])
+    },
     "."
   )
+}
+
+binding_text <- function(release) {
+  switch(release$binding,
+    cost = "Cost sets the time.",
+    none = "The target is met from the start.",
+    paste0("The ", release$binding, " target sets the time.")
+  )
+}
+
+# A least cost at either end of the life cycle is hardly advice.
+extreme_cost_text <- function(release) {
+  if (release$time >= release$policy$life_cycle) {
+    " That is the end of the life cycle: at these costs, release never pays."
+  } else if (release$time == 0 && release$binding == "cost") {
+    " At these costs no testing pays, however often the software fails."
+  }
 }
 
 release_details <- function(release) {
   data <- release$source$data
   money <- function(x) format(x, digits = 5, big.mark = ",", scientific = FALSE)
   c(
-    if (!is.na(release$level)) {
-      paste0(
-        percent(release$level), " interval: from ",
-        if (release$lower == Inf) "never" else time_text(release$lower, data),
-        " to ",
-        if (release$upper == Inf) "never" else time_text(release$upper, data),
-        "."
-      )
-    },
-    switch(release$binding,
-      cost = "Cost sets the time.",
-      none = "The target is met from the start.",
-      paste0("The ", release$binding, " target sets the time.")
-    ),
-    if (is.finite(release$target_time)) {
+    interval_text(release),
+    if (release$status != "unreachable") binding_text(release),
+    if (is.finite(release$time) && !is.na(release$target_time)) {
       paste0(
         "The target, ", target_text(release), ", is met ",
         if (release$target_time <= observed_until(data)) {

@@ -66,6 +66,7 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
       "Give `reliability`, `intensity` or `costs` by which to decide."
     )
   }
+  check_life_cycle(policy$life_cycle, source$data)
   if (!is.null(level)) check_probability(level, "level")
   needed <- c(
     observed_until(source$data) + max(policy$mission, 1e-9), policy$life_cycle
@@ -92,6 +93,10 @@ release_source <- function(fit) {
   if (inherits(fit, "srgm_average")) {
     return(fit[c("data", "members", "weights")])
   }
+  check_class(
+    fit, "fit", "srgm_fit",
+    "a result of fit_srgm(), get_fit() or average_srgm()"
+  )
   list(data = check_failure_fit(fit)$data, members = list(fit), weights = 1)
 }
 
@@ -137,6 +142,15 @@ release_costs <- function(costs, life_cycle) {
     as.list(costs[kinds]),
     life_cycle = check_positive(life_cycle, "life_cycle")
   )
+}
+
+check_life_cycle <- function(life_cycle, data) {
+  if (life_cycle < observed_until(data)) {
+    abort(
+      "argument", "`life_cycle` ends at ", time_text(life_cycle, data),
+      ", before the data do. Count it from the start of testing, not from now."
+    )
+  }
 }
 
 decide_release <- function(source, policy, cost_times = NULL) {

@@ -76,7 +76,7 @@ interval_ends <- function(table, roles, ends, steps, reading) {
   steps("between", "time")
   start <- number_argument("start", reading)
   if (is.null(start)) refuse_late_start(table, roles$time, ends)
-  ends - (start %||% 0)
+  ends - time_origin(reading)
 }
 
 # Calendar weeks 14, 15, 16 must not pass for a first interval of 14 weeks.

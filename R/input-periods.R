@@ -148,7 +148,14 @@ number_argument <- function(name, reading) {
   value
 }
 
+time_origin <- function(reading) {
+  start <- number_argument("start", reading) %||% 0
+  if (start != 0) note(reading, "time counted from ", show_number(start))
+  start
+}
+
 read_times <- function(table, roles, label, reading) {
+  refuse_uncounted_periods(table, roles, reading)
   end <- number_argument("end", reading)
   tail <- 0
   if (is.null(roles$time)) {
@@ -177,7 +184,7 @@ read_times <- function(table, roles, label, reading) {
   gaps <- read_steps(
     table, roles$between, roles$time, c("between", "time"), label, reading
   )
-  start <- number_argument("start", reading) %||% 0
+  start <- time_origin(reading)
   time <- if (is.null(roles$time)) {
     cumsum(gaps[[1]]) - start
   } else {
@@ -185,4 +192,35 @@ read_times <- function(table, roles, label, reading) {
   }
   end <- if (is.null(end)) max(time, 0) + tail else end - start
   failure_times(time, end = end, unit = time_unit(table, roles, reading))
+}
+
+# Weeks 1, 2, 3 beside counts under an unusual name are not three failures.
+refuse_uncounted_periods <- function(table, roles, reading) {
+  name <- names(table)[roles$time]
+  words <- name_words(name)
+  told <- c(reading$time, roles$between, roles$index)
+  if (length(told) > 0 || says_any(words, c("ft", vocabulary$failures))) {
+    return(invisible())
+  }
+  steps <- diff(number_column(table, roles$time, roles$time, reading))
+  even <- length(steps) > 0 && all_identical(signif(steps, 9))
+  others <- table[-roles$time]
+  details <- says_any(name_words(names(others)), vocabulary$details)
+  counts <- vapply(others, may_be_counts, NA) & (even | !details)
+  calendar <- says_any(words, setdiff(vocabulary$periods, c("t", "time")))
+  if (all(steps != 0) && any(counts, even & calendar)) {
+    abort(
+      "data", "Column ", cited(name), " looks like periods, but no column has ",
+      "a usual name for their failures. Choose ",
+      if (any(counts)) in_words(cited(names(others)[counts]), "or") else "one",
+      " with `count` or `cumulative`; or if each row is one failure, give ",
+      "`time = ", cited(name), "`."
+    )
+  }
+}
+
+# Whole numbers that do not merely number the rows.
+may_be_counts <- function(cells) {
+  x <- suppressWarnings(as.numeric(gsub("[ ,']", "", cells[!is.na(cells)])))
+  isTRUE(mean((x %% 1) %in% 0) > 0.5) && !isTRUE(all(diff(x) == 1))
 }

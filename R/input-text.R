@@ -2,7 +2,7 @@
 
 # Trims and tidies spaces of every kind. An empty cell is NA.
 clean_text <- function(x) {
-  x <- enc2utf8(as.character(x))
+  x <- as.character(x)
   odd <- which(grepl("[^!-~ ]|^ | $|  ", x, perl = TRUE, useBytes = TRUE))
   text <- valid_text(x[odd])
   text <- gsub("[\u200b-\u200f\u2060\ufeff\u00ad]", "", text, perl = TRUE)

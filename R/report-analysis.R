@@ -12,13 +12,21 @@ supported_delta <- 4
 most_ranked <- 8
 
 analyse <- function(data, models, targets, until, level, planned) {
-  ranking <- unsaid(compare_srgm(data, models %||% report_models, "mle"))
+  ranking <- unsaid(compare_srgm(data, models %||% report_models))
   fits <- distinct_fits(ranking, "models")
   best <- check_failure_fit(fits[[1]], "models")
+  if (!by_likelihood(best)) {
+    abort(
+      "argument", "A report ranks by likelihood, so `models` cannot hold ",
+      "least-squares fits. Give their models."
+    )
+  }
+  time <- forecast_times(until %||% planned_until(planned, data), data)
   forecast <- forecast_failures(
-    if (is.null(models)) data else ranking, forecast_times(until, data), level,
+    if (is.null(models)) data else ranking, time, level,
     planned = planned
   )
+  trend <- tryCatch(trend_test(data), srgm_error_data = function(e) NULL)
   release <- function(fit, level) {
     if (length(targets) > 0) {
       unsaid(do.call(release_time, c(
@@ -27,7 +35,7 @@ analyse <- function(data, models, targets, until, level, planned) {
     }
   }
   list(
-    data = data, level = level, planned = planned, best = best,
+    data = data, level = level, best = best,
     best_name = model_name(best, names(fits)[1]), ranking = ranking,
     leaders = leading_models(ranking, fits, release), forecast = forecast,
     release = release(best, level),
@@ -35,7 +43,7 @@ analyse <- function(data, models, targets, until, level, planned) {
       best, observed_until(data), "remaining",
       interval = "confidence", level = level
     ),
-    trend = tryCatch(trend_test(data), srgm_error_data = function(e) NULL),
+    trend = trend, state = trend_state(trend),
     p_values = vapply(c(shape = "cvm", bursts = "dispersion"), function(test) {
       unsaid(with_seed(1, gof_test(best, test, n = 199)))$p.value
     }, 0)
@@ -51,24 +59,34 @@ plan_for <- function(fit, planned) {
   if (needs_plan(fit)) planned
 }
 
+# Up to five times, in whole periods where the data have them.
 forecast_times <- function(until, data) {
-  if (is.null(until)) {
-    return(NULL)
-  }
   end <- observed_until(data)
-  until <- check_until(until, data)
+  step <- if (is_counts(data)) {
+    stats::median(diff(c(0, data$time)))
+  } else if (is.null(calendar_of(data))) {
+    end / 10
+  } else {
+    1
+  }
+  until <- check_until(until %||% (end + step * round_up(end / step / 2)), data)
   if (until <= end) {
     abort(
       "argument", "`until` must be after the data, which stop at ",
       time_text(end, data), "."
     )
   }
-  seq(end, until, length.out = 11)[-1]
+  time <- end + step * round_up((until - end) / step / 5) * 1:4
+  c(time[time < until - step / 2], until)
+}
+
+round_up <- function(x) {
+  max(ceiling(x - 1e-9), 1)
 }
 
 # The user's label for a model, or else its title.
 model_name <- function(fit, label) {
-  if (label == fit$model$name) fit$model$title else label
+  if (label == fit$model$name) fit$model$title else valid_text(label)
 }
 
 leading_models <- function(ranking, fits, release) {

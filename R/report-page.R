@@ -17,6 +17,7 @@ report_page <- function(analysis, title) {
     tried = tried_text(analysis$ranking),
     equations = model_equations(analysis$best$model),
     estimates = assignments(coef(analysis$best)),
+    boundary = boundary_text(analysis$best),
     ranking_table = ranking_table(analysis$leaders, data),
     forecast_table = forecast_table(analysis$forecast, data),
     class_table = class_table(data),
@@ -39,12 +40,15 @@ report_page <- function(analysis, title) {
 
 tried_text <- function(ranking) {
   failed <- ranking$status == "failed"
+  copies <- sum(!is.na(ranking$same_as))
+  # The remedy in a reason's later sentences is for those who fit.
+  causes <- sub("[.] .*", "", ranking$reason[failed])
   c(
     paste0("Models tried: ", nrow(ranking), "."),
-    sprintf(
-      "%s could not be fitted: %s.", ranking$model[failed],
-      ranking$reason[failed]
-    )
+    if (copies > 0) {
+      paste0("Left out as giving the same curve as another: ", copies, ".")
+    },
+    sprintf("Not fitted: %s (%s).", valid_text(ranking$model[failed]), causes)
   )
 }
 
@@ -83,7 +87,7 @@ ranking_table <- function(leaders, data) {
 }
 
 forecast_table <- function(forecast, data) {
-  rows <- as.data.frame(forecast)[c(2, 4, 6, 8, 10), ]
+  rows <- as.data.frame(forecast)
   html_table(list(
     By = vapply(rows$time, moment_text, "", data),
     "New failures" = rounded(rows$estimate),
@@ -95,6 +99,8 @@ class_table <- function(data) {
   classes <- attr(data, "classes", exact = TRUE)
   if (length(classes) > 0) {
     found <- vapply(.subset(data, classes), sum, 0)
-    html_table(list(Class = classes, "Failures seen" = rounded(found)))
+    html_table(
+      list(Class = valid_text(classes), "Failures seen" = rounded(found))
+    )
   }
 }

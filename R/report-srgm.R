@@ -46,7 +46,9 @@ report_srgm <- function(data, file, ..., title = "Software reliability report",
     life_cycle = life_cycle, intensity = intensity
   ))
   analysis <- analyse(input$data, models, targets, until, level, planned)
-  write_page(report_page(c(analysis, input["notes"]), title), file)
+  write_page(
+    report_page(c(analysis, input[c("notes", "warnings")]), title), file
+  )
   invisible(file)
 }
 
@@ -69,8 +71,10 @@ check_report_file <- function(file, data) {
 # The data, and what reading them said, which the page's reader must see too.
 report_input <- function(data, ...) {
   heard <- new.env()
-  remember <- function(condition) {
-    heard$notes <- c(heard$notes, trimws(conditionMessage(condition)))
+  remember <- function(kind) {
+    function(condition) {
+      heard[[kind]] <- c(heard[[kind]], trimws(conditionMessage(condition)))
+    }
   }
   data <- withCallingHandlers(
     if (is_string(data)) {
@@ -81,9 +85,12 @@ report_input <- function(data, ...) {
     } else {
       as_failures(data, ...)
     },
-    srgm_message = remember, srgm_warning = remember
+    srgm_message = remember("notes"), srgm_warning = remember("warnings")
   )
-  list(data = check_some_failures(data), notes = heard$notes)
+  list(
+    data = check_some_failures(data), notes = heard$notes,
+    warnings = heard$warnings
+  )
 }
 
 write_page <- function(html, file) {

@@ -1,61 +1,63 @@
-# A report's findings and caveats, as plain sentences.
+# A report's findings, as plain sentences.
 
 rounded <- function(x) {
-  text <- format_each(ifelse(x < 9.95, round(x, 1), round(x)), 15)
-  ifelse(x > 1e9, "no limit", prettyNum(text, big.mark = ","))
+  text <- plain_each(ifelse(x < 9.95, round(x, 1), round(x)))
+  ifelse(x > 1e9, "no limit", text)
 }
 
-# A date where the data have them; otherwise "23.5 weeks".
+plain_each <- function(x) {
+  vapply(x, format, "", big.mark = ",", scientific = FALSE)
+}
+
+# A date where the data have them; otherwise "week 23.5" or "time 23.5".
 moment_text <- function(time, data) {
   date <- as_date(time, data)
   if (isFALSE(is.na(date))) {
     return(format(date))
   }
-  number <- plain_numbers(signif(time, 4))
-  unit <- attr(data, "unit", exact = TRUE)
-  if (is.null(unit)) paste("time", number) else paste(number, unit)
+  unit <- singular(attr(data, "unit", exact = TRUE) %||% "time")
+  paste(unit, plain_numbers(signif(time, 4)))
 }
 
 range_text <- function(lower, upper, level) {
+  ends <- rounded(c(lower, upper))
   paste0(
     "The ", percent(level), " interval ",
-    if (rounded(upper) == "no limit") {
-      paste("starts at", rounded(lower), "and has no upper limit.")
+    if (ends[2] == "no limit") {
+      paste("starts at", ends[1], "and has no upper limit.")
+    } else if (ends[1] == ends[2]) {
+      paste0("holds only ", ends[1], ".")
     } else {
-      paste0("runs from ", rounded(lower), " to ", rounded(upper), ".")
+      paste0("runs from ", ends[1], " to ", ends[2], ".")
     }
   )
 }
 
-trend_direction <- function(trend) {
-  if (is.null(trend)) {
-    "unknown"
-  } else if (trend$p.value > 0.05) {
-    "flat"
-  } else if (trend$statistic < 0) {
-    "growth"
-  } else {
-    "decay"
+about <- function(n, noun) {
+  if (n == 0) {
+    return(paste0("no ", noun, "s"))
   }
+  paste0("about ", rounded(n), " ", noun, if (n != 1) "s")
 }
 
 trend_finding <- function(analysis) {
-  trend <- analysis$trend
-  direction <- trend_direction(trend)
-  c(
-    switch(direction,
-      unknown = "The data are too short to show a trend.",
-      flat = "Over the whole period there is no clear sign of improvement.",
-      growth = "Failures are coming more rarely, so reliability is growing.",
-      decay = "Over the whole period, failures have become more frequent."
-    ),
-    if (direction != "growth" && isTRUE(trend$growth_from > 0)) {
-      paste0(
-        "The trend turned for the better after ",
-        moment_text(trend$growth_from, analysis$data), "."
-      )
-    }
+  switch(analysis$state,
+    unknown = "The data are too short to show a trend.",
+    flat = "There is no clear sign of improvement.",
+    growth = "Failures are coming more rarely, so reliability is growing.",
+    decay = "Failures have become more frequent.",
+    relapse = "Failures had become rarer, but have lately risen again.",
+    turned = paste0(
+      "Reliability did not grow at first, but has grown since ",
+      moment_text(analysis$trend$growth_from, analysis$data), "."
+    )
   )
+}
+
+doubt_text <- function(analysis) {
+  if (!is_improving(analysis$state)) {
+    "The data do not show failures dying away, so do not rely on this."
+  }
 }
 
 remaining_finding <- function(analysis) {
@@ -66,26 +68,24 @@ remaining_finding <- function(analysis) {
       "to be found."
     ))
   }
+  hopeful <- max(analysis$forecast$estimate) > 1.5 * remaining$estimate + 1
   paste(c(
-    "The model that fits best expects",
+    doubt_text(analysis), "The model that fits best expects",
     if (remaining$estimate < 1) {
       "less than one more fault"
     } else {
-      paste("about", count_of(round(remaining$estimate), "more fault"))
+      about(round(remaining$estimate), "more fault")
     },
     "to be found.",
     range_text(remaining$lower, remaining$upper, analysis$level),
-    if (max(analysis$forecast$estimate) > 1.5 * remaining$estimate + 1) {
-      "That may be too hopeful: see the forecast."
-    }
+    if (hopeful) "That may be too hopeful: see the forecast."
   ), collapse = " ")
 }
 
 forecast_finding <- function(analysis) {
   last <- utils::tail(as.data.frame(analysis$forecast), 1)
   paste0(
-    "If testing goes on, expect about ",
-    count_of(last$estimate, "new failure"), " by ",
+    "If testing goes on, expect ", about(last$estimate, "new failure"), " by ",
     moment_text(last$time, analysis$data), ". ",
     range_text(last$lower, last$upper, analysis$level)
   )
@@ -95,119 +95,28 @@ release_finding <- function(analysis) {
   if (is.null(analysis$release)) {
     return(NULL)
   }
-  leaders <- analysis$leaders
-  latest <- max(leaders$release[leaders$supported])
   time <- analysis$release$time
   end <- observed_until(analysis$data)
   paste(c(
+    if (is.finite(time)) doubt_text(analysis),
     release_verdict(analysis$release),
     if (is.finite(time) && time > 3 * end) {
       "That is too far beyond the data to be trusted."
     },
-    if (latest > max(time, end)) {
-      paste0(
-        "A model that fits about as well ",
-        if (is.finite(latest)) {
-          paste("would wait until", moment_text(latest, analysis$data))
-        } else {
-          "does not meet the target"
-        }, "."
-      )
-    }
+    rival_release_text(analysis, time, end)
   ), collapse = " ")
 }
 
-caveats <- function(analysis) {
-  c(
-    data_caveats(analysis), model_caveats(analysis),
-    paste(
-      "Every figure assumes that testing goes on as before, and that each",
-      "fault is fixed when it is found. New code, or a new kind of test, can",
-      "bring a new wave of failures."
-    ),
-    paste(
-      "Faults that this testing cannot reach are in none of these figures.",
-      "Reliability is that under test, which may differ from that in use."
-    )
-  )
-}
-
-data_caveats <- function(analysis) {
-  data <- analysis$data
-  c(
-    if (trend_direction(analysis$trend) != "growth") {
-      paste(
-        "The data as a whole do not show that reliability is growing. Until",
-        "they do, treat the faults remaining and any release time as guesses."
-      )
-    },
-    if (total_failures(data) < 30) {
-      paste0(
-        "With only ", count_of(total_failures(data), "failure"),
-        ", a few more can change the picture."
-      )
-    },
-    if (is.null(analysis$best$model$effort) && effort_has_fallen(data)) {
-      paste(
-        "Testing effort was much lower in the last quarter of the period than",
-        "before. Failures may have become rarer because there was less",
-        "testing, which would flatter the software."
-      )
-    },
-    if (length(attr(data, "classes")) > 0) {
-      "The figures count every class of fault alike, however serious."
-    }
-  )
-}
-
-effort_has_fallen <- function(data) {
-  effort <- .subset2(data, "effort")
-  if (is.null(effort)) {
-    return(FALSE)
+rival_release_text <- function(analysis, time, end) {
+  times <- analysis$leaders$release[analysis$leaders$supported]
+  verdict <- if (time == Inf && min(times) < Inf) {
+    paste("meets it by", moment_text(min(times), analysis$data))
+  } else if (time < Inf && max(times) == Inf) {
+    "does not meet the target"
+  } else if (max(times) > max(time, end)) {
+    paste("would wait until", moment_text(max(times), analysis$data))
   }
-  end <- observed_until(data)
-  early <- stats::approx(c(0, data$time), c(0, cumsum(effort)), 0.75 * end)$y
-  (sum(effort) - early) / 0.25 < 2 / 3 * early / 0.75
-}
-
-model_caveats <- function(analysis) {
-  rejected <- analysis$p_values <= 0.05
-  remaining <- analysis$remaining
-  c(
-    if (analysis$best$status == "boundary") {
-      paste0(
-        "The best fit is an extreme case of its model: ", analysis$best$reason,
-        "."
-      )
-    },
-    disagreement_caveat(analysis$leaders[analysis$leaders$supported, ]),
-    if (rejected[["shape"]]) {
-      "Even the best model follows the data worse than chance would explain."
-    },
-    if (rejected[["bursts"]]) {
-      paste(
-        "Failures come in bursts. The forecast allows for that, but the",
-        "intervals for the faults remaining and for a release time do not, and",
-        "so are too narrow."
-      )
-    },
-    if (isTRUE(max(analysis$forecast$upper) > remaining$upper)) {
-      paste(
-        "The forecast reaches higher than the interval for the faults",
-        "remaining, because it allows for chance and for the best model being",
-        "wrong. For a cautious plan, go by the forecast."
-      )
-    }
-  )
-}
-
-disagreement_caveat <- function(supported) {
-  ends <- range(supported$remaining)
-  if (isTRUE(ends[2] > 2 * ends[1] + 1)) {
-    paste0(
-      "Models that fit about equally well disagree on the faults remaining: ",
-      "from ", rounded(ends[1]), " to ", rounded(ends[2]),
-      ". Only more testing can tell them apart."
-    )
+  if (!is.null(verdict)) {
+    paste0("A model that fits about as well ", verdict, ".")
   }
 }

@@ -1,7 +1,11 @@
 # Words and numbers for messages, printing and plots.
 
 quoted <- function(text) {
-  encodeString(as.character(text), quote = "\"")
+  if (l10n_info()[["UTF-8"]]) {
+    return(encodeString(as.character(text), quote = "\""))
+  }
+  # Elsewhere encodeString() would spell out every letter beyond ASCII.
+  sprintf("\"%s\"", gsub("[\001-\037\177]", " ", valid_text(text)))
 }
 
 backticked <- function(text) {
@@ -59,25 +63,30 @@ time_text <- function(time, data) {
 }
 
 duration_text <- function(duration, data) {
-  unit <- attr(data, "unit", exact = TRUE)
+  unit <- attr(data, "unit", exact = TRUE) %||% "time units"
   number <- format(duration, digits = 3)
-  if (number == "1" && !is.null(unit)) unit <- singular(unit)
-  paste(c(number, unit), collapse = " ")
+  paste(number, if (number == "1") singular(unit) else unit)
 }
 
 singular <- function(unit) {
   sub("(\\w{3})s$", "\\1", unit)
 }
 
-# In UTF-8, with "?" for a byte that is no character.
+# In UTF-8, with "?" for a byte that is no character. The C locale has no
+# letters beyond ASCII, so there such bytes are taken for UTF-8.
 valid_text <- function(text) {
+  text <- as.character(text)
+  locale <- l10n_info()
+  if (length(text) > 0 && !locale$MBCS && !locale[["Latin-1"]]) {
+    Encoding(text)[Encoding(text) == "unknown" & validUTF8(text)] <- "UTF-8"
+  }
   iconv(enc2utf8(text), "UTF-8", "UTF-8", sub = "?")
 }
 
 # "Failures per week" from the unit "weeks".
 per_time_label <- function(what, data) {
   unit <- attr(data, "unit", exact = TRUE)
-  paste(what, "per", if (is.null(unit)) "unit of time" else singular(unit))
+  paste(what, "per", if (is.null(unit)) "time unit" else singular(unit))
 }
 
 plain_numbers <- function(x) {

@@ -56,9 +56,10 @@ is uniform.
 The interval is read from 10,000 draws, so an end can be a count or two off.
 Counts are whole, so one tail may hold a little more than its half.
 
-It assumes that testing goes on as before. It takes a fitted effort curve as
-known, and uses only the total counts of data with fault classes. Models for
-the times between failures get no bursts.
+It assumes that testing goes on as before. The default curves assume that
+faults run out, so at a steady failure rate the median leans low. It takes a
+fitted effort curve as known, and uses only the total counts of data with
+fault classes. Models for the times between failures get no bursts.
 }
 
 \examples{

@@ -32,7 +32,8 @@ class ObservedClock final : public Clock {
   }
 
   double at(double time) override {
-    if (time > time_.back()) return time == kInfinity ? kInfinity : kNaN;
+    if (time == kInfinity) return time;
+    if (time > time_.back()) return kNaN;
     const int i = interval_of(time);
     return time == time_[i] ? spent_[i]
                             : spent_[i - 1] + speed(i) * (time - time_[i - 1]);

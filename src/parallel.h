@@ -27,14 +27,10 @@ void run_jobs(int jobs, [[maybe_unused]] int threads,
       if (!failure) failure = std::current_exception();
     }
   };
-  if (threads > 1) {
 #ifdef _OPENMP
-#pragma omp parallel num_threads(threads)
+#pragma omp parallel num_threads(threads) if (threads > 1)
 #endif
-    work();
-  } else {
-    work();
-  }
+  work();
   if (failure) std::rethrow_exception(failure);
 }
 

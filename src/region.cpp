@@ -164,12 +164,17 @@ double Region::extreme(const Outlook& from, const Quantity& quantity,
   double reached = origin;
   double weight = 0.1 * std::min(real ? from.error / target.unit : from.error,
                                  1 + 0.1 * std::abs(origin));
-  for (int stage = 0; stage < 7; ++stage) {
+  // Coming back from a limit on the other side takes longer, and is no running
+  // off.
+  const double start = std::max(origin, -kEndless / 3);
+  const int stages =
+      7 + static_cast<int>(std::min(std::log10(1 + start - origin), 30.0));
+  for (int stage = 0; stage < stages; ++stage) {
     Barrier barrier(criterion_, target, ceiling_, reached, weight);
     state = descend(barrier, base.box, std::move(state), {150, 1e-5}).state;
     reached = target.operator()<double>(model, state);
     if (reached > target.endless() ||
-        (reached > origin + 5 * kUnchecked && far_out(base.box, state)))
+        (reached > start + 5 * kUnchecked && far_out(base.box, state)))
       return side * kInfinity;
     const double slack =
         (ceiling_ - criterion_.at_own_scale<double>(state)) / base.room;
@@ -177,8 +182,8 @@ double Region::extreme(const Outlook& from, const Quantity& quantity,
     weight *= std::max(kLastSlack / slack, 0.07);
   }
   // The ceiling was never met: the quantity ran off, or has a bound of its own.
-  return reached > origin + kUnchecked ? side * kInfinity
-                                       : target.restore(reached);
+  return reached > start + kUnchecked ? side * kInfinity
+                                      : target.restore(reached);
 }
 
 // A quantity that is infinite around the best fit has no slope there, but may
@@ -224,9 +229,15 @@ std::array<double, 2> Region::extent(const Quantity& quantity,
         std::find_if(outlooks.begin(), outlooks.end(),
                      [&](const Outlook& x) { return x.base == bases_.data(); });
     if (home != outlooks.end()) std::rotate(outlooks.begin(), home, home + 1);
+    double lead = -kInfinity;
+    for (const Outlook& x : outlooks) lead = std::fmax(lead, side * x.value);
     for (int i = 0; i < std::min(kBasesTried, size_of(outlooks)) &&
                     side * ends[end] != kInfinity;
          ++i) {
+      // A base so far behind could seem to run off by catching up.
+      if (quantity.kind != Quantity::Kind::kParameter &&
+          side * outlooks[i].value < lead - 5 * kUnchecked)
+        continue;
       ends[end] =
           side * std::fmax(side * ends[end],
                            side * extreme(outlooks[i], quantity, side, last));

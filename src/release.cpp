@@ -13,6 +13,7 @@ namespace {
 constexpr int kGridCells = 100;
 // A target still missed after this many times the length of the data never is.
 constexpr double kForeseeable = 1e9;
+constexpr double kStepWidth = 1e-5;
 
 class MeanCurve {
  public:
@@ -61,6 +62,16 @@ class MeanCurve {
 
   std::list<Member> members_;
 };
+
+// The last time in a stretch at which a limiting curve jumps by more than
+// `most`, or 0. No grid can show the peak of the intensity there.
+double last_step(MeanCurve& curve, double from, double to, double most) {
+  if (!(from < to && curve.failures(from, to) > most)) return 0;
+  if (to - from < kStepWidth * to) return to;
+  const double middle = (from + to) / 2;
+  const double later = last_step(curve, middle, to, most);
+  return later > 0 ? later : last_step(curve, from, middle, most);
+}
 
 void split_steep_cells(MeanCurve& curve, double from, double to, double most,
                        int depth, Vector& grid) {
@@ -184,12 +195,21 @@ Release decide_release(const std::vector<Estimate>& estimates,
       curve, policy, horizon, jumps,
       std::min(far, (policy.known_until - policy.mission) * (1 - 1e-15)));
 
+  const double last = std::min(2 * horizon, policy.known_until);
+  const auto after_steps = [&](double met, double harmless) {
+    if (harmless == kInfinity) return met;
+    const double most = std::max(harmless, curve.failures(0, last) / 10);
+    return std::max(met, last_step(curve, std::max(met, grid[1]), last, most));
+  };
   Release release;
-  release.reliability_met =
+  release.reliability_met = after_steps(
       met_from([&](double t) { return curve.quiet(t, t + policy.mission); },
-               policy.most_failures_in_mission, grid);
-  release.intensity_met = met_from([&](double t) { return curve.intensity(t); },
-                                   policy.most_intensity, grid);
+               policy.most_failures_in_mission, grid),
+      policy.most_failures_in_mission);
+  release.intensity_met =
+      after_steps(met_from([&](double t) { return curve.intensity(t); },
+                           policy.most_intensity, grid),
+                  policy.most_intensity * kStepWidth * last);
   release.time = std::max(release.reliability_met, release.intensity_met);
   if (!by_cost) return release;
 

@@ -182,3 +182,9 @@ test_that("relabelled rows keep their fits, and foreign rows have none", {
   expect_identical(get_fit(table, "Exponential"), fit_srgm(tandem))
   expect_named(average_srgm(table)$weights, table$model)
 })
+
+test_that("a fit is found by its model's alias too", {
+  ranking <- compare_srgm(tandem, c("GO", "delayed_s"))
+  expect_identical(get_fit(ranking, "dss"), get_fit(ranking, "delayed_s"))
+  expect_bad_argument(get_fit(ranking, "weibull"), "goel_okumoto")
+})

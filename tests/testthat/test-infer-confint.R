@@ -202,3 +202,20 @@ test_that("with no faults added, imperfect debugging has a finite total", {
     expect_printed(band[c("lower", "upper")], c("417.704", "Inf"))
   }
 })
+
+test_that("a measure that is 0 at a limit has a finite upper end", {
+  count <- c(0, 0, 0, 25, 0, 0, 0, 0)
+  steps <- c(
+    "inflection_s", "weibull", "gamma", "log_logistic", "log_normal", "frechet",
+    "truncated_normal", "truncated_gumbel_min", "truncated_gumbel_max", "burr_x"
+  )
+  for (model in steps) {
+    fit <- quiet_fit(failure_counts(count = count), model)
+    early <- predict(fit, 1:3, interval = "confidence")$upper
+    late <- predict(fit, 8, "remaining", interval = "confidence")$upper
+    # Expecting x failures where none came costs at least 25 log(1 + x / 25).
+    most <- 25 * expm1(qchisq(0.95, 1) / 2 / 25)
+    expect_true(all(diff(early) >= 0) && early[3] > 1, label = model)
+    expect_lte(max(early, late), most * 1.001, label = model)
+  }
+})

@@ -141,3 +141,26 @@ test_that("incomplete rules are refused", {
     ), "three costs"
   )
 })
+
+test_that("a target is not met before a step of a limiting curve", {
+  for (week in c(3, 6)) {
+    data <- failure_counts(count = replace(numeric(6), week, 9))
+    fit <- quiet_fit(data, "inflection_s")
+    times <- c(
+      release_time(fit, intensity = 0.1, level = NULL)$time,
+      release_time(fit, 0.9, 1e-4, level = NULL)$time
+    )
+    expect_true(all(times >= week - 1 & times <= week))
+  }
+})
+
+test_that("a least cost at an end of the life cycle is called so", {
+  fit <- fit_srgm(ohba, "constant_rate")
+  decide <- function(field, life_cycle = 50) {
+    costs <- c(testing = 1, field = field, effort = 5)
+    release_time(fit, costs = costs, life_cycle = life_cycle, level = NULL)
+  }
+  expect_output(print(decide(50)), "never\\s+pays")
+  expect_output(print(decide(1)), "no\\s+testing\\s+pays")
+  expect_bad_argument(decide(50, life_cycle = 10), "before the data do")
+})

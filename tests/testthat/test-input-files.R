@@ -272,3 +272,29 @@ test_that("text from a file stays text", {
     plot$plot$scales$get_scales("colour")$get_labels(), c(name, "50%d")
   )
 })
+
+test_that("periods with counts under an unusual name are not failure times", {
+  tickets <- c(30, 22, 15, 9, 5, 3)
+  for (table in list(
+    data.frame(Week = 1:6, Tickets = tickets),
+    data.frame(Week = 1:6, Critical = c(2, 1, 0, 1, 0, 0), Minor = tickets),
+    data.frame(time = c(5, 10, 20, 25, 40, 50), n = tickets),
+    data.frame(Week = 1:6, Fixed = tickets), data.frame(Sprint = 1:6)
+  )) {
+    expect_bad_data(as_failures(table), "looks like periods.*`count`.*`time")
+    expect_equal(
+      suppressMessages(as_failures(table, time = 1))$time, table[[1]]
+    )
+  }
+  days <- data.frame(row = 1:4, Day = c(2, 3, 9, 20), Severity = c(1, 3, 1, 2))
+  expect_equal(suppressMessages(as_failures(days))$time, days$Day)
+})
+
+test_that("messages about dated data speak in dates", {
+  data <- read_quietly(system.file("extdata", "weekly.csv", package = "srgm"))
+  expect_bad_argument(
+    window(data, start = as.Date("2025-01-19")),
+    "is 2025-01-19.*Choose 2025-01-13 or 2025-01-20"
+  )
+  expect_bad_argument(window(data, end = "2025-01-19"), "as.Date")
+})

@@ -26,7 +26,7 @@ test_that("the page states the figures of the analysis", {
   release <- log(a * (1 - exp(-0.1 * b)) / -log(0.9)) / b
   expect_match(page, paste("Release at time", format(release, digits = 5)))
   expect_match(page, "too far beyond the data")
-  expect_match(page, "new failures by 24 weeks")
+  expect_match(page, "new failures by week 24")
   expect_match(page, "reliability is growing")
   expect_match(page, "Failures come in bursts")
   expect_equal(occurrences("<img src=\"data:image/png;base64,", page), 4)
@@ -48,7 +48,39 @@ test_that("the page says what the data cannot tell", {
   page <- report_text(failure_counts(count = 4))
   expect_match(page, "too short to show a trend")
   expect_match(page, "With only 4 failures")
-  expect_match(page, "weibull could not be fitted")
+  expect_match(page, "Not fitted: weibull")
+})
+
+test_that("the trend is told as it is now, and governs the advice", {
+  weekly <- function(count) {
+    report_text(failure_counts(count = count), reliability = 0.9, mission = 1)
+  }
+  page <- weekly(c(30, 22, 15, 9, 5, 3, 1, 1, 0, 0, 1, 0, 4, 8, 11))
+  expect_match(page, "have lately risen again")
+  expect_no_match(page, "so reliability is growing")
+  expect_match(weekly(c(0, 0, 0, 3, 9)), "do not rely on this. Release at")
+  expect_match(weekly(c(5, 6, 4, 5, 7, 5, 4, 6, 5, 5)), "no clear sign")
+  expect_match(weekly(c(1, 2, 9, 20, 30, 22, 12, 5, 2, 1)), "grown since time")
+})
+
+test_that("effort that runs out is a caveat", {
+  page <- report_text(tandem, models = with_effort("goel_okumoto", "weibull"))
+  expect_match(page, "flatters the software. Faults that would then never be")
+})
+
+test_that("letters beyond ASCII survive the C locale", {
+  skip_on_os("windows")
+  withr::local_locale(c(LC_CTYPE = "C"))
+  word <- "Gr\u00f6\u00dfe"
+  bytes <- rawToChar(charToRaw(word))
+  path <- file_of(c(
+    "Created,Kind", paste0("2025-01-", 10:19, ",", c(word, "other"))
+  ))
+  page <- report_text(
+    path,
+    title = bytes, filter = list(Kind = bytes), class = "Kind"
+  )
+  expect_match(page, paste0("<h1>", word, "</h1>.* 5 failures.*>", word, "<"))
 })
 
 test_that("titles, column names and labels stay text", {
@@ -75,7 +107,7 @@ test_that("a file is read, and how it was read is on the page", {
   expect_match(page, "new failures? by \\d{4}-\\d\\d-\\d\\d")
 
   expect_warning(page <- report_text(input("warn-looks-cumulative.csv")))
-  expect_match(page, "look cumulative")
+  expect_match(page, "Caveats.*look cumulative.*<h2>Trend")
 
   page <- report_text(data.frame(x = 1:12, y = weekly_counts), count = "y")
   expect_match(page, "61 failures in 12 intervals")
@@ -89,7 +121,7 @@ test_that("failure times, and models that need a plan, are reported", {
     models = models, intensity = 2,
     planned = data.frame(time = 21:30, effort = 100)
   )
-  expect_match(page, "by 30 weeks")
+  expect_match(page, "by week 30")
   expect_bad_argument(report_text(tandem, models = models), "planned")
 })
 
@@ -110,6 +142,10 @@ test_that("bad arguments are refused, and no file is harmed", {
   expect_bad_argument(report_srgm(ohba, path, reliabilty = 0.9), "reliabilty")
   expect_bad_argument(report_srgm(ohba, path, reliability = 0.9), "`mission`")
   expect_bad_argument(report_srgm(ohba, path, until = 10), "after the data")
+  expect_bad_argument(
+    report_srgm(ohba, path, models = fit_srgm(ohba, method = "lse")),
+    "least-squares fits"
+  )
   expect_bad_data(report_srgm(failure_counts(count = 0), path), "no failures")
   expect_error(
     report_srgm(ohba, file.path(path, "report.html")), "no folder",

@@ -1,0 +1,103 @@
+# The caveats that apply to a report's data, in plain words.
+
+caveats <- function(analysis) {
+  c(
+    sprintf("Check how the data were read. %s", analysis$warnings),
+    data_caveats(analysis), model_caveats(analysis),
+    paste(
+      "Every figure assumes that testing goes on as before, and that each",
+      "fault is fixed when it is found. New code, or a new kind of test, can",
+      "bring a new wave of failures."
+    ),
+    paste(
+      "Faults that this testing cannot reach are in none of these figures.",
+      "Reliability is that under test, which may differ from that in use."
+    )
+  )
+}
+
+data_caveats <- function(analysis) {
+  data <- analysis$data
+  c(
+    if (!is_improving(analysis$state)) {
+      paste(
+        "The data do not show that reliability is growing now. Until they do,",
+        "treat the faults remaining and any release time as guesses. The",
+        "forecast expects failures to slow down, and so may be too low."
+      )
+    },
+    if (total_failures(data) < 30) {
+      paste0(
+        "With only ", count_of(total_failures(data), "failure"),
+        ", a few more can change the picture."
+      )
+    },
+    if (is.null(analysis$best$model$effort) && effort_has_fallen(data)) {
+      paste(
+        "Testing effort was much lower in the last quarter of the period than",
+        "before. Failures may have become rarer because there was less",
+        "testing, which would flatter the software."
+      )
+    },
+    if (length(attr(data, "classes")) > 0) {
+      "The figures count every class of fault alike, however serious."
+    }
+  )
+}
+
+model_caveats <- function(analysis) {
+  rejected <- analysis$p_values <= 0.05
+  c(
+    boundary_caveat(analysis$best), unreached_caveat(analysis$best),
+    disagreement_caveat(analysis$leaders[analysis$leaders$supported, ]),
+    if (rejected[["shape"]]) {
+      "Even the best model misses part of the pattern in the data."
+    },
+    if (rejected[["bursts"]]) {
+      paste(
+        "Failures come in bursts. The forecast allows for that, but the",
+        "intervals for the faults remaining and for a release time do not, and",
+        "so are too narrow."
+      )
+    },
+    if (isTRUE(max(analysis$forecast$upper) > analysis$remaining$upper + 1)) {
+      paste(
+        "The forecast reaches higher than the interval for the faults",
+        "remaining, because it allows for chance and for the best model being",
+        "wrong. For a cautious plan, go by the forecast."
+      )
+    }
+  )
+}
+
+boundary_caveat <- function(fit) {
+  if (fit$status == "boundary") {
+    paste0(
+      "The best fit is an extreme case of its model",
+      if (!is.na(fit$limit)) paste(", and equals", limit_title(fit$limit)),
+      ". The data are too few, or too one-sided, to settle its shape."
+    )
+  }
+}
+
+unreached_caveat <- function(fit) {
+  unreached <- predict(fit, 0, "never_found")$estimate
+  if (!is.null(fit$effort_fit) && isTRUE(unreached >= 0.5)) {
+    paste0(
+      "The best model expects testing effort to tail off, so its failures ",
+      "stop partly because testing does. That flatters the software. Faults ",
+      "that would then never be found: ", rounded(unreached), "."
+    )
+  }
+}
+
+disagreement_caveat <- function(supported) {
+  ends <- range(supported$remaining)
+  if (isTRUE(ends[2] > 2 * ends[1] + 1)) {
+    paste0(
+      "Models that fit about equally well disagree on the faults remaining: ",
+      "from ", rounded(ends[1]), " to ", rounded(ends[2]),
+      ". Only more testing can tell them apart."
+    )
+  }
+}
