@@ -43,9 +43,9 @@ about <- function(n, noun) {
 trend_finding <- function(analysis) {
   switch(analysis$state,
     unknown = "The data are too short to show a trend.",
-    flat = "There is no clear sign of improvement.",
+    flat = "Over the whole period, there is no clear sign of improvement.",
     growth = "Failures are coming more rarely, so reliability is growing.",
-    decay = "Failures have become more frequent.",
+    decay = "Over the whole period, failures have become more frequent.",
     relapse = "Failures had become rarer, but have lately risen again.",
     turned = paste0(
       "Reliability did not grow at first, but has grown since ",
