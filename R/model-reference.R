@@ -84,5 +84,7 @@ catalogue_page <- function() {
 #'
 #' @eval catalogue_page()
 #' @seealso [srgm_models()] for the same as a data frame.
+#' @examples
+#' srgm_model("inflection_s")
 #' @name srgm_catalogue
 NULL

@@ -383,6 +383,9 @@ The Littlewood-Verrall model: \verb{hazard before failure i: gamma distributed w
 }
 }
 
+\examples{
+srgm_model("inflection_s")
+}
 \seealso{
 \code{\link[=srgm_models]{srgm_models()}} for the same as a data frame.
 }
