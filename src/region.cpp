@@ -168,7 +168,7 @@ double Region::extreme(const Outlook& from, const Quantity& quantity,
   // off.
   const double start = std::max(origin, -kEndless / 3);
   const int stages =
-      7 + static_cast<int>(std::min(std::log10(1 + start - origin), 30.0));
+      7 + static_cast<int>(std::min(std::log10(1 + (start - origin)), 30.0));
   for (int stage = 0; stage < stages; ++stage) {
     Barrier barrier(criterion_, target, ceiling_, reached, weight);
     state = descend(barrier, base.box, std::move(state), {150, 1e-5}).state;
