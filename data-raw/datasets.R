@@ -3,8 +3,7 @@
 
 # Sourcing the constructors spares a build of the C++ engine.
 srgm <- new.env()
-sources <- c("R/conditions.R", "R/checks.R", Sys.glob("R/data-*.R"))
-for (path in sources) sys.source(path, srgm)
+for (path in Sys.glob("R/*.R")) sys.source(path, srgm)
 
 time_units <- c(
   brooks_motley = "months",
