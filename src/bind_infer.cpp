@@ -230,7 +230,6 @@ Rcpp::List engine_forecast(const Rcpp::List& descriptions, SEXP data,
   return Rcpp::List::create(Named("median") = forecast.median,
                             Named("lower") = srgm::from_matrix(forecast.lower),
                             Named("upper") = srgm::from_matrix(forecast.upper),
-                            Named("last_means") = forecast.last_means,
                             Named("weights") = forecast.weights,
                             Named("bursts") = forecast.chance_of_bursts);
 }

@@ -65,8 +65,7 @@ class Resampler {
   Replicate run(std::uint64_t seed) {
     Random random(seed);
     simulator_->draw(random, data_);
-    if (uses_history(plan_.fitted.description.root))
-      return refit_on_own_history();
+    if (refitter_.model().uses_history()) return refit_on_own_history();
     if (!plan_.effort) return refit(refitter_, data_, plan_.with_distances);
 
     effort_simulator_->draw(random, effort_data_);

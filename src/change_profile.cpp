@@ -40,9 +40,7 @@ class ChangeProfile {
   // fits.
   void spread_from(const Vector& start, int most) {
     const Vector& times = placements_.candidates();
-    const int home = static_cast<int>(
-        std::lower_bound(times.begin(), times.end(), start[axis_]) -
-        times.begin());
+    const int home = placements_.rank_of(start[axis_]);
     const int longest = size_of(times) / most + 1;
     for (const int direction : {-1, 1}) {
       Vector last = start;

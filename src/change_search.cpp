@@ -101,22 +101,16 @@ class ChangeSearch {
           (!chosen.empty() && !(candidate.value < chosen[0].value + kRivalGap)))
         break;
       const auto near = [&](const Candidate& other) {
-        return std::all_of(placements_.axes().begin(), placements_.axes().end(),
-                           [&](int j) {
-                             return std::abs(rank_of(candidate.state[j]) -
-                                             rank_of(other.state[j])) <= 2;
-                           });
+        return std::all_of(
+            placements_.axes().begin(), placements_.axes().end(), [&](int j) {
+              return std::abs(placements_.rank_of(candidate.state[j]) -
+                              placements_.rank_of(other.state[j])) <= 2;
+            });
       };
       if (std::none_of(chosen.begin(), chosen.end(), near))
         chosen.push_back(std::move(candidate));
     }
     return chosen;
-  }
-
-  int rank_of(double time) const {
-    const Vector& times = placements_.candidates();
-    return static_cast<int>(std::lower_bound(times.begin(), times.end(), time) -
-                            times.begin());
   }
 
   // Moves one change point outwards in both directions, `stride` candidates at
@@ -126,7 +120,7 @@ class ChangeSearch {
     const Vector origin = best.state;
     for (const int direction : {-stride, stride}) {
       Vector last = origin;
-      int rank = rank_of(origin[axis]) + direction;
+      int rank = placements_.rank_of(origin[axis]) + direction;
       for (int step = 0; step < steps && rank >= 0 && rank < size_of(times);
            ++step, rank += direction) {
         last[axis] = times[rank];
@@ -168,7 +162,7 @@ class ChangeSearch {
       const double before = best.value;
       for (const int axis : placements_.axes()) {
         const Candidate origin = best;
-        const int rank = rank_of(origin.state[axis]);
+        const int rank = placements_.rank_of(origin.state[axis]);
         const int last = origin.state[axis] == times[rank] ? rank + 1 : rank;
         for (int i = std::max(rank, 1); i <= std::min(last, size_of(times) - 1);
              ++i) {

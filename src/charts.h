@@ -46,6 +46,23 @@ struct DelayChart {
   static void to_chart(double* x) { x[1] -= std::exp(x[0] * Power); }
 };
 
+// (log(p + q), log(q / p)), for two parameters of one unit. It has no axes.
+struct SumAndRatioChart {
+  static constexpr std::array<bool, 2> kDirect{false, false};
+
+  template <class S>
+  static void to_plain(S* x) {
+    const S log_ratio = x[1];
+    x[1] = x[0] - softplus(-log_ratio);
+    x[0] = x[0] - softplus(log_ratio);
+  }
+  static void to_chart(double* x) {
+    const double log_ratio = x[1] - x[0];
+    x[0] = log_add(x[0], x[1]);
+    x[1] = log_ratio;
+  }
+};
+
 inline constexpr Axis kDelayAxis{0, 4, 150, -1e5, 1e5};
 
 }  // namespace srgm

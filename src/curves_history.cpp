@@ -1,5 +1,6 @@
 // The laws of the models for times between failures. See history.h.
 
+#include "charts.h"
 #include "curve_forms.h"
 #include "history.h"
 
@@ -135,23 +136,10 @@ struct LittlewoodVerrall : SmoothFuture<LittlewoodVerrall<S>, S> {
   S beta0, beta1;
 };
 
-// (log(beta0 + beta1), log(beta1 / beta0)): the first runs to exponential
-// times.
-struct LittlewoodVerrallChart {
+// The first coordinate runs to exponential times.
+struct LittlewoodVerrallChart : SumAndRatioChart {
   static constexpr std::array<Axis, 2> kAxes{Axis{-2, 4, 150, -200},
                                              Axis{-2, 3, 35, -200}};
-  static constexpr std::array<bool, 2> kDirect{false, false};
-  template <class S>
-  static void to_plain(S* x) {
-    const S log_ratio = x[1];
-    x[1] = x[0] - softplus(-log_ratio);
-    x[0] = x[0] - softplus(log_ratio);
-  }
-  static void to_chart(double* x) {
-    const double log_ratio = x[1] - x[0];
-    x[0] = log_add(x[0], x[1]);
-    x[1] = log_ratio;
-  }
 };
 
 }  // namespace

@@ -42,19 +42,16 @@ struct Learning : InflectionS<S> {
       : InflectionS<S>(log_add(p[0], p[1]), softplus(p[1] - p[0])) {}
 };
 
-struct LearningChart : DelayChart<1> {
-  static constexpr std::array<bool, 2> kDirect{false, false};
+struct LearningChart : SumAndRatioChart {
+  static constexpr auto kAxes = DelayChart<1>::kAxes;
+
   template <class S>
   static void to_plain(S* x) {
     DelayChart<1>::to_plain(x);
-    const S log_c = x[1];
-    x[1] = x[0] - softplus(-log_c);
-    x[0] = x[0] - softplus(log_c);
+    SumAndRatioChart::to_plain(x);
   }
   static void to_chart(double* x) {
-    const double log_c = x[1] - x[0];
-    x[0] = log_add(x[0], x[1]);
-    x[1] = log_c;
+    SumAndRatioChart::to_chart(x);
     DelayChart<1>::to_chart(x);
   }
 };

@@ -193,8 +193,6 @@ Forecast forecast(const std::vector<Description>& models,
     run = next;
   }
   summarise(paths.means(), plan.levels, random, result);
-  for (int i = 0; i < plan.draws; ++i)
-    result.last_means.push_back(paths.means()(i, size_of(plan.times) - 1));
   return result;
 }
 

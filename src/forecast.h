@@ -28,8 +28,6 @@ struct Forecast {
   Vector median;
   Matrix lower;
   Matrix upper;
-  // Draws of the Poisson mean of that count at the last time.
-  Vector last_means;
   Vector weights;
   double chance_of_bursts = 0;
 };

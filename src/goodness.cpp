@@ -49,17 +49,11 @@ Vector of_times(const Vector& gaps) {
 }  // namespace
 
 Vector distances(Model& model, const Vector& state, const Observations& data) {
-  Measures<double> measures(model, state);
-  Vector expected;
-  expected.reserve(data.time.size() + 1);
-  double from = 0;
-  for (const double to : data.time) {
-    expected.push_back(std::exp(measures.log_failures(from, to)));
-    from = to;
-  }
+  Vector ends = data.time;
   // A failure that ends the observation is not free to lie elsewhere.
-  if (from < data.end)
-    expected.push_back(std::exp(measures.log_failures(from, data.end)));
+  if (!ends.empty() && ends.back() < data.end) ends.push_back(data.end);
+  Vector expected = Measures<double>(model, state).log_failures_each(ends);
+  for (double& mean : expected) mean = std::exp(mean);
   if (data.total() == 0 || expected.size() < 2) return Vector(kDistances);
   return data.grouped() ? of_counts(expected, data.count, data.total())
                         : of_times(expected);

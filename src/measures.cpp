@@ -59,6 +59,20 @@ S Measures<S>::log_failures(Point from, Point to, int fault_class) {
 }
 
 template <class S>
+std::vector<S> Measures<S>::log_failures_each(const Vector& ends, int classes) {
+  std::vector<S> cells;
+  cells.reserve(ends.size() * std::max(classes, 1));
+  for (int k = classes > 0 ? 0 : kAllClasses; k < classes; ++k) {
+    double from = 0;
+    for (const double to : ends) {
+      cells.push_back(log_failures(from, to, k));
+      from = to;
+    }
+  }
+  return cells;
+}
+
+template <class S>
 S Measures<S>::log_quiet(double from, double to, int fault_class) {
   if (fault_class != kAllClasses) return log_failures(from, to, fault_class);
   return log_factor_ + process_.log_quiet(model_.point(from), model_.point(to));

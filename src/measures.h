@@ -52,6 +52,9 @@ class Measures {
   std::vector<S> parameters();
   S log_failures(double from, double to, int fault_class = kAllClasses);
   S log_failures(Point from, Point to, int fault_class = kAllClasses);
+  // For consecutive intervals from time 0, one class after another; with 0
+  // `classes`, for all faults together.
+  std::vector<S> log_failures_each(const Vector& ends, int classes = 0);
   S log_quiet(double from, double to, int fault_class = kAllClasses);
   S log_intensity(double time, int fault_class = kAllClasses);
   S log_unfound(double time, int fault_class = kAllClasses);

@@ -44,6 +44,12 @@ void Placements::collect(const Node& node) {
   }
 }
 
+int Placements::rank_of(double time) const {
+  return static_cast<int>(
+      std::lower_bound(candidates_.begin(), candidates_.end(), time) -
+      candidates_.begin());
+}
+
 double Placements::data_until(double time) const {
   const Vector& times = data_.time;
   const int passed = static_cast<int>(

@@ -23,6 +23,8 @@ class Placements {
   // The times at which the objective has a kink or a jump, and for counts also
   // the middle of each interval; in order.
   const Vector& candidates() const { return candidates_; }
+  // The number of candidates before a time.
+  int rank_of(double time) const;
 
   bool allows(const Vector& state) const;
   bool on_edge(Vector state, int axis) const;

@@ -44,15 +44,11 @@ Sensitivity sensitivity(const Estimate& estimate, const Observations& data,
 
   Measures<Wide> measures(model, state);
   std::vector<Wide> cells;
-  const int classes = size_of(data.class_counts);
-  for (int k = classes > 0 ? 0 : kAllClasses; k < classes; ++k) {
-    double from = 0;
-    for (const double to : ends) {
-      Wide cell = measures.log_failures(from, to, k);
-      if (value_of(cell) != -kInfinity) cells.push_back(std::move(cell));
-      from = to;
-    }
+  for (Wide& cell :
+       measures.log_failures_each(ends, size_of(data.class_counts))) {
+    if (value_of(cell) != -kInfinity) cells.push_back(std::move(cell));
   }
+
   const auto gradients = [&](const std::vector<Wide>& rows) {
     Matrix matrix(size_of(rows), size_of(axes));
     for (int i = 0; i < matrix.rows(); ++i) {

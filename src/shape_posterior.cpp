@@ -43,7 +43,6 @@ ShapePosterior::ShapePosterior(const Description& description,
       placements_(description, data),
       sample_(model_.sample(into_cells(data))),
       bursty_(blocks > 0),
-      finite_(model_.finite()),
       axes_(free_axes(model_.box())) {
   if (uses_history(description.root)) {
     // The density of a time, by the width of its cell, stands for that cell.
@@ -92,7 +91,7 @@ std::optional<double> ShapePosterior::forced_mean() {
 }
 
 double ShapePosterior::log_tilt(const Vector& x) {
-  if (!finite_ || axes_.empty()) return 0;
+  if (!model_.finite() || axes_.empty()) return 0;
   move_to(x);
   const double tilt = std::log(4.0) + log_total_ +
                       process_->log_mass(sample_.end, kForever) +

@@ -51,7 +51,6 @@ class ShapePosterior final : public Posterior {
   // What makes their likelihood comparable with that of the cells.
   double offset_ = 0;
   bool bursty_;
-  bool finite_;
   Indices axes_;
   Process<double>* process_ = nullptr;
   double log_total_ = 0;

@@ -18,14 +18,9 @@ class CountSimulator final : public Simulator {
   CountSimulator(const Estimate& truth, const Observations& design) {
     Model model(truth);
     Measures<double> measures(model, truth.state);
-    const int classes = size_of(design.class_counts);
-    for (int k = classes > 0 ? 0 : kAllClasses; k < classes; ++k) {
-      double from = 0;
-      for (const double to : design.time) {
-        cells_.emplace_back(std::exp(measures.log_failures(from, to, k)));
-        from = to;
-      }
-    }
+    for (const double log_mean :
+         measures.log_failures_each(design.time, size_of(design.class_counts)))
+      cells_.emplace_back(std::exp(log_mean));
   }
 
   void draw(Random& random, Observations& data) override {
@@ -52,11 +47,8 @@ class EffortSimulator final : public Simulator {
       throw std::invalid_argument("Effort needs a shape for each interval.");
     Model model(truth);
     Measures<double> measures(model, truth.state);
-    double from = 0;
-    for (const double to : design.time) {
-      means_.push_back(std::exp(measures.log_failures(from, to)));
-      from = to;
-    }
+    for (const double log_mean : measures.log_failures_each(design.time))
+      means_.push_back(std::exp(log_mean));
   }
 
   void draw(Random& random, Observations& data) override {
