@@ -143,6 +143,11 @@ observed_totals <- function(fit) {
   }
 }
 
+# For a joint fit: the running total of one class after another.
+class_totals <- function(fit) {
+  unlist(lapply(fit$data[fit$class_columns], cumsum), use.names = FALSE)
+}
+
 check_failure_fit <- function(fit, name = "fit") {
   refuse_effort_fit(check_estimated(fit, name), name)
 }

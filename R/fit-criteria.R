@@ -67,8 +67,7 @@ share_gaps <- function(fit, y, m) {
 
 # As statistical packages print it for a nonlinear regression.
 regression_table <- function(fit) {
-  y <- observed_totals(fit)
-  if (is_joint(fit)) y <- unlist(lapply(fit$data[fit$class_columns], cumsum))
+  y <- if (is_joint(fit)) class_totals(fit) else observed_totals(fit)
   if (fit$method == "log_lse") y <- log(y)
   n <- length(y)
   df <- c(fit$df, n - fit$df, n, n - 1)

@@ -100,7 +100,7 @@ forecast_source <- function(x) {
     members <- utils::head(distinct_fits(x, "x"), 8)
     return(list(data = members[[1]]$data, members = members))
   }
-  if (inherits(x, "srgm_fit")) {
+  if (is_fit(x)) {
     check_failure_fit(x, "x")
     return(
       list(data = x$data, members = stats::setNames(list(x), x$model$name))

@@ -38,8 +38,10 @@ kept_rows <- function(table, reading) {
 
 listed_rows <- function(table, name, values) {
   column <- chosen_columns(table, name, "filter")
-  for (value in values) {
-    if (!any(has_value(table, column, value))) {
+  kept <- logical(length(table[[column]]))
+  for (value in as.list(values)) {
+    found <- has_value(table, column, value)
+    if (!any(found)) {
       seen <- unique(table[[column]])
       warn(
         "data", "No row has ", cited(value), " in column ", cited(name),
@@ -47,8 +49,9 @@ listed_rows <- function(table, name, values) {
         in_words(cited(utils::head(seen, 50))), "."
       )
     }
+    kept <- kept | found
   }
-  has_value(table, column, values)
+  kept
 }
 
 formula_rows <- function(table, filter) {

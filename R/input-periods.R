@@ -9,7 +9,6 @@ read_periods <- function(table, roles, reading) {
   if (is_rsrat(table, roles, numbers)) {
     return(read_rsrat(table, roles, numbers, reading))
   }
-  counted <- !is.null(roles[["count"]]) || !is.null(roles[["cumulative"]])
   order <- if (!is.null(roles$date)) {
     date_column(table, roles$date, reading, TRUE)
   } else if (!is.null(label)) {
@@ -28,7 +27,7 @@ read_periods <- function(table, roles, reading) {
       whole
     )
   }
-  if (counted) {
+  if (has_counts(roles)) {
     read_counts(table, roles, order, steps, reading)
   } else {
     read_times(table, roles, label, reading)

@@ -240,7 +240,10 @@ refuse_unknown_columns <- function(table) {
   )
 }
 
+has_counts <- function(roles) {
+  !is.null(roles[["count"]]) || !is.null(roles[["cumulative"]])
+}
+
 is_tracker <- function(roles) {
-  !is.null(roles$date) && is.null(roles[["count"]]) &&
-    is.null(roles[["cumulative"]])
+  !is.null(roles$date) && !has_counts(roles)
 }

@@ -28,10 +28,15 @@ formula_parameters <- function(expression) {
   parameters
 }
 
+# The parameters that these bounds allow to be negative.
+made_real <- function(lower, upper) {
+  c(names(lower)[lower < 0], names(upper)[upper <= 0])
+}
+
 formula_ranges <- function(parameters, lower, upper) {
   lower <- check_parameter_values(lower, "lower", parameters, finite = FALSE)
   upper <- check_parameter_values(upper, "upper", parameters, finite = FALSE)
-  real <- parameters %in% c(names(lower)[lower < 0], names(upper)[upper <= 0])
+  real <- parameters %in% made_real(lower, upper)
   table <- parameter_table(parameters, real = real)
   table[c("lower", "upper")] <- parameter_bounds(table, NULL, lower, upper)
   table
@@ -69,9 +74,8 @@ formula_model <- function(expression, lower = NULL, upper = NULL) {
     kind = "formula", tape = tape, index = seq_along(own) + 1L, formula = text,
     symbols = stats::setNames(seq_along(table$name), table$name)
   )
-  name <- if (nchar(text) > 40) paste0(substr(text, 1, 37), "...") else text
   new_model(
-    name, "user-defined", root, table, tape$finite,
+    shortened(text), "user-defined", root, table, tape$finite,
     source = list(expression = expression, lower = lower, upper = upper)
   )
 }
@@ -149,10 +153,7 @@ model_for_settings <- function(model, settings) {
   table <- model$parameters
   lower <- unlist(settings$lower)
   upper <- unlist(settings$upper)
-  freed <- intersect(
-    c(names(lower)[lower < 0], names(upper)[upper <= 0]),
-    table$name[!table$real]
-  )
+  freed <- intersect(made_real(lower, upper), table$name[!table$real])
   held <- model$root$kind == "curve" &&
     source$relative %in% c(names(settings$fixed), names(lower), names(upper))
   if (!held && (length(freed) == 0 || model$root$kind != "formula")) {

@@ -112,11 +112,7 @@ class_layers <- function(fit, curves, measure) {
   counted <- if (is_joint(fit) && measure == "mean") {
     data.frame(
       class = factor(rep(classes, each = nrow(fit$data)), classes),
-      time = fit$data$time,
-      estimate = unlist(
-        lapply(fit$data[fit$class_columns], cumsum),
-        use.names = FALSE
-      )
+      time = fit$data$time, estimate = class_totals(fit)
     )
   }
   list(

@@ -44,10 +44,9 @@ autoplot.srgm_forecast <- function(object, ...) {
       data = fan[seq_along(time), ], colour = ink[["forecast"]],
       linewidth = 0.8, linetype = "dashed"
     ),
-    ggplot2::geom_vline(xintercept = end, colour = ink[["guide"]]),
+    end_of_data_layer(data, last),
     cumulative_layer(data),
-    if (inherits(source$members[[1]], "srgm_fit") &&
-      length(source$members) == 1) {
+    if (is_fit(source$members[[1]]) && length(source$members) == 1) {
       fit <- source$members[[1]]
       curve_layers(
         predict(fit, curve_grid(fit, end, "mean")), end,

@@ -28,12 +28,15 @@ count_of <- function(n, noun, plural = paste0(noun, "s")) {
   paste(format(n, scientific = FALSE), if (n == 1) noun else plural)
 }
 
-# Users' text in a message: quoted, and cut where it is long.
+shortened <- function(text) {
+  long <- which(!is.na(text) & nchar(text, "chars", allowNA = TRUE) > 40)
+  text[long] <- paste0(substr(text[long], 1, 37), "...")
+  text
+}
+
+# Users' text in a message.
 cited <- function(text) {
-  text <- as.character(text)
-  long <- !is.na(text) & nchar(text, "chars", allowNA = TRUE) > 40
-  text[long %in% TRUE] <- paste0(substr(text[long %in% TRUE], 1, 37), "...")
-  quoted(text)
+  quoted(shortened(as.character(text)))
 }
 
 capitalised <- function(text) {
