@@ -33,8 +33,8 @@ engine_change_profile <- function(estimate, data, method, parameter, rise) {
     .Call(`_srgm_engine_change_profile`, estimate, data, method, parameter, rise)
 }
 
-engine_bootstrap <- function(fitted, data, method, effort, shapes, seeds, threads, distances) {
-    .Call(`_srgm_engine_bootstrap`, fitted, data, method, effort, shapes, seeds, threads, distances)
+engine_bootstrap <- function(fitted, data, method, effort, seeds, threads, distances) {
+    .Call(`_srgm_engine_bootstrap`, fitted, data, method, effort, seeds, threads, distances)
 }
 
 engine_distances <- function(estimate, data) {
@@ -61,7 +61,7 @@ engine_measure <- function(estimate, quantities) {
     .Call(`_srgm_engine_measure`, estimate, quantities)
 }
 
-engine_simulate <- function(estimate, design, seeds, effort_shapes) {
-    .Call(`_srgm_engine_simulate`, estimate, design, seeds, effort_shapes)
+engine_simulate <- function(estimate, design, method, seeds) {
+    .Call(`_srgm_engine_simulate`, estimate, design, method, seeds)
 }
 

@@ -32,12 +32,12 @@ found_estimates <- function(problem, result, engine) {
   roles <- result$roles[shown]
   aliased <- unidentified(problem, engine)
   lost <- aliased$parameters[shown]
-  values <- not_nan(from_link(result$verdict[shown], parameters$real))
+  values <- not_nan(from_link(result$limiting_link[shown], parameters$real))
   on_bound <- snap_to_bounds(values, problem$bounds, roles)
   values[!is.na(on_bound)] <- on_bound[!is.na(on_bound)]
   values[lost] <- NA
   names(values) <- parameters$name
-  estimated <- is.finite(result$verdict[shown]) & is.na(on_bound) &
+  estimated <- is.finite(result$limiting_link[shown]) & is.na(on_bound) &
     parameters$role != "change_point" & parameters$host == 0
   covariance <- natural_covariance(
     result$covariance[shown, shown], values, parameters$real, estimated

@@ -27,17 +27,21 @@ simulate.srgm_fit <- function(object, nsim = 1, seed = NULL, ...) {
 simulate_failures <- function(fit, seeds) {
   check_simulation_size(fit, length(seeds))
   data <- fit$data
-  of_effort <- is_effort_fit(fit)
   draws <- engine_simulate(
-    fit$engine, fit_observations(fit), seeds,
-    if (of_effort) effort_shapes(fit)
+    fit$engine, simulation_design(fit), fit$method, seeds
   )
-  if (of_effort) {
+  if (is_effort_fit(fit)) {
     return(
       lapply(draws, function(draw) replace(data, "effort", list(draw$count)))
     )
   }
   lapply(draws, simulated_failures, data, fit$class_columns)
+}
+
+simulation_design <- function(fit) {
+  design <- fit_observations(fit)
+  if (is_effort_fit(fit)) design$effort_shapes <- effort_shapes(fit)
+  design
 }
 
 simulated_failures <- function(draw, like, classes) {

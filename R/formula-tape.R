@@ -1,13 +1,6 @@
 # A tape lists operations, each on the results of earlier ones. The builder
 # reuses an operation that it has already, and skips those that do nothing.
 
-# In the order of Operation::Code in src/tape.h. Saved fits hold these codes.
-tape_operations <- c(
-  "constant", "parameter", "time", "add", "subtract", "multiply", "divide",
-  "power", "exp", "log", "pnorm", "pgamma", "dgamma", "less", "less_or_equal",
-  "choose"
-)
-
 # Position 1 holds the constant 0, and stands for an argument that is not used.
 new_tape <- function() {
   tape <- new.env(parent = emptyenv())
@@ -132,7 +125,7 @@ finish_tape <- function(tape, mean) {
   results <- c(mean, differentiate(tape, mean))
   steps <- tape$steps
   list(
-    codes = match(vapply(steps, `[[`, "", "operation"), tape_operations),
+    codes = vapply(steps, `[[`, "", "operation"),
     arguments = t(
       vapply(steps, function(x) c(x$arguments, 1L, 1L, 1L)[1:3], integer(3))
     ),

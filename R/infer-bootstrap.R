@@ -38,24 +38,21 @@ resample <- function(fit, seeds, threads = 1L, for_test = FALSE) {
   check_simulation_size(fit)
   stage <- fit$effort_fit
   effort <- if (isTRUE(stage$df > 0) && !for_test) {
-    list(
-      data = fit_observations(stage), method = stage$method,
-      shapes = effort_shapes(stage)
-    )
+    list(data = simulation_design(stage), method = stage$method)
   }
   engine_bootstrap(
-    fit$engine, fit_observations(fit), fit$method, effort,
-    if (is_effort_fit(fit)) effort_shapes(fit), seeds, threads, for_test
+    fit$engine, simulation_design(fit), fit$method, effort, seeds, threads,
+    for_test
   )
 }
 
 new_bootstrap <- function(fit, replicates) {
   parameters <- fit$model$parameters
   shown <- seq_along(parameters$name) + hidden_scales(fit$model)
-  links <- replicates$verdict[shown, , drop = FALSE]
+  links <- replicates$limiting_link[shown, , drop = FALSE]
   estimates <- not_nan(t(from_link(links, parameters$real)))
   fixed <- is_fixed(fit)
-  worked <- statuses[replicates$status] != "failed"
+  worked <- replicates$status != "failed"
   estimates[worked, fixed] <- rep(coef(fit)[fixed], each = sum(worked))
   estimates <- fill_inside(estimates, parameters, fit$bounds)
   colnames(estimates) <- parameters$name
@@ -63,10 +60,7 @@ new_bootstrap <- function(fit, replicates) {
   structure(
     list(
       fit = fit, estimates = estimates,
-      status = structure(
-        replicates$status,
-        levels = statuses, class = "factor"
-      ),
+      status = factor(replicates$status, statuses),
       replicates = replicates[c("state", "effort_state", "probes")]
     ),
     class = "srgm_bootstrap"

@@ -1,5 +1,5 @@
 # What users read about each built-in curve. The mathematics, and the names of
-# the parameters, are in src/curves_*.cpp.
+# the parameters, are in src/curves.
 
 # `formula` is text for printing. `limits` says which curve results when the
 # parameters named reach 0 or infinity; NA matches anything, and the first limit

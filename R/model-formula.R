@@ -57,13 +57,14 @@ formula_model <- function(expression, lower = NULL, upper = NULL) {
   table$time_power[own] <- powers$time
   table$role[scale] <- "scale"
   table$may_be_zero <- table$role != "scale"
-  kinds <- 1L + table$real[own]
-  kinds[kinds == 2 & seq_along(own) %in% beside_log_time(read)] <- 3L
+  kinds <- c("positive", "real")[1 + table$real[own]]
+  of_log_time <- seq_along(own) %in% beside_log_time(read)
+  kinds[kinds == "real" & of_log_time] <- "log_time"
   tape <- c(
     finish_tape(read$tape, read$mean),
     list(
       kinds = kinds, time_powers = powers$time,
-      count_powers = powers$count * (kinds == 1), finite = FALSE
+      count_powers = powers$count * (kinds == "positive"), finite = FALSE
     )
   )
   tape$finite <- check_formula_curve(tape, parameter_rows(table, own)) &&

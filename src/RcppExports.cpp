@@ -111,19 +111,18 @@ BEGIN_RCPP
 END_RCPP
 }
 // engine_bootstrap
-Rcpp::List engine_bootstrap(SEXP fitted, SEXP data, SEXP method, SEXP effort, SEXP shapes, SEXP seeds, int threads, bool distances);
-RcppExport SEXP _srgm_engine_bootstrap(SEXP fittedSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP effortSEXP, SEXP shapesSEXP, SEXP seedsSEXP, SEXP threadsSEXP, SEXP distancesSEXP) {
+Rcpp::List engine_bootstrap(SEXP fitted, SEXP data, SEXP method, SEXP effort, SEXP seeds, int threads, bool distances);
+RcppExport SEXP _srgm_engine_bootstrap(SEXP fittedSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP effortSEXP, SEXP seedsSEXP, SEXP threadsSEXP, SEXP distancesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type fitted(fittedSEXP);
     Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
     Rcpp::traits::input_parameter< SEXP >::type method(methodSEXP);
     Rcpp::traits::input_parameter< SEXP >::type effort(effortSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type shapes(shapesSEXP);
     Rcpp::traits::input_parameter< SEXP >::type seeds(seedsSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< bool >::type distances(distancesSEXP);
-    rcpp_result_gen = Rcpp::wrap(engine_bootstrap(fitted, data, method, effort, shapes, seeds, threads, distances));
+    rcpp_result_gen = Rcpp::wrap(engine_bootstrap(fitted, data, method, effort, seeds, threads, distances));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -202,15 +201,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // engine_simulate
-Rcpp::List engine_simulate(SEXP estimate, SEXP design, SEXP seeds, SEXP effort_shapes);
-RcppExport SEXP _srgm_engine_simulate(SEXP estimateSEXP, SEXP designSEXP, SEXP seedsSEXP, SEXP effort_shapesSEXP) {
+Rcpp::List engine_simulate(SEXP estimate, SEXP design, SEXP method, SEXP seeds);
+RcppExport SEXP _srgm_engine_simulate(SEXP estimateSEXP, SEXP designSEXP, SEXP methodSEXP, SEXP seedsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
     Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type method(methodSEXP);
     Rcpp::traits::input_parameter< SEXP >::type seeds(seedsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type effort_shapes(effort_shapesSEXP);
-    rcpp_result_gen = Rcpp::wrap(engine_simulate(estimate, design, seeds, effort_shapes));
+    rcpp_result_gen = Rcpp::wrap(engine_simulate(estimate, design, method, seeds));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -224,7 +223,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_srgm_engine_criterion", (DL_FUNC) &_srgm_engine_criterion, 3},
     {"_srgm_engine_profile", (DL_FUNC) &_srgm_engine_profile, 5},
     {"_srgm_engine_change_profile", (DL_FUNC) &_srgm_engine_change_profile, 5},
-    {"_srgm_engine_bootstrap", (DL_FUNC) &_srgm_engine_bootstrap, 8},
+    {"_srgm_engine_bootstrap", (DL_FUNC) &_srgm_engine_bootstrap, 7},
     {"_srgm_engine_distances", (DL_FUNC) &_srgm_engine_distances, 2},
     {"_srgm_engine_measure_each", (DL_FUNC) &_srgm_engine_measure_each, 3},
     {"_srgm_engine_release", (DL_FUNC) &_srgm_engine_release, 4},

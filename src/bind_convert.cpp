@@ -23,6 +23,8 @@ SEXP field(SEXP list, const char* name) {
   return R_NilValue;
 }
 
+std::string to_string(SEXP text) { return Rcpp::as<std::string>(text); }
+
 Vector to_vector(SEXP numbers) {
   return Rf_isNull(numbers) ? Vector() : Rcpp::as<Vector>(numbers);
 }
@@ -73,6 +75,7 @@ Observations to_observations(SEXP list) {
   data.count = to_vector(field(list, "count"));
   data.class_counts =
       to_vectors(field(list, "class_counts"), size_of(data.time));
+  data.effort_shapes = to_vector(field(list, "effort_shapes"));
   data.end = Rcpp::as<double>(field(list, "end"));
   require(data.count.empty() || data.count.size() == data.time.size(),
           "counts");
@@ -80,13 +83,21 @@ Observations to_observations(SEXP list) {
 }
 
 Method to_method(SEXP name) {
-  return to_choice<Method>(name, {"mle", "lse", "log_lse"});
+  return to_choice<Method>(to_string(name), {{Method::kLikelihood, "mle"},
+                                             {Method::kSquares, "lse"},
+                                             {Method::kLogSquares, "log_lse"}});
 }
 
 std::vector<Quantity> to_quantities(SEXP list, const Model& model) {
-  const auto kind = to_choice<Quantity::Kind>(
-      field(list, "kind"), {"parameter", "failures", "intensity", "unfound",
-                            "detection_rate", "wait", "quiet"});
+  using Kind = Quantity::Kind;
+  const auto kind = to_choice<Kind>(to_string(field(list, "kind")),
+                                    {{Kind::kParameter, "parameter"},
+                                     {Kind::kFailures, "failures"},
+                                     {Kind::kIntensity, "intensity"},
+                                     {Kind::kUnfound, "unfound"},
+                                     {Kind::kDetectionRate, "detection_rate"},
+                                     {Kind::kWait, "wait"},
+                                     {Kind::kQuiet, "quiet"}});
   std::vector<Quantity> quantities;
   if (kind == Quantity::Kind::kParameter) {
     for (const int index : to_indices(field(list, "index"), model.size())) {

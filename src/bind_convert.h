@@ -5,18 +5,18 @@
 
 #include <Rcpp.h>
 
-#include <algorithm>
 #include <cstdint>
 #include <initializer_list>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "description.h"
-#include "interrupt.h"
-#include "matrix.h"
-#include "measures.h"
-#include "sample.h"
-#include "tape.h"
+#include "formula/tape.h"
+#include "likelihood/observation_model.h"
+#include "math/interrupt.h"
+#include "math/matrix.h"
+#include "model/description.h"
+#include "model/measures.h"
 
 namespace srgm {
 
@@ -30,14 +30,27 @@ std::vector<std::uint64_t> to_seeds(SEXP numbers);
 // From R's numbering.
 Indices to_indices(SEXP numbers, int count);
 
-// The position of a name among the choices, which follow an enum's order.
+// Enumerations cross to and from R by name.
 template <class Enum>
-Enum to_choice(SEXP name, std::initializer_list<const char*> choices) {
-  const auto text = Rcpp::as<std::string>(name);
-  const auto* found = std::find(choices.begin(), choices.end(), text);
-  require(found != choices.end(), "choice");
-  return static_cast<Enum>(found - choices.begin());
+using Names = std::initializer_list<std::pair<Enum, const char*>>;
+
+template <class Enum>
+Enum to_choice(const std::string& name, Names<Enum> names) {
+  for (const auto& [choice, text] : names) {
+    if (name == text) return choice;
+  }
+  Rcpp::stop("The object is damaged: bad choice.");
 }
+
+template <class Enum>
+const char* name_of(Enum choice, Names<Enum> names) {
+  for (const auto& [known, text] : names) {
+    if (choice == known) return text;
+  }
+  Rcpp::stop("The engine has no name for a result.");
+}
+
+std::string to_string(SEXP text);
 
 Tape to_tape(SEXP list);
 Description to_description(SEXP list);

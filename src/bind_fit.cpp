@@ -1,16 +1,36 @@
 // R's entry points for describing and fitting models.
 
-#include <array>
 #include <string>
 
 #include "bind_convert.h"
-#include "catalogue.h"
-#include "fit.h"
-#include "formula.h"
-#include "quadratic.h"
-#include "sensitivity.h"
+#include "curves/catalogue.h"
+#include "fit/fit.h"
+#include "fit/identifiability.h"
+#include "formula/formula.h"
+#include "optim/quadratic_model.h"
 
 using Rcpp::Named;
+
+namespace {
+
+const char* role_name(srgm::Role role) {
+  using srgm::Role;
+  return srgm::name_of<Role>(role, {{Role::kFree, "free"},
+                                    {Role::kHeld, "held"},
+                                    {Role::kBound, "bound"},
+                                    {Role::kLimit, "limit"},
+                                    {Role::kIdle, "idle"}});
+}
+
+const char* kind_name(srgm::Optimum::Kind kind) {
+  using Kind = srgm::Optimum::Kind;
+  return srgm::name_of<Kind>(kind, {{Kind::kSmooth, "smooth"},
+                                    {Kind::kKink, "kink"},
+                                    {Kind::kUnbounded, "unbounded"},
+                                    {Kind::kUnfinished, "unfinished"}});
+}
+
+}  // namespace
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List engine_catalogue() {
@@ -42,24 +62,22 @@ Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method, SEXP seeds,
       {starts, iterations,
        srgm::to_vectors(seeds, srgm::size_of(model.constraints))});
 
-  constexpr std::array kKinds{"smooth", "kink", "unbounded", "unfinished"};
-  constexpr std::array kRoles{"free", "held", "bound", "limit", "idle"};
   std::vector<std::string> roles;
   for (const srgm::Role role : fit.optimum.roles) {
-    roles.emplace_back(kRoles[static_cast<int>(role)]);
+    roles.emplace_back(role_name(role));
   }
   Rcpp::RObject covariance;
   if (fit.covariance) covariance = srgm::from_matrix(*fit.covariance);
   return Rcpp::List::create(
-      Named("kind") = kKinds[static_cast<int>(fit.optimum.kind)],
+      Named("kind") = kind_name(fit.optimum.kind),
       Named("frame") =
           srgm::Vector{fit.frame.reference, fit.frame.horizon, fit.frame.total},
       Named("state") = fit.optimum.state, Named("roles") = roles,
       Named("probes") = srgm::from_probes(fit.optimum.probes),
-      Named("rivals") = fit.rivals, Named("link") = fit.link,
-      Named("verdict") = fit.verdict, Named("log_total") = fit.log_total,
-      Named("covariance") = covariance, Named("loglik") = fit.log_likelihood,
-      Named("sse") = fit.squares);
+      Named("rivals") = fit.other_optima, Named("link") = fit.link,
+      Named("limiting_link") = fit.limiting_link,
+      Named("log_total") = fit.log_total, Named("covariance") = covariance,
+      Named("loglik") = fit.log_likelihood, Named("sse") = fit.squares);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -93,10 +111,13 @@ std::vector<double> engine_locate(SEXP estimate, SEXP link) {
 Rcpp::List engine_criterion(SEXP estimate, SEXP data, SEXP method) {
   const srgm::Estimate at = srgm::to_estimate(estimate);
   srgm::Model model(at);
-  const srgm::Sample sample = model.sample(srgm::to_observations(data));
-  srgm::Criterion criterion(model, sample, srgm::to_method(method));
-  const srgm::Quadratic expansion(criterion.at_own_scale<srgm::Wide>(at.state),
-                                  srgm::free_axes(model.box()));
+  const srgm::Observations observations = srgm::to_observations(data);
+  const auto observed = srgm::make_observation_model(model, observations,
+                                                     srgm::to_method(method));
+  srgm::Criterion criterion(*observed);
+  const srgm::QuadraticModel expansion(
+      criterion.at_own_scale<srgm::DynamicDual>(at.state),
+      srgm::free_axes(model.box()));
   return Rcpp::List::create(
       Named("value") = criterion.at_own_scale<double>(at.state),
       Named("gradient") = expansion.gradient,

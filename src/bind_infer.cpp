@@ -4,12 +4,12 @@
 #include <array>
 
 #include "bind_convert.h"
-#include "bootstrap.h"
-#include "forecast.h"
-#include "goodness.h"
-#include "profile.h"
-#include "release.h"
-#include "verdict.h"
+#include "inference/bootstrap.h"
+#include "inference/forecast.h"
+#include "inference/profile.h"
+#include "inference/release.h"
+#include "likelihood/distances.h"
+#include "model/limiting_values.h"
 
 using Rcpp::Named;
 
@@ -67,6 +67,13 @@ void for_each_replicate(const srgm::Estimate& fitted, SEXP replicates,
   }
 }
 
+const char* status_name(srgm::Replicate::Status status) {
+  using Status = srgm::Replicate::Status;
+  return srgm::name_of<Status>(status, {{Status::kConverged, "converged"},
+                                        {Status::kBoundary, "boundary"},
+                                        {Status::kFailed, "failed"}});
+}
+
 srgm::ReleasePolicy to_policy(SEXP list) {
   const auto number = [&](const char* name) {
     return Rcpp::as<double>(field(list, name));
@@ -116,27 +123,27 @@ Rcpp::NumericMatrix engine_change_profile(SEXP estimate, SEXP data, SEXP method,
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List engine_bootstrap(SEXP fitted, SEXP data, SEXP method, SEXP effort,
-                            SEXP shapes, SEXP seeds, int threads,
-                            bool distances) {
+                            SEXP seeds, int threads, bool distances) {
   const srgm::Interruptible interruptible;
-  srgm::Resampling plan{srgm::to_estimate(fitted), srgm::to_observations(data),
-                        srgm::to_method(method),   {},
-                        srgm::to_vector(shapes),   distances};
+  srgm::Resampling plan{srgm::to_estimate(fitted),
+                        srgm::to_observations(data),
+                        srgm::to_method(method),
+                        {},
+                        distances};
   const auto& curve = plan.fitted.description.effort.curve;
   if (!Rf_isNull(effort)) {
     plan.effort = {srgm::to_observations(field(effort, "data")),
-                   srgm::to_method(field(effort, "method")),
-                   srgm::to_vector(field(effort, "shapes"))};
+                   srgm::to_method(field(effort, "method"))};
     srgm::require(curve != nullptr, "effort");
   }
   const auto replicates = srgm::bootstrap(plan, srgm::to_seeds(seeds), threads);
 
   const int n = size_of(replicates);
-  Rcpp::IntegerVector status(n);
+  Rcpp::CharacterVector status(n);
 
   Rcpp::List probes(n);
   for (int i = 0; i < n; ++i) {
-    status[i] = static_cast<int>(replicates[i].status) + 1;
+    status[i] = status_name(replicates[i].status);
 
     if (!replicates[i].probes.empty())
       probes[i] = srgm::from_probes(replicates[i].probes);
@@ -148,7 +155,8 @@ Rcpp::List engine_bootstrap(SEXP fitted, SEXP data, SEXP method, SEXP effort,
                                   distances ? srgm::kDistances : 0),
       Named("probes") = probes,
       Named("state") = gather(replicates, &srgm::Replicate::state, size),
-      Named("verdict") = gather(replicates, &srgm::Replicate::verdict, size),
+      Named("limiting_link") =
+          gather(replicates, &srgm::Replicate::limiting_link, size),
       Named("effort_state") = gather(replicates, &srgm::Replicate::effort_state,
                                      plan.effort ? size_of(curve->state) : 0));
 }
@@ -157,7 +165,10 @@ Rcpp::List engine_bootstrap(SEXP fitted, SEXP data, SEXP method, SEXP effort,
 std::vector<double> engine_distances(SEXP estimate, SEXP data) {
   const srgm::Estimate at = srgm::to_estimate(estimate);
   srgm::Model model(at);
-  return srgm::distances(model, at.state, srgm::to_observations(data));
+  const srgm::Observations observations = srgm::to_observations(data);
+  return srgm::make_observation_model(model, observations,
+                                      srgm::Method::kLikelihood)
+      ->distances(at.state);
 }
 
 // A row per quantity and a column per replicate.
@@ -172,7 +183,8 @@ Rcpp::NumericMatrix engine_measure_each(SEXP estimate, SEXP replicates,
   std::fill(values.begin(), values.end(), NA_REAL);
   for_each_replicate(fitted, replicates, [&](int i, const srgm::Estimate& at) {
     srgm::Model model(at);
-    const srgm::Vector own = srgm::judge(model, at.state, at.probes, wanted);
+    const srgm::Vector own =
+        srgm::limiting_values(model, at.state, at.probes, wanted);
     for (int q = 0; q < size_of(own); ++q) values(q, i) = own[q];
   });
   return values;

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "bind_convert.h"
-#include "catalogue.h"
+#include "curves/catalogue.h"
 
 namespace srgm {
 namespace {
@@ -24,9 +24,12 @@ Design to_design(SEXP list, int columns) {
 Node to_node(SEXP list, int parameters) {
   using Kind = Node::Kind;
   Node node;
-  node.kind =
-      to_choice<Kind>(field(list, "kind"),
-                      {"curve", "mixture", "pieces", "formula", "covariates"});
+  node.kind = to_choice<Kind>(to_string(field(list, "kind")),
+                              {{Kind::kCurve, "curve"},
+                               {Kind::kMixture, "mixture"},
+                               {Kind::kPieces, "pieces"},
+                               {Kind::kFormula, "formula"},
+                               {Kind::kCovariates, "covariates"}});
   node.parameters = to_indices(field(list, "index"), parameters);
   const int own = size_of(node.parameters);
   if (node.kind == Kind::kCurve) {
@@ -56,6 +59,43 @@ Node to_node(SEXP list, int parameters) {
   return node;
 }
 
+Operation::Code to_code(const std::string& name) {
+  using Code = Operation::Code;
+  return to_choice<Code>(name, {{Code::kConstant, "constant"},
+                                {Code::kParameter, "parameter"},
+                                {Code::kTime, "time"},
+                                {Code::kAdd, "add"},
+                                {Code::kSubtract, "subtract"},
+                                {Code::kMultiply, "multiply"},
+                                {Code::kDivide, "divide"},
+                                {Code::kPower, "power"},
+                                {Code::kExp, "exp"},
+                                {Code::kLog, "log"},
+                                {Code::kNormal, "pnorm"},
+                                {Code::kGamma, "pgamma"},
+                                {Code::kGammaDensity, "dgamma"},
+                                {Code::kLess, "less"},
+                                {Code::kLessOrEqual, "less_or_equal"},
+                                {Code::kChoose, "choose"}});
+}
+
+Parameter::Kind to_parameter_kind(const std::string& name) {
+  using Kind = Parameter::Kind;
+  return to_choice<Kind>(name, {{Kind::kPositive, "positive"},
+                                {Kind::kReal, "real"},
+                                {Kind::kLogTime, "log_time"}});
+}
+
+// Fits of format 1 hold positions in `format_1` in the place of names.
+std::vector<std::string> to_names(SEXP names,
+                                  const std::vector<const char*>& format_1) {
+  if (Rf_isString(names)) return Rcpp::as<std::vector<std::string>>(names);
+  std::vector<std::string> migrated;
+  for (const int i : to_indices(names, size_of(format_1)))
+    migrated.emplace_back(format_1[i]);
+  return migrated;
+}
+
 TestingEffort to_effort(SEXP list) {
   TestingEffort effort{to_vector(field(list, "time")),
                        to_vector(field(list, "amount")), nullptr};
@@ -70,21 +110,26 @@ TestingEffort to_effort(SEXP list) {
 
 Tape to_tape(SEXP list) {
   Tape tape;
-  const Vector kinds = to_vector(field(list, "kinds"));
+  const auto kinds =
+      to_names(field(list, "kinds"), {"positive", "real", "log_time"});
   const Vector time_powers = to_vector(field(list, "time_powers"));
   tape.count_powers = to_vector(field(list, "count_powers"));
   require(time_powers.size() == kinds.size() &&
               tape.count_powers.size() == kinds.size(),
           "formula");
-  for (const int kind : to_indices(field(list, "kinds"), 3)) {
+  for (const std::string& name : kinds) {
+    const Parameter::Kind kind = to_parameter_kind(name);
     const double time_power = time_powers[tape.parameters.size()];
-    const Axis axis = kind > 0         ? kRealAxis
-                      : time_power < 0 ? kRateAxis
-                                       : kShapeAxis;
-    tape.parameters.push_back(
-        {"", static_cast<Parameter::Kind>(kind), time_power, axis});
+    const Axis axis = kind != Parameter::Kind::kPositive ? kRealAxis
+                      : time_power < 0                   ? kRateAxis
+                                                         : kShapeAxis;
+    tape.parameters.push_back({"", kind, time_power, axis});
   }
-  const Indices codes = to_indices(field(list, "codes"), Operation::kCodes);
+  const auto codes =
+      to_names(field(list, "codes"),
+               {"constant", "parameter", "time", "add", "subtract", "multiply",
+                "divide", "power", "exp", "log", "pnorm", "pgamma", "dgamma",
+                "less", "less_or_equal", "choose"});
   const int n = size_of(codes);
   const Indices arguments = to_indices(field(list, "arguments"), n);
   const Vector numbers = to_vector(field(list, "numbers"));
@@ -93,7 +138,7 @@ Tape to_tape(SEXP list) {
               results.size() == 2,
           "formula");
   for (int i = 0; i < n; ++i) {
-    Operation operation{static_cast<Operation::Code>(codes[i]),
+    Operation operation{to_code(codes[i]),
                         {arguments[i], arguments[n + i], arguments[2 * n + i]},
                         numbers[i]};
     const bool parameter = operation.code == Operation::Code::kParameter;

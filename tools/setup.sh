@@ -87,6 +87,11 @@ r_includes() {
   echo "-isystem $(Rscript -e 'cat(R.home("include"))')"
 }
 
+package_flags() {
+  make -s -j1 -f "$root/src/Makevars" \
+    --eval 'print-flags: ; @echo $(PKG_CPPFLAGS)' print-flags
+}
+
 # Every build uses the same flags, so with ccache each file compiles once.
 use_build_flags() {
   SRGM_SYSTEM_INCLUDES="$(r_includes) $(system_includes Rcpp RcppEigen BH)"

@@ -1,0 +1,104 @@
+// A curve's parameters, and their binding to those of a whole model.
+#ifndef SRGM_CURVES_PARAMETER_H_
+#define SRGM_CURVES_PARAMETER_H_
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "math/elementary.h"
+#include "optim/box.h"
+
+namespace srgm {
+
+// Parameters are numbered across the whole model, and number 0 is the scale a.
+// They enter and leave the engine on the link scale: the logarithm of a
+// positive parameter, and a real one as it is.
+inline constexpr int kScale = 0;
+
+struct Constraint {
+  double lower = -kInfinity;
+  double upper = kInfinity;
+  // The number of a parameter that this one may not exceed, or -1.
+  int below = -1;
+
+  bool fixed() const { return lower == upper; }
+  bool binds() const { return lower > -kInfinity || upper < kInfinity; }
+};
+
+struct Parameter {
+  enum class Kind { kPositive, kReal, kLogTime };
+
+  std::string name;
+  Kind kind = Kind::kPositive;
+  // The power of time in its unit: -1 for a rate.
+  double time_power = 0;
+  Axis axis = kShapeAxis;
+  // True for a number of faults that the curve takes relative to the scale.
+  bool per_scale = false;
+
+  // From the link scale on the model's time scale to that on the user's. The
+  // opposite sign of `log_reference` leads back.
+  template <class S>
+  S rescale(const S& link, double log_reference) const {
+    if (kind == Kind::kReal) return link * std::exp(time_power * log_reference);
+    return link + (kind == Kind::kLogTime ? 1 : time_power) * log_reference;
+  }
+
+  template <class S>
+  S from_coordinate(const S& x) const {
+    return kind == Kind::kPositive ? x : sinh(x);
+  }
+
+  double to_coordinate(double link) const {
+    return kind == Kind::kPositive ? link : std::asinh(link);
+  }
+};
+
+inline Parameter rate(const char* name, double time_power = -1) {
+  return {name, Parameter::Kind::kPositive, time_power, kRateAxis};
+}
+
+inline Parameter shape(const char* name, Axis axis = kShapeAxis) {
+  return {name, Parameter::Kind::kPositive, 0, axis};
+}
+
+inline Parameter duration(const char* name) {
+  return {name, Parameter::Kind::kPositive, 1, kShapeAxis};
+}
+
+inline Parameter real(const char* name, double time_power) {
+  return {name, Parameter::Kind::kReal, time_power, kRealAxis};
+}
+
+inline Parameter log_time(const char* name) {
+  return {name, Parameter::Kind::kLogTime, 0, kRealAxis};
+}
+
+struct BoundParameter {
+  Parameter parameter;
+  int index = 0;
+  Constraint constraint;
+  // True when its coordinate must be the parameter itself.
+  bool pinned = false;
+  // For an ordered rate, the faster ones. Its coordinate is the step down from
+  // the next of them, and the sum of all these coordinates is the parameter.
+  Indices above;
+};
+
+// The failures so far, on the model's time scale.
+struct History {
+  Vector times;
+  double end;
+  Constraint scale;
+};
+
+struct Binding {
+  std::vector<BoundParameter> parameters;
+  double log_reference = 0;
+  std::optional<History> history;
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_CURVES_PARAMETER_H_

@@ -1,0 +1,246 @@
+#include "fit/change_point_search.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "math/roots.h"
+#include "optim/boundary_analysis.h"
+
+namespace srgm {
+namespace {
+
+// The work allowed for the grid, in observations times free parameters.
+constexpr double kGridBudget = 1.2e5;
+constexpr int kLeaders = 3;
+// Placements within this of the best matter to an interval.
+constexpr double kRelevantGap = 8;
+constexpr int kMostOptima = 40;
+
+class ChangePointSearch {
+ public:
+  ChangePointSearch(Criterion& criterion, const ChangePointDomain& domain,
+                    const SearchPlan& plan)
+      : criterion_(criterion),
+        domain_(domain),
+        plan_(plan),
+        box_(criterion.shape_box()) {
+    const double work = static_cast<double>(criterion.observed().size()) *
+                        size_of(free_axes(box_));
+    budget_ = static_cast<int>(std::clamp(kGridBudget / work, 25.0, 3000.0));
+  }
+
+  SearchResult run() {
+    const std::vector<Vector> grid = domain_.grid(centre_of(box_), budget_);
+    if (grid.empty()) return {};
+    Vector last = search_at(grid[grid.size() / 2], false).best.state;
+    if (last.empty()) last = grid.front();
+    for (const Vector& placement : grid) {
+      // A second start costs little on a small grid, and can change basins.
+      if (2 * size_of(grid) <= budget_) visit(placement, placement);
+      last = visit(placement, last).state;
+    }
+    for (const Vector& seed : plan_.seeds) {
+      if (const auto filled = domain_.fill(seed)) visit(*filled, *filled, true);
+    }
+    for (const Candidate& leader : leaders(kLeaders))
+      sweep(search_near(leader));
+    for (const Candidate& leader : leaders(kLeaders)) refine(leader);
+    return conclude();
+  }
+
+ private:
+  Vector times_of(const Vector& state) const {
+    Vector times;
+    for (const int j : domain_.axes()) times.push_back(state[j]);
+    return times;
+  }
+
+  SearchResult search_at(const Vector& state, bool thorough) {
+    SearchPlan plan = plan_;
+    plan.seeds.push_back(state);
+    if (!thorough) plan.starts = 3;
+    return search(criterion_, domain_.holding(box_, state), plan);
+  }
+
+  const Candidate& record(const Vector& placement, Candidate found) {
+    const auto [place, fresh] =
+        visited_.try_emplace(times_of(placement), found);
+    if (!fresh && found < place->second) place->second = std::move(found);
+    return place->second;
+  }
+
+  // Fits one placement, from the parameters of a neighbour.
+  Candidate visit(const Vector& placement, const Vector& neighbour,
+                  bool exactly = false, double gain = 1e-3) {
+    const Box box = domain_.holding(box_, placement);
+    Descent descent = descend(
+        criterion_, box, exactly ? neighbour : clamped_to_scan(box, neighbour),
+        {40, gain});
+    if (descent.end == Descent::End::kInvalidStart) {
+      descent = descend(criterion_, box, centre_of(box), {40, gain});
+    }
+    return record(placement, {std::move(descent.state), descent.value});
+  }
+
+  // The other parameters may have a better optimum than the one followed here.
+  Candidate search_near(const Candidate& leader) {
+    const Optimum best = search_at(leader.state, false).best;
+    return best.found() ? record(leader.state, {best.state, best.value})
+                        : leader;
+  }
+
+  // The best placements, leaving out near neighbours of better ones.
+  std::vector<Candidate> leaders(int count) const {
+    std::vector<Candidate> all;
+    for (const auto& [times, candidate] : visited_) all.push_back(candidate);
+    std::stable_sort(all.begin(), all.end());
+    std::vector<Candidate> chosen;
+    for (Candidate& candidate : all) {
+      if (size_of(chosen) == count ||
+          (!chosen.empty() &&
+           !(candidate.value < chosen[0].value + kRelevantGap)))
+        break;
+      const auto near = [&](const Candidate& other) {
+        return std::all_of(
+            domain_.axes().begin(), domain_.axes().end(), [&](int j) {
+              return std::abs(domain_.rank_of(candidate.state[j]) -
+                              domain_.rank_of(other.state[j])) <= 2;
+            });
+      };
+      if (std::none_of(chosen.begin(), chosen.end(), near))
+        chosen.push_back(std::move(candidate));
+    }
+    return chosen;
+  }
+
+  // Moves one change point outwards in both directions, `stride` candidates at
+  // a time and at most `steps` times.
+  Candidate slide(Candidate best, int axis, int stride, int steps) {
+    const Vector& times = domain_.candidates();
+    const Vector origin = best.state;
+    for (const int direction : {-stride, stride}) {
+      Vector last = origin;
+      int rank = domain_.rank_of(origin[axis]) + direction;
+      for (int step = 0; step < steps && rank >= 0 && rank < size_of(times);
+           ++step, rank += direction) {
+        last[axis] = times[rank];
+        if (!domain_.allows(last)) break;
+        const auto known = visited_.find(times_of(last));
+        // Close to the leader, its own parameters may suit better than those
+        // found.
+        const Candidate found = known != visited_.end() && step > 2
+                                    ? known->second
+                                    : visit(last, last);
+        last = found.state;
+        best = std::min(best, found);
+      }
+    }
+    return best;
+  }
+
+  void sweep(Candidate best) {
+    const int count = size_of(domain_.axes());
+    const int steps = std::max(6, budget_ / (8 * count));
+    for (int round = 0; round < 4; ++round) {
+      const double before = best.value;
+      for (const int axis : domain_.axes()) {
+        int stride = size_of(domain_.candidates()) / steps + 1;
+        for (; stride > 1; stride /= std::min(stride, std::max(2, steps / 2))) {
+          best = slide(std::move(best), axis, stride, steps);
+        }
+        best = slide(std::move(best), axis, 1, steps);
+      }
+      if (!(best.value < before - 1e-3) || count == 1) break;
+    }
+  }
+
+  // The objective is smooth between neighbouring candidates.
+  void refine(Candidate best) {
+    const Vector& times = domain_.candidates();
+    best = visit(best.state, best.state, true, 0);
+    for (int round = 0; round < 6; ++round) {
+      const double before = best.value;
+      for (const int axis : domain_.axes()) {
+        const Candidate origin = best;
+        const int rank = domain_.rank_of(origin.state[axis]);
+        const int last = origin.state[axis] == times[rank] ? rank + 1 : rank;
+        for (int i = std::max(rank, 1); i <= std::min(last, size_of(times) - 1);
+             ++i) {
+          best = std::min(best,
+                          refine_between(origin, axis, times[i - 1], times[i]));
+        }
+      }
+      if (!(best.value < before - 1e-6) || domain_.axes().size() == 1) break;
+    }
+  }
+
+  Candidate refine_between(const Candidate& origin, int axis, double low,
+                           double high) {
+    Candidate best = origin;
+    if (high - low < 1e-9 * high) return best;
+    const auto value_at = [&](double time) {
+      Vector state = best.state;
+      state[axis] = time;
+      if (!domain_.allows(state)) return kInfinity;
+      const Candidate found = visit(state, state, true, 1e-7);
+      best = std::min(best, found);
+      return found.value;
+    };
+    // From a candidate, the objective must at least start downwards.
+    const double from = origin.state[axis];
+    const bool at_end = from == low || from == high;
+    if (!at_end ||
+        value_at(from + 1e-3 * (low + high - 2 * from)) < origin.value) {
+      find_minimum(value_at, low, high, 1e-4);
+    }
+    return best;
+  }
+
+  SearchResult conclude() {
+    const std::vector<Candidate> found = leaders(kMostOptima);
+    SearchResult result;
+    for (int i = 0;
+         i < std::min(kLeaders, size_of(found)) && !result.best.found(); ++i) {
+      result = search_at(found[i].state, true);
+    }
+    if (!result.best.found()) return result;
+    // The thorough search may have found other parameters, with other best
+    // times.
+    if (result.best.value < found[0].value - 1e-3) {
+      sweep(record(result.best.state, {result.best.state, result.best.value}));
+      refine(leaders(1).front());
+      const Vector state = leaders(1).front().state;
+      Optimum moved = analyse_boundary(criterion_, domain_.holding(box_, state),
+                                       state, plan_.iterations);
+      if (moved.found() && moved.value < result.best.value)
+        result.best = std::move(moved);
+    }
+    for (int i = 1; i < size_of(found); ++i)
+      result.other_optima.push_back(found[i].state);
+    for (const int j : domain_.axes()) {
+      if (domain_.on_edge(result.best.state, j))
+        result.best.roles[j] = Role::kBound;
+    }
+    return result;
+  }
+
+  Criterion& criterion_;
+  const ChangePointDomain& domain_;
+  const SearchPlan& plan_;
+  Box box_;
+  int budget_;
+  std::map<Vector, Candidate> visited_;
+};
+
+}  // namespace
+
+SearchResult search_change_points(Criterion& criterion,
+                                  const ChangePointDomain& domain,
+                                  const SearchPlan& plan) {
+  if (domain.axes().empty())
+    return search(criterion, criterion.shape_box(), plan);
+  return ChangePointSearch(criterion, domain, plan).run();
+}
+
+}  // namespace srgm

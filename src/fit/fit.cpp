@@ -1,0 +1,69 @@
+#include "fit/fit.h"
+
+#include <utility>
+
+#include "fit/change_point_search.h"
+#include "fit/covariance.h"
+#include "model/limiting_values.h"
+
+namespace srgm {
+namespace {
+
+Indices estimated_axes(const Optimum& optimum) {
+  Indices axes;
+  for (int j = 0; j < size_of(optimum.roles); ++j) {
+    if (optimum.roles[j] == Role::kFree) axes.push_back(j);
+  }
+  return axes;
+}
+
+}  // namespace
+
+void set_best_scale(Criterion& criterion, Optimum& optimum) {
+  optimum.state = criterion.with_best_scale(std::move(optimum.state));
+  for (Probe& probe : optimum.probes) {
+    probe.state = criterion.with_best_scale(std::move(probe.state));
+  }
+  Model& model = criterion.model();
+  if (model.box()[kScale].held()) return;
+  const Vector& state = optimum.state;
+  const bool forced =
+      model.forced_scale(model.at<double>(state), state[kScale]).has_value();
+  optimum.roles[kScale] = forced ? Role::kBound : Role::kFree;
+}
+
+Fit fit_model(const Description& description, const Observations& data,
+              Method method, SearchPlan plan) {
+  Fit fit;
+  fit.frame = frame_for(description, data);
+  Model model(description, fit.frame);
+  const ObservationModelPtr observed =
+      make_observation_model(model, data, method);
+  Criterion criterion(*observed);
+  for (Vector& seed : plan.seeds) seed = model.locate(seed);
+
+  SearchResult found = search_change_points(
+      criterion, ChangePointDomain(description, data), plan);
+  fit.optimum = std::move(found.best);
+  if (!fit.optimum.found()) return fit;
+  set_best_scale(criterion, fit.optimum);
+  for (Vector& rival : found.other_optima) {
+    fit.other_optima.push_back(criterion.with_best_scale(std::move(rival)));
+  }
+
+  const Vector& state = fit.optimum.state;
+  fit.link = Measures<double>(model, state).parameters();
+  fit.limiting_link = limiting_parameters(model, state, fit.optimum.probes);
+  fit.log_total = limiting_values(
+      model, state, fit.optimum.probes,
+      {{Quantity::Kind::kFailures, kAllClasses, 0, kInfinity}})[0];
+  if (fit.optimum.kind == Optimum::Kind::kSmooth) {
+    fit.covariance =
+        link_covariance(*observed, state, estimated_axes(fit.optimum));
+  }
+  fit.squares = observed->sum_of_squares(state);
+  fit.log_likelihood = observed->log_likelihood(state);
+  return fit;
+}
+
+}  // namespace srgm

@@ -1,0 +1,34 @@
+// The global search: scans the box on coarsened data, descends from the most
+// promising points, and analyses the best of those on the full data. It draws
+// its points from a fixed sequence, so the result is always the same.
+#ifndef SRGM_FIT_GLOBAL_SEARCH_H_
+#define SRGM_FIT_GLOBAL_SEARCH_H_
+
+#include <vector>
+
+#include "likelihood/criterion.h"
+#include "optim/multi_start.h"
+#include "optim/optimum.h"
+
+namespace srgm {
+
+struct SearchPlan {
+  // The number of descents; 0 chooses it from the number of parameters.
+  int starts = 0;
+  int iterations = 200;
+  // States to descend from besides those of the scan.
+  std::vector<Vector> seeds;
+};
+
+struct SearchResult {
+  Optimum best;
+  // Other local optima that fit well enough to matter to an interval.
+  std::vector<Vector> other_optima;
+};
+
+SearchResult search(Criterion& criterion, const Box& box,
+                    const SearchPlan& plan);
+
+}  // namespace srgm
+
+#endif  // SRGM_FIT_GLOBAL_SEARCH_H_

@@ -1,0 +1,87 @@
+#include "fit/refit.h"
+
+#include <utility>
+
+#include "fit/change_point_search.h"
+#include "fit/fit.h"
+#include "optim/boundary_analysis.h"
+#include "optim/regularisation.h"
+
+namespace srgm {
+namespace {
+
+// The last Newton step then leaves about 1e-5 of a standard error.
+constexpr double kCloseEnough = 1e-4;
+
+}  // namespace
+
+Refitter::Refitter(const Description& description, Frame frame, Vector start,
+                   Method method)
+    : description_(description),
+      model_(description, frame),
+      start_(std::move(start)),
+      method_(method) {}
+
+Optimum Refitter::optimise(Criterion& criterion, const Observations& data) {
+  const Box box = criterion.shape_box();
+  const bool plain =
+      description_.root.children.empty() && !model_.has_branches();
+  SearchPlan plan{plain ? 0 : 3, StoppingRule().iterations, {}};
+  // Such a curve seldom has a second optimum, least of all near the truth.
+  if (plain && free_axes(box).size() <= 2) {
+    Descent descent =
+        descend(criterion, box, start_, {plan.iterations, kCloseEnough});
+    if (descent.end == Descent::End::kMinimum) {
+      Optimum optimum{std::move(descent.state),
+                      descent.value,
+                      Optimum::Kind::kSmooth,
+                      {},
+                      {}};
+      for (int j = 0; j < size_of(box); ++j) {
+        optimum.roles.push_back(box[j].held() ? Role::kHeld
+                                : box[j].on_bound(optimum.state[j])
+                                    ? Role::kBound
+                                    : Role::kFree);
+      }
+      return optimum;
+    }
+    Optimum optimum = analyse_boundary(criterion, box, std::move(descent.state),
+                                       plan.iterations);
+    if (optimum.found()) return optimum;
+  }
+  plan.seeds.push_back(start_);
+  return search_change_points(criterion, ChangePointDomain(description_, data),
+                              plan)
+      .best;
+}
+
+Optimum Refitter::fit(const Observations& data) {
+  observed_ = observed_ ? observed_->with_data(data)
+                        : make_observation_model(model_, data, method_);
+  if (data.total() == 0) {
+    Optimum empty{start_,
+                  0,
+                  Optimum::Kind::kSmooth,
+                  std::vector<Role>(start_.size(), Role::kIdle),
+                  {}};
+    empty.state[kScale] = -kInfinity;
+    return empty;
+  }
+  Criterion criterion(*observed_);
+  Optimum optimum = optimise(criterion, data);
+  if (optimum.found()) set_best_scale(criterion, optimum);
+  return optimum;
+}
+
+Vector warm_start(const Estimate& estimate, const Observations& data,
+                  Method method) {
+  Model model(estimate);
+  const ObservationModelPtr observed =
+      make_observation_model(model, data, method);
+  Criterion criterion(*observed);
+  const Box box = ChangePointDomain(estimate.description, data)
+                      .holding(criterion.shape_box(), estimate.state);
+  return criterion.with_best_scale(regularise(criterion, box, estimate.state));
+}
+
+}  // namespace srgm

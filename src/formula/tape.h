@@ -1,0 +1,54 @@
+// A user's formula as a list of operations, each on the results of earlier
+// ones.
+#ifndef SRGM_FORMULA_TAPE_H_
+#define SRGM_FORMULA_TAPE_H_
+
+#include <array>
+#include <vector>
+
+#include "curves/parameter.h"
+
+namespace srgm {
+
+struct Operation {
+  enum class Code {
+    kConstant,
+    kParameter,
+    kTime,
+    kAdd,
+    kSubtract,
+    kMultiply,
+    kDivide,
+    kPower,
+    kExp,
+    kLog,
+    kNormal,
+    kGamma,
+    kGammaDensity,
+    kLess,
+    kLessOrEqual,
+    kChoose
+  };
+
+  Code code;
+  // Positions on the tape; unused ones are 0.
+  std::array<int, 3> arguments;
+  // A constant's value, or a parameter's position among the formula's own.
+  double number;
+};
+
+struct Tape {
+  std::vector<Operation> operations;
+  // The positions of m(t) with a scale of 1, and of its derivative in t.
+  int mean = 0;
+  int rate = 0;
+  std::vector<Parameter> parameters;
+  // The power of the number of failures in the unit of each.
+  Vector count_powers;
+  // True when m rises to 1.
+  bool finite = false;
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_FORMULA_TAPE_H_

@@ -1,0 +1,268 @@
+#include "inference/confidence_region.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "optim/regularisation.h"
+#include "optim/trust_region.h"
+
+namespace srgm {
+namespace {
+
+// The barrier is weakened until this share of the room is left unused. The end
+// is then extrapolated, with an error of the share's square.
+constexpr double kLastSlack = 1e-3;
+constexpr int kStartsTried = 4;
+// Near enough to a limit to stand for it, yet with a slope to follow.
+constexpr double kDistantStart = 9;
+// A coordinate this far from its centre is at its limit to rounding error.
+constexpr double kLimitDistance = 100;
+// A logarithm beyond this, a value of 1e130, is taken as infinite.
+constexpr double kInfiniteLog = 300;
+// So is one that has grown by this, a factor of 22,000, without meeting the
+// ceiling.
+constexpr double kDivergentLog = 10;
+
+// The quantity on a logarithmic scale, turned so that larger is further out.
+struct Target {
+  Quantity quantity;
+  double side;
+  // For a real parameter, the size at which its scale turns logarithmic.
+  double unit;
+
+  template <class S>
+  S operator()(Model& model, const Vector& state) const {
+    const S value = Measures<S>(model, state)(quantity);
+    return (unit > 0 ? asinh(value * (1 / unit)) : value) * side;
+  }
+  double restore(double x) const {
+    return unit > 0 ? unit * std::sinh(side * x) : side * x;
+  }
+  double infinite_beyond() const {
+    return unit > 0 ? kInfiniteLog / 10 : kInfiniteLog;
+  }
+};
+
+class Barrier final : public Objective {
+ public:
+  Barrier(Criterion& criterion, const Target& target, double ceiling,
+          double origin, double weight)
+      : criterion_(criterion),
+        target_(target),
+        ceiling_(ceiling),
+        origin_(origin),
+        weight_(weight) {}
+
+  double value(const Vector& state) override { return at<double>(state); }
+  DynamicDual expand(const Vector& state) override {
+    return at<DynamicDual>(state);
+  }
+  double resolution(double) const override { return 1e-7; }
+
+ private:
+  template <class S>
+  S at(const Vector& state) {
+    const S slack = ceiling_ - criterion_.at_own_scale<S>(state);
+    if (!(value_of(slack) > 0)) return S(kNaN);
+    const S reached = target_.operator()<S>(criterion_.model(), state);
+    if (value_of(reached) > target_.infinite_beyond()) {
+      return S((origin_ - 2 * target_.infinite_beyond()) / weight_);
+    }
+    return (origin_ - reached) * (1 / weight_) - log(slack);
+  }
+
+  Criterion& criterion_;
+  const Target& target_;
+  double ceiling_;
+  double origin_;
+  double weight_;
+};
+
+bool at_limit(const Box& box, const Vector& state) {
+  const Indices axes = free_axes(box);
+  return std::any_of(axes.begin(), axes.end(), [&](int j) {
+    return j != kScale && std::abs(state[j] - box[j].centre) > kLimitDistance;
+  });
+}
+
+// A scale that its bound overrides has no slope, so it is put just inside.
+Vector with_scale_inside_bounds(Model& model, Vector state) {
+  if (!model.forced_scale(model.at<double>(state), state[kScale])) return state;
+  const double actual =
+      Measures<double>(model, state).log_failures(kOrigin, model.horizon());
+  state[kScale] = actual + std::copysign(1e-7, actual - state[kScale]);
+  return state;
+}
+
+}  // namespace
+
+ConfidenceRegion::ConfidenceRegion(Criterion& criterion,
+                                   const ChangePointDomain& domain,
+                                   const std::vector<Vector>& modes,
+                                   double ceiling)
+    : criterion_(criterion), domain_(domain), ceiling_(ceiling) {
+  for (const Vector& mode : modes) {
+    const double room = ceiling - criterion.value(mode);
+    if (!(room > 0)) continue;
+    const Box box = domain.holding(criterion.shape_box(), mode);
+    const Vector inside =
+        regularise(criterion, box, mode, std::min(0.01, room / 50));
+    const bool first = starts_.empty();
+    add_start(criterion.value(inside) < ceiling - room / 2 ? inside : mode);
+    if (!first) continue;
+    // Some quantities are finite only at the limit itself.
+    if (at_limit(box, mode)) add_start(mode);
+    add_distant_starts(box, inside);
+  }
+}
+
+// The region can reach a limit by a way that no slope points to, such as a
+// fault class that is large and yet unseen.
+void ConfidenceRegion::add_distant_starts(const Box& box, const Vector& from) {
+  for (const int j : free_axes(box)) {
+    for (const double side : {-1, 1}) {
+      Box rest = box;
+      rest[j].hold(box[j].clamp(box[j].centre + side * kDistantStart));
+      const Descent distant = descend(criterion_, rest, from, {25, 0.01});
+      if (distant.value < ceiling_) add_start(distant.state);
+    }
+  }
+}
+
+void ConfidenceRegion::add_start(const Vector& state) {
+  Model& model = criterion_.model();
+  Start start;
+  start.state =
+      with_scale_inside_bounds(model, criterion_.with_best_scale(state));
+  start.box = domain_.holding(model.box(), state);
+  start.axes = free_axes(start.box);
+  const DynamicDual expansion =
+      criterion_.at_own_scale<DynamicDual>(start.state);
+  start.room = ceiling_ - value_of(expansion);
+  Matrix curvature = QuadraticModel(expansion, start.axes).hessian;
+  // No coordinate is taken to be less certain than the box is wide.
+  for (int i = 0; i < curvature.rows(); ++i) curvature(i, i) += 0.1;
+  start.covariance = invert_definite(std::move(curvature));
+  if (start.room > 0) starts_.push_back(std::move(start));
+}
+
+ConfidenceRegion::Linearisation ConfidenceRegion::linearise(
+    const Start& start, const Quantity& quantity) {
+  const DynamicDual value =
+      Measures<DynamicDual>(criterion_.model(), start.state)(quantity);
+  double variance = 0;
+  for (int i = 0; i < size_of(start.axes); ++i) {
+    for (int j = 0; j < size_of(start.axes); ++j) {
+      const double covariance = start.covariance ? (*start.covariance)(i, j)
+                                : i == j         ? 0.01
+                                                 : 0;
+      variance += value.gradient(start.axes[i]) * covariance *
+                  value.gradient(start.axes[j]);
+    }
+  }
+  return {&start, value_of(value), std::sqrt(2 * start.room * variance)};
+}
+
+double ConfidenceRegion::extreme(const Linearisation& from,
+                                 const Quantity& quantity, double side,
+                                 Vector& state) {
+  state = from.start->state;
+  if (!std::isfinite(from.value) || !(from.error > 1e-13)) return from.value;
+  Model& model = criterion_.model();
+  const bool real = quantity.kind == Quantity::Kind::kParameter &&
+                    model.is_real(quantity.index);
+  const Target target{quantity, side,
+                      real ? std::abs(from.value) + from.error : 0};
+  const Start& start = *from.start;
+
+  const double origin = target.operator()<double>(model, state);
+  double reached = origin;
+  double weight = 0.1 * std::min(real ? from.error / target.unit : from.error,
+                                 1 + 0.1 * std::abs(origin));
+  // A start at the opposite limit needs more stages, and moving in from it is
+  // no divergence.
+  const double first = std::max(origin, -kInfiniteLog / 3);
+  const int stages =
+      7 + static_cast<int>(std::min(std::log10(1 + (first - origin)), 30.0));
+  for (int stage = 0; stage < stages; ++stage) {
+    Barrier barrier(criterion_, target, ceiling_, reached, weight);
+    state = descend(barrier, start.box, std::move(state), {150, 1e-5}).state;
+    reached = target.operator()<double>(model, state);
+    if (reached > target.infinite_beyond() ||
+        (reached > first + 5 * kDivergentLog && at_limit(start.box, state)))
+      return side * kInfinity;
+    const double slack =
+        (ceiling_ - criterion_.at_own_scale<double>(state)) / start.room;
+    if (slack < 2 * kLastSlack) return target.restore(reached + weight);
+    weight *= std::max(kLastSlack / slack, 0.07);
+  }
+  // The ceiling was never met: the quantity diverges, or has a bound of its
+  // own.
+  return reached > first + kDivergentLog ? side * kInfinity
+                                         : target.restore(reached);
+}
+
+// A quantity that is infinite around the best fit has no slope there, but may
+// be finite where some parameter is at its most extreme.
+void ConfidenceRegion::add_extreme_starts() {
+  has_extreme_starts_ = true;
+  if (starts_.empty()) return;
+  const Start best = starts_.front();
+  for (const int j : best.axes) {
+    const Quantity parameter{Quantity::Kind::kParameter, j};
+    for (const double side : {-1, 1}) {
+      Vector corner;
+      extreme(linearise(best, parameter), parameter, side, corner);
+      const std::size_t before = starts_.size();
+      add_start(corner);
+      if (starts_.size() > before) starts_.back().room = best.room;
+    }
+  }
+}
+
+std::array<double, 2> ConfidenceRegion::extent(const Quantity& quantity,
+                                               double estimate) {
+  if (estimate == kInfinity && quantity.kind != Quantity::Kind::kParameter &&
+      !has_extreme_starts_)
+    add_extreme_starts();
+  Vector last;
+  std::vector<Linearisation> linearisations;
+  linearisations.reserve(starts_.size());
+  for (const Start& start : starts_)
+    linearisations.push_back(linearise(start, quantity));
+  std::array<double, 2> ends{estimate, estimate};
+  for (const int end : {0, 1}) {
+    const double side = 2 * end - 1;
+    const auto promise = [&](const Linearisation& x) {
+      const double reach = side * x.value + x.error;
+      return std::isnan(reach) ? -kInfinity : reach;
+    };
+    std::stable_sort(linearisations.begin(), linearisations.end(),
+                     [&](const Linearisation& a, const Linearisation& b) {
+                       return promise(a) > promise(b);
+                     });
+    // The best fit is always tried: a linearisation near a limit can mislead.
+    const auto best = std::find_if(
+        linearisations.begin(), linearisations.end(),
+        [&](const Linearisation& x) { return x.start == starts_.data(); });
+    if (best != linearisations.end())
+      std::rotate(linearisations.begin(), best, best + 1);
+    double lead = -kInfinity;
+    for (const Linearisation& x : linearisations)
+      lead = std::fmax(lead, side * x.value);
+    for (int i = 0; i < std::min(kStartsTried, size_of(linearisations)) &&
+                    side * ends[end] != kInfinity;
+         ++i) {
+      // From so far behind, reaching the others would look like divergence.
+      if (quantity.kind != Quantity::Kind::kParameter &&
+          side * linearisations[i].value < lead - 5 * kDivergentLog)
+        continue;
+      ends[end] = side * std::fmax(side * ends[end],
+                                   side * extreme(linearisations[i], quantity,
+                                                  side, last));
+    }
+  }
+  return ends;
+}
+
+}  // namespace srgm

@@ -1,0 +1,63 @@
+// Profile intervals, as the extremes of a quantity over the region in which the
+// criterion stays below a ceiling. Each is found by a logarithmic barrier, so
+// every point visited lies in the region and an end that is infinite shows as
+// one that diverges.
+#ifndef SRGM_INFERENCE_CONFIDENCE_REGION_H_
+#define SRGM_INFERENCE_CONFIDENCE_REGION_H_
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "fit/change_point_domain.h"
+#include "likelihood/criterion.h"
+#include "math/matrix.h"
+#include "model/measures.h"
+
+namespace srgm {
+
+class ConfidenceRegion {
+ public:
+  // `modes` are local optima with their best scale. Those above the ceiling are
+  // left out. Keeps references to the criterion and the domain.
+  ConfidenceRegion(Criterion& criterion, const ChangePointDomain& domain,
+                   const std::vector<Vector>& modes, double ceiling);
+
+  // The least and the greatest value, on the quantity's own scale. An end to
+  // which `estimate` has run already is not searched for.
+  std::array<double, 2> extent(const Quantity& quantity, double estimate);
+
+ private:
+  // A point from which to search, with the local covariance.
+  struct Start {
+    Vector state;
+    Box box;
+    double room;
+    Indices axes;
+    std::optional<Matrix> covariance;
+  };
+
+  struct Linearisation {
+    const Start* start;
+    double value;
+    double error;
+  };
+
+  void add_distant_starts(const Box& box, const Vector& from);
+  void add_start(const Vector& state);
+  Linearisation linearise(const Start& start, const Quantity& quantity);
+  // Leaves in `state` the point at which it ends.
+  double extreme(const Linearisation& from, const Quantity& quantity,
+                 double side, Vector& state);
+  void add_extreme_starts();
+
+  Criterion& criterion_;
+  const ChangePointDomain& domain_;
+  double ceiling_;
+  bool has_extreme_starts_ = false;
+  std::vector<Start> starts_;
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_INFERENCE_CONFIDENCE_REGION_H_

@@ -1,0 +1,201 @@
+#include "inference/forecast.h"
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <numeric>
+#include <utility>
+
+#include "inference/shape_posterior.h"
+#include "math/interrupt.h"
+#include "math/poisson_variate.h"
+
+namespace srgm {
+namespace {
+
+// Shared among the models, within the limits for each.
+constexpr int kParticles = 2400;
+constexpr int kLeastParticles = 300;
+constexpr int kMostParticles = 1200;
+
+// Even odds on no bursts, and on bursts that last up to a fifth, a tenth or a
+// twentieth of the data.
+struct Noise {
+  int blocks;
+  double prior;
+};
+constexpr std::array<Noise, 4> kNoises{
+    {{0, 1. / 2}, {5, 1. / 6}, {10, 1. / 6}, {20, 1. / 6}}};
+
+struct Component {
+  std::unique_ptr<ShapePosterior> posterior;
+  PosteriorSample sample;
+  int model;
+  bool bursty;
+};
+
+// Each component's posterior probability.
+Vector weigh(const std::vector<Component>& components, const ForecastPlan& plan,
+             int models) {
+  Vector log_evidence(models, -kInfinity);
+  for (const Component& component : components) {
+    double& own = log_evidence[component.model];
+    own = log_add(own, component.sample.log_evidence);
+  }
+  const double best =
+      *std::max_element(log_evidence.begin(), log_evidence.end());
+  Vector weights;
+  for (const Component& component : components) {
+    const double own = component.sample.log_evidence;
+    weights.push_back(own == -kInfinity ? 0
+                      : plan.weights.empty()
+                          ? std::exp(own - best)
+                          : plan.weights[component.model] *
+                                std::exp(own - log_evidence[component.model]));
+  }
+  const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
+  for (double& weight : weights) weight /= sum;
+  return weights;
+}
+
+// Paths of the expected failures, for draws from the posterior.
+class Paths {
+ public:
+  Paths(const Observations& data, const ForecastPlan& plan)
+      : end_(data.end),
+        total_(data.total()),
+        times_(plan.times),
+        means_(plan.draws, size_of(plan.times)) {}
+
+  void add(ShapePosterior& posterior, const Vector& x, int count,
+           Random& random) {
+    posterior.move_to(x);
+    Vector shares(times_.size());
+    for (int t = 0; t < size_of(times_); ++t)
+      shares[t] = posterior.share(t > 0 ? times_[t - 1] : end_, times_[t]);
+    const std::optional<double> forced = posterior.forced_mean();
+    const double shape = posterior.burst_shape(x);
+    // A gamma variate of mean 1.
+    const auto burst = [&](double share) {
+      const double own = shape * share;
+      return own > 0 && own < kInfinity ? random.gamma(own) / own : 1;
+    };
+    for (; count > 0; --count, ++filled_) {
+      allow_interrupt(times_.size());
+      // The observed total includes bursts too.
+      double level = forced ? *forced : random.gamma(total_);
+      if (!forced) level /= burst(1);
+      double mean = 0;
+      for (int t = 0; t < size_of(times_); ++t) {
+        mean += level * shares[t] * burst(shares[t]);
+        if (std::isnan(mean)) mean = kInfinity;
+        means_(filled_, t) = mean;
+      }
+    }
+  }
+
+  const Matrix& means() const { return means_; }
+
+ private:
+  double end_;
+  double total_;
+  const Vector& times_;
+  Matrix means_;
+  int filled_ = 0;
+};
+
+// Equal tails of whole numbers hold more than `level`, so one end gives up a
+// step where the rest still holds that much.
+std::array<double, 2> interval_of(const Vector& sorted, double level) {
+  const int n = size_of(sorted);
+  const int tail = static_cast<int>((1 - level) / 2 * n);
+  const std::array<double, 2> ends{sorted[tail], sorted[n - 1 - tail]};
+  const auto held = [&](double low, double high) {
+    return static_cast<double>(
+               std::upper_bound(sorted.begin(), sorted.end(), high) -
+               std::lower_bound(sorted.begin(), sorted.end(), low)) /
+           n;
+  };
+  const double median = sorted[n / 2];
+  const double without_low = ends[0] < median ? held(ends[0] + 1, ends[1]) : 0;
+  const double without_high = ends[1] > median ? held(ends[0], ends[1] - 1) : 0;
+  if (std::max(without_low, without_high) < level) return ends;
+  if (without_low > without_high) return {ends[0] + 1, ends[1]};
+  return {ends[0], ends[1] - 1};
+}
+
+// Adds Poisson noise along each path, and summarises the counts.
+void summarise(const Matrix& means, const Vector& levels, Random& random,
+               Forecast& result) {
+  result.lower = result.upper = Matrix(means.columns(), size_of(levels));
+  Vector counts(means.rows());
+  for (int t = 0; t < means.columns(); ++t) {
+    allow_interrupt(counts.size());
+    for (int i = 0; i < means.rows(); ++i) {
+      if (counts[i] < kInfinity)
+        counts[i] +=
+            Poisson(means(i, t) - (t > 0 ? means(i, t - 1) : 0))(random);
+    }
+    Vector sorted = counts;
+    std::sort(sorted.begin(), sorted.end());
+    result.median.push_back(sorted[sorted.size() / 2]);
+    for (int k = 0; k < size_of(levels); ++k) {
+      const auto [low, high] = interval_of(sorted, levels[k]);
+      // The step given up must not make an end fall with time.
+      result.lower(t, k) = low;
+      for (int s = t; s > 0 && result.lower(s - 1, k) > low; --s)
+        result.lower(s - 1, k) = low;
+      result.upper(t, k) = std::max(high, t > 0 ? result.upper(t - 1, k) : 0);
+    }
+  }
+}
+
+}  // namespace
+
+Forecast forecast(const std::vector<Description>& models,
+                  const Observations& data, const ForecastPlan& plan) {
+  const int particles =
+      std::clamp(kParticles / size_of(models), kLeastParticles, kMostParticles);
+  std::vector<Component> components;
+  for (int m = 0; m < size_of(models); ++m) {
+    for (const auto [blocks, prior] : kNoises) {
+      // A hazard that follows the failures seen has no curve to stray from.
+      if (blocks > 0 && (!plan.bursts || uses_history(models[m].root)))
+        continue;
+      Random random(blocks);
+      auto posterior =
+          std::make_unique<ShapePosterior>(models[m], data, blocks);
+      PosteriorSample sample =
+          sequential_monte_carlo(*posterior, particles, random);
+      sample.log_evidence += std::log(prior);
+      components.push_back(
+          {std::move(posterior), std::move(sample), m, blocks > 0});
+    }
+  }
+
+  Forecast result;
+  result.weights.resize(models.size());
+  const Vector weights = weigh(components, plan, size_of(models));
+  if (std::isnan(weights[0])) return result;
+  Vector point_weights;
+  for (int c = 0; c < size_of(components); ++c) {
+    result.weights[components[c].model] += weights[c];
+    if (components[c].bursty) result.chance_of_bursts += weights[c];
+    point_weights.insert(point_weights.end(), particles, weights[c]);
+  }
+
+  Random random(3);
+  Paths paths(data, plan);
+  const Indices chosen = resample(point_weights, plan.draws, random);
+  for (auto run = chosen.begin(); run != chosen.end();) {
+    const auto next = std::upper_bound(run, chosen.end(), *run);
+    Component& component = components[*run / particles];
+    paths.add(*component.posterior, component.sample.points[*run % particles],
+              static_cast<int>(next - run), random);
+    run = next;
+  }
+  summarise(paths.means(), plan.levels, random, result);
+  return result;
+}
+
+}  // namespace srgm

@@ -1,0 +1,145 @@
+#include "inference/shape_posterior.h"
+
+#include <algorithm>
+
+#include "math/interrupt.h"
+
+namespace srgm {
+namespace {
+
+// Bursts are taken to be small enough that the data hold at least two.
+Axis dispersion_axis(double total) {
+  return {0, 2, 150, -30, std::log(total / 2)};
+}
+
+// Rates are left to the data and the prior on the share found. Shapes get half
+// their width, so that 95% of a Weibull shape's prior lies between 1/6 and 6.
+double logistic_scale(const Axis& axis) {
+  return axis.spread / (axis.far > kShapeAxis.far ? 2 : 4);
+}
+
+double draw_logistic(const Axis& axis, Random& random) {
+  const auto share_below = [&](double x) {
+    return 1 / (1 + std::exp((axis.centre - x) / logistic_scale(axis)));
+  };
+  const double low = share_below(axis.lower);
+  const double share = low + random.uniform() * (share_below(axis.upper) - low);
+  return axis.clamp(axis.centre +
+                    logistic_scale(axis) * std::log(share / (1 - share)));
+}
+
+double log_logistic(const Axis& axis, double x) {
+  if (x != axis.clamp(x)) return -kInfinity;
+  if (axis.spread == 0) return 0;
+  const double z = (x - axis.centre) / logistic_scale(axis);
+  return z - 2 * softplus(z);
+}
+
+}  // namespace
+
+ShapePosterior::ShapePosterior(const Description& description,
+                               const Observations& data, int blocks)
+    : model_(description, frame_for(description, data)),
+      domain_(description, data),
+      likelihood_(model_, data, blocks),
+      bursty_(blocks > 0),
+      axes_(free_axes(model_.box())) {
+  axes_.erase(std::remove(axes_.begin(), axes_.end(), kScale), axes_.end());
+}
+
+// Change points are sampled as shares of the time observed.
+Vector ShapePosterior::state_at(const Vector& x) const {
+  Vector state = centre_of(model_.box());
+  state[kScale] = std::log(likelihood_.total());
+  for (int i = 0; i < size_of(axes_); ++i) state[axes_[i]] = x[i];
+  for (const int j : domain_.axes()) state[j] *= model_.frame().horizon;
+  return state;
+}
+
+double ShapePosterior::burst_shape(const Vector& x) const {
+  if (!bursty_) return kInfinity;
+  return likelihood_.total() * std::exp(-x.back());
+}
+
+void ShapePosterior::move_to(const Vector& x) {
+  allow_interrupt(1);
+  function_ = &model_.at<double>(state_at(x));
+  log_total_ =
+      nan_if_inaccurate(function_->log_mass(kOrigin, likelihood_.end()));
+}
+
+double ShapePosterior::share(double from, double to) {
+  return std::exp(function_->log_mass(model_.point(from), model_.point(to)) -
+                  log_total_);
+}
+
+std::optional<double> ShapePosterior::forced_mean() {
+  const std::optional<double> log_a =
+      model_.forced_scale(*function_, std::log(likelihood_.total()));
+  if (!log_a) return std::nullopt;
+  return std::exp(*log_a + model_.log_exposure(*function_));
+}
+
+double ShapePosterior::log_share_prior(const Vector& x) {
+  if (!model_.finite() || axes_.empty()) return 0;
+  move_to(x);
+  const double log_prior_of_share =
+      std::log(4.0) + log_total_ +
+      function_->log_mass(likelihood_.end(), kForever) +
+      2 * function_->log_unit();
+  if (std::isnan(log_prior_of_share)) return -kInfinity;
+  return log_prior_of_share;
+}
+
+Vector ShapePosterior::draw_coordinates(Random& random) const {
+  const Vector placed = domain_.draw(centre_of(model_.box()), random);
+  Vector x;
+  for (const int j : axes_) {
+    const Axis& axis = model_.box()[j];
+    x.push_back(axis.spread > 0 ? draw_logistic(axis, random)
+                                : placed[j] / model_.frame().horizon);
+  }
+  if (bursty_)
+    x.push_back(draw_logistic(dispersion_axis(likelihood_.total()), random));
+  return x;
+}
+
+Vector ShapePosterior::draw_prior(Random& random) {
+  Vector x = draw_coordinates(random);
+  for (int attempt = 0;
+       attempt < 100 && std::log(random.uniform()) > log_share_prior(x);
+       ++attempt) {
+    x = draw_coordinates(random);
+  }
+  return x;
+}
+
+double ShapePosterior::log_prior(const Vector& x) {
+  double sum = 0;
+  for (int i = 0; i < size_of(x); ++i) {
+    sum +=
+        log_logistic(i < size_of(axes_) ? model_.box()[axes_[i]]
+                                        : dispersion_axis(likelihood_.total()),
+                     x[i]);
+  }
+  const bool placed = domain_.axes().empty() || domain_.allows(state_at(x));
+  if (!placed || sum == -kInfinity) return -kInfinity;
+  return sum + log_share_prior(x);
+}
+
+double ShapePosterior::log_likelihood(const Vector& x) {
+  move_to(x);
+  const double shape = burst_shape(x);
+  double sum = likelihood_(*function_, log_total_, shape);
+  if (const std::optional<double> mean = forced_mean()) {
+    sum += log_total_likelihood(likelihood_.total(), *mean, shape);
+    // At a mere bound, the likelihood joins that of a free scale.
+    if (!model_.box()[kScale].held())
+      sum -=
+          log_total_likelihood(likelihood_.total(), likelihood_.total(), shape);
+  }
+  if (std::isnan(sum)) return -kInfinity;
+  return sum;
+}
+
+}  // namespace srgm

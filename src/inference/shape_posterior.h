@@ -1,0 +1,57 @@
+// The posterior of one model's shape, with or without bursts around its curve.
+#ifndef SRGM_INFERENCE_SHAPE_POSTERIOR_H_
+#define SRGM_INFERENCE_SHAPE_POSTERIOR_H_
+
+#include <optional>
+
+#include "fit/change_point_domain.h"
+#include "likelihood/bursts.h"
+#include "model/model.h"
+#include "optim/sequential_monte_carlo.h"
+
+namespace srgm {
+
+// A point holds the model's free coordinates, then for bursts the logarithm of
+// the dispersion less 1. The priors are
+//   the scale       flat in its logarithm, and integrated out,
+//   a coordinate    logistic about the centre of its axis,
+//   a change point  uniform,
+//   the dispersion  uniform in its reciprocal.
+// For a finite model they are multiplied by u (1 - u), where u is the share of
+// the faults found so far, which makes that share about uniform.
+class ShapePosterior final : public Posterior {
+ public:
+  // Keeps references to both. With 0 `blocks` there are no bursts.
+  ShapePosterior(const Description& description, const Observations& data,
+                 int blocks);
+
+  Vector draw_prior(Random& random) override;
+  double log_prior(const Vector& x) override;
+  double log_likelihood(const Vector& x) override;
+
+  double burst_shape(const Vector& x) const;
+  // The rest speak of the point last moved to.
+  void move_to(const Vector& x);
+  // Of an interval, relative to all the time observed.
+  double share(double from, double to);
+  // m(horizon), where a constraint on the scale sets it.
+  std::optional<double> forced_mean();
+
+ private:
+  Vector draw_coordinates(Random& random) const;
+  Vector state_at(const Vector& x) const;
+  // log 4 u (1 - u), which is at most 0.
+  double log_share_prior(const Vector& x);
+
+  Model model_;
+  ChangePointDomain domain_;
+  BlockLikelihood likelihood_;
+  bool bursty_;
+  Indices axes_;
+  MeanValueFunction<double>* function_ = nullptr;
+  double log_total_ = 0;
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_INFERENCE_SHAPE_POSTERIOR_H_

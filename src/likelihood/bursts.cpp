@@ -1,0 +1,153 @@
+#include "likelihood/bursts.h"
+
+#include <algorithm>
+
+#include "likelihood/poisson_process.h"
+#include "math/interrupt.h"
+#include "math/special_functions.h"
+
+namespace srgm {
+namespace {
+
+constexpr int kCells = 60;
+
+// One past the last of each of up to `most` runs of nearly equal length.
+Indices even_runs(int n, int most) {
+  const int runs = std::min(n, most);
+  Indices ends(runs);
+  for (int j = 0; j < runs; ++j)
+    ends[j] = static_cast<int>(std::lround((j + 1.0) * n / runs));
+  return ends;
+}
+
+// log of x (x + 1) ... (x + n - 1) / x^n, which vanishes as x grows.
+double log_clustering(double x, double n) {
+  if (n <= 1 || x == kInfinity) return 0;
+  x = std::max(x, 1e-20);
+  if (n > 12) {
+    return x > 1e6 * n ? n * (n - 1) / (2 * x)
+                       : log_gamma(x + n) - log_gamma(x) - n * std::log(x);
+  }
+  double product = 1;
+  for (int i = 1; i < n; ++i) product *= 1 + i / x;
+  return std::log(product);
+}
+
+// The data in cells of about equal length.
+Observations into_cells(const Observations& data) {
+  Observations cells;
+  cells.end = data.end;
+  if (data.grouped()) {
+    int row = 0;
+    for (const int end : even_runs(size_of(data.time), kCells)) {
+      cells.time.push_back(data.time[end - 1]);
+      cells.count.push_back(0);
+      for (; row < end; ++row) cells.count.back() += data.count[row];
+    }
+    return cells;
+  }
+  cells.count.resize(kCells);
+  for (int j = 1; j < kCells; ++j) cells.time.push_back(data.end * j / kCells);
+  cells.time.push_back(data.end);
+  for (const double time : data.time) {
+    ++cells.count[std::lower_bound(cells.time.begin(), cells.time.end() - 1,
+                                   time) -
+                  cells.time.begin()];
+  }
+  return cells;
+}
+
+Sample into_blocks(const Sample& cells, int most) {
+  Sample blocks{{}, {}, {}, cells.end, cells.total};
+  int cell = 0;
+  for (const int end : even_runs(size_of(cells.points), most)) {
+    blocks.points.push_back(cells.points[end - 1]);
+    blocks.count.push_back(0);
+    for (; cell < end; ++cell) blocks.count.back() += cells.count[cell];
+  }
+  return blocks;
+}
+
+// Of the counts given their total, less a constant: a Dirichlet-multinomial.
+double log_split_likelihood(const Sample& sample, const Vector& log_shares,
+                            double shape) {
+  double sum = -log_clustering(shape, sample.total);
+  for (int i = 0; i < size_of(log_shares); ++i) {
+    const double count = sample.count[i];
+    if (count == 0) continue;
+    sum += count * log_shares[i];
+    if (shape < kInfinity)
+      sum += log_clustering(shape * std::exp(log_shares[i]), count);
+  }
+  return sum;
+}
+
+// Of the cells given their blocks, with bursts of any dispersion about an even
+// rate. Added to that of the blocks, it compares with that of the cells.
+double log_evidence_within_blocks(const Sample& cells, const Sample& blocks) {
+  const auto even_shares = [](const Sample& sample) {
+    Vector log_shares;
+    double from = 0;
+    for (const Point& to : sample.points) {
+      log_shares.push_back(std::log((to.time - from) / sample.end.time));
+      from = to.time;
+    }
+    return log_shares;
+  };
+
+  const Vector of_cells = even_shares(cells);
+  const Vector of_blocks = even_shares(blocks);
+  // The reciprocal of the dispersion is uniform; its logit is the variable.
+  constexpr double kStep = 0.25;
+  double evidence = -kInfinity;
+  for (int i = -80; i <= 80; ++i) {
+    const double logit = i * kStep;
+    const double shape = cells.total * std::exp(-logit);
+    evidence =
+        log_add(evidence, log_split_likelihood(cells, of_cells, shape) -
+                              log_split_likelihood(blocks, of_blocks, shape) +
+                              logit - 2 * softplus(logit) + std::log(kStep));
+  }
+  return evidence;
+}
+
+}  // namespace
+
+BlockLikelihood::BlockLikelihood(const Model& model, const Observations& data,
+                                 int blocks)
+    : sample_(sample_of(model, into_cells(data))) {
+  if (model.uses_history()) {
+    // The density of a time, by the width of its cell, stands for that cell.
+    offset_ =
+        data.total() * std::log(sample_.end.time / size_of(sample_.points));
+    sample_ = sample_of(model, data);
+  } else if (blocks > 0) {
+    const Sample cells = sample_;
+    sample_ = into_blocks(cells, blocks);
+    offset_ = log_evidence_within_blocks(cells, sample_);
+  }
+  log_shares_.resize(sample_.points.size());
+}
+
+double BlockLikelihood::operator()(MeanValueFunction<double>& function,
+                                   double log_total, double shape) {
+  allow_interrupt(log_shares_.size());
+  if (!sample_.grouped())
+    return offset_ + log_conditional_density(function, sample_, log_total);
+  Point from = kOrigin;
+  for (int i = 0; i < size_of(log_shares_); ++i) {
+    if (sample_.count[i] > 0)
+      log_shares_[i] = function.log_mass(from, sample_.points[i]) - log_total;
+    from = sample_.points[i];
+  }
+  return offset_ + log_split_likelihood(sample_, log_shares_, shape);
+}
+
+double log_total_likelihood(double total, double mean, double shape) {
+  const double spread =
+      shape == kInfinity ? mean : (shape + total) * std::log1p(mean / shape);
+  return log_clustering(shape, total) + total * std::log(mean) - spread -
+         log_gamma(total);
+}
+
+}  // namespace srgm

@@ -1,0 +1,78 @@
+// The base of observation models whose best scale has a closed form.
+#ifndef SRGM_LIKELIHOOD_CLOSED_FORM_SCALE_H_
+#define SRGM_LIKELIHOOD_CLOSED_FORM_SCALE_H_
+
+#include "likelihood/observation_model.h"
+#include "math/interrupt.h"
+
+namespace srgm {
+
+// Sums in blocks, so that rounding error stays small over a million terms.
+template <class S>
+class Sum {
+ public:
+  void add(const S& term) {
+    block_ += term;
+    if (++terms_ % 1024 != 0) return;
+    total_ += block_;
+    block_ = S(0.0);
+  }
+  S total() const { return total_ + block_; }
+
+ private:
+  S block_{0.0};
+  S total_{0.0};
+  int terms_ = 0;
+};
+
+// `Derived` has, for each scalar,
+//   profile(function, log_total)   a ProfiledLoss, given log_mass() of the
+//   whole loss_at(profiled, log_mean)    the loss at another log m(end).
+template <class Derived>
+class ClosedFormScale : public ObservationModel {
+ public:
+  using ObservationModel::ObservationModel;
+
+  double loss(const Vector& state, Scoring scoring) override {
+    return loss_in<double>(state, scoring);
+  }
+  DynamicDual expand_loss(const Vector& state, Scoring scoring) override {
+    return loss_in<DynamicDual>(state, scoring);
+  }
+
+ protected:
+  template <class S>
+  ProfiledLoss<S> profiled(MeanValueFunction<S>& function) const {
+    allow_interrupt(sample().points.size() + 10);
+    return function.accept(
+        GenericDataSum([this](auto& f) { return this->checked_profile(f); }));
+  }
+
+ private:
+  const Derived& derived() const { return static_cast<const Derived&>(*this); }
+
+  template <class S>
+  ProfiledLoss<S> checked_profile(MeanValueFunction<S>& function) const {
+    const S log_total =
+        nan_if_inaccurate(function.log_mass(kOrigin, sample().end));
+    if (std::isnan(value_of(log_total))) return {S(kNaN), S(kNaN), S(kNaN)};
+    return derived().profile(function, log_total);
+  }
+
+  template <class S>
+  S loss_in(const Vector& state, Scoring scoring) {
+    MeanValueFunction<S>& function =
+        model().template at<S>(state, scoring != Scoring::kToReport);
+    const ProfiledLoss<S> loss = profiled(function);
+    const bool best = scoring == Scoring::kAtBestScale;
+    const std::optional<S> forced = forced_log_mean(
+        model(), function, best ? value_of(loss.best) : state[kScale]);
+    if (forced) return derived().loss_at(loss, *forced);
+    return best ? loss.minimum
+                : derived().loss_at(loss, variable<S>(state[kScale], kScale));
+  }
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_LIKELIHOOD_CLOSED_FORM_SCALE_H_

@@ -1,0 +1,77 @@
+#include "likelihood/distances.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "model/measures.h"
+
+namespace srgm {
+namespace {
+
+double square(double x) { return x * x; }
+
+// The Cramer-von Mises statistic is Choulakian, Lockhart and Stephens's.
+Vector of_counts(const Vector& expected, const Vector& count, double total) {
+  const int n = size_of(count);
+  const double all = std::accumulate(expected.begin(), expected.end(), 0.0);
+  double gap = 0;
+  double largest = 0;
+  double squares = 0;
+  double pearson = 0;
+  for (int i = 0; i < n; ++i) {
+    gap += count[i] / total - expected[i] / all;
+    largest = std::max(largest, std::abs(gap));
+    squares += square(gap) * (expected[i] + expected[(i + 1) % n]) / (2 * all);
+    if (count[i] != expected[i])
+      pearson += square(count[i] - expected[i]) / expected[i];
+  }
+  return {std::sqrt(total) * largest, total * squares, pearson / n};
+}
+
+// `gaps` holds one more than there are failures: the last runs to the end.
+Vector of_times(const Vector& gaps) {
+  const int n = size_of(gaps) - 1;
+  const double all = std::accumulate(gaps.begin(), gaps.end(), 0.0);
+  double share = 0;
+  double largest = 0;
+  double squares = 1.0 / (12 * n);
+  for (int i = 0; i < n; ++i) {
+    share += gaps[i] / all;
+    const double gap = std::abs(share - (i + 0.5) / n);
+    largest = std::max(largest, gap + 0.5 / n);
+    squares += square(gap);
+  }
+  double spread = 0;
+  for (const double gap : gaps) spread += square(gap * (n + 1) / all - 1) / n;
+  return {std::sqrt(n) * largest, squares, spread};
+}
+
+// Between successive times of the data, and then to the end. Empty where the
+// data are too few for a distance.
+Vector expected_in_gaps(Model& model, const Vector& state,
+                        const Observations& data) {
+  Vector ends = data.time;
+  // A failure that ends the observation is not free to lie elsewhere.
+  if (!ends.empty() && ends.back() < data.end) ends.push_back(data.end);
+  if (data.total() == 0 || ends.size() < 2) return {};
+  Vector expected = Measures<double>(model, state).log_failures_each(ends);
+  for (double& mean : expected) mean = std::exp(mean);
+  return expected;
+}
+
+}  // namespace
+
+Vector count_distances(Model& model, const Vector& state,
+                       const Observations& data) {
+  const Vector expected = expected_in_gaps(model, state, data);
+  return expected.empty() ? Vector(kDistances)
+                          : of_counts(expected, data.count, data.total());
+}
+
+Vector time_distances(Model& model, const Vector& state,
+                      const Observations& data) {
+  const Vector expected = expected_in_gaps(model, state, data);
+  return expected.empty() ? Vector(kDistances) : of_times(expected);
+}
+
+}  // namespace srgm

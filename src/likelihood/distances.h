@@ -1,0 +1,21 @@
+// Distances between data and a fitted curve, for tests of fit.
+#ifndef SRGM_LIKELIHOOD_DISTANCES_H_
+#define SRGM_LIKELIHOOD_DISTANCES_H_
+
+#include "likelihood/observations.h"
+#include "model/model.h"
+
+namespace srgm {
+
+// Kolmogorov-Smirnov (times the root of the number of failures), Cramer-von
+// Mises, and dispersion: Pearson's statistic per interval, or for failure times
+// the squared coefficient of variation of the gaps on the curve's own scale.
+inline constexpr int kDistances = 3;
+Vector count_distances(Model& model, const Vector& state,
+                       const Observations& data);
+Vector time_distances(Model& model, const Vector& state,
+                      const Observations& data);
+
+}  // namespace srgm
+
+#endif  // SRGM_LIKELIHOOD_DISTANCES_H_

@@ -1,0 +1,161 @@
+#include "likelihood/least_squares.h"
+
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "likelihood/closed_form_scale.h"
+#include "model/measures.h"
+
+namespace srgm {
+namespace {
+
+// This share of the data's sum of squares is added to the SSE, so that its
+// logarithm has a floor when a fit can be exact.
+constexpr double kExactFit = 1e-7;
+
+// One series after another.
+Vector running_totals(const Sample& sample, bool on_logs) {
+  Vector totals;
+  totals.reserve(sample.size());
+  for (const Series& series : sample.series()) {
+    double running = 0;
+    for (int i = 0; i < size_of(sample.points); ++i) {
+      running += sample.grouped() ? (*series.count)[i] : 1;
+      totals.push_back(on_logs ? std::log(running) : running);
+    }
+  }
+  return totals;
+}
+
+class LeastSquares final : public ClosedFormScale<LeastSquares> {
+ public:
+  LeastSquares(ObservationModelPtr likelihood, Sample given, bool on_logs)
+      : ClosedFormScale(likelihood->model(), likelihood->data(),
+                        std::move(given)),
+        likelihood_(std::move(likelihood)),
+        on_logs_(on_logs),
+        totals_(running_totals(sample(), on_logs)) {
+    for (const double y : totals_) total_squares_ += on_logs ? 1 : y * y;
+  }
+
+  // Regression through the origin of the running total on the curve, or on the
+  // log scale a shift. Residuals are formed explicitly: the short formula
+  // cancels when the fit is close.
+  template <class S>
+  ProfiledLoss<S> profile(MeanValueFunction<S>& function,
+                          const S& log_total) const {
+    std::vector<S> shape;
+    shape.reserve(totals_.size());
+    Sum<S> product;
+    Sum<S> norm;
+    for (const Series& series : sample().series()) {
+      for (const Point& point : sample().points) {
+        const S log_share =
+            function.log_mass_of(series.fault_class, kOrigin, point) -
+            log_total;
+        const double y = totals_[shape.size()];
+        const S& q = shape.emplace_back(on_logs_ ? log_share : exp(log_share));
+        product.add(on_logs_ ? y - q : y * q);
+        norm.add(on_logs_ ? S(1.0) : q * q);
+      }
+    }
+    const S scale = product.total() * reciprocal(norm.total());
+    Sum<S> sum;
+    for (int i = 0; i < size(); ++i) {
+      const S residual =
+          (on_logs_ ? scale + shape[i] : scale * shape[i]) - totals_[i];
+      sum.add(residual * residual);
+    }
+    return {sum.total(), on_logs_ ? scale : log(scale), norm.total()};
+  }
+
+  template <class S>
+  S loss_at(const ProfiledLoss<S>& loss, const S& log_mean) const {
+    const S gap = log_mean - loss.best;
+    const S error = on_logs_ ? gap : exp(loss.best) * expm1(gap);
+    return loss.minimum + loss.weight * (error * error);
+  }
+
+  double best_scale(const Vector& state) override {
+    return profiled(model().at<double>(state)).best;
+  }
+  double log_likelihood(const Vector& state) override {
+    return likelihood_->log_likelihood(state);
+  }
+  double sum_of_squares(const Vector& state) override {
+    return loss(state, Scoring::kToReport);
+  }
+
+  // J'J, which is still to be divided by the residual variance.
+  Matrix information(const Vector& state, const Indices& axes) override {
+    const int n = size_of(axes);
+    Matrix product(n, n);
+    Measures<DynamicDual> measures(model(), state);
+    for (const Series& series : sample().series()) {
+      for (const Point& point : sample().points) {
+        DynamicDual fitted =
+            measures.log_failures(kOrigin, point, series.fault_class);
+        if (!on_logs_) fitted = exp(fitted);
+        for (int i = 0; i < n; ++i) {
+          for (int j = 0; j < n; ++j) {
+            product(i, j) +=
+                fitted.gradient(axes[i]) * fitted.gradient(axes[j]);
+          }
+        }
+      }
+    }
+    return product;
+  }
+
+  // n/2 log SSE, with the curvature of the SSE itself, which stays positive as
+  // the fit becomes exact.
+  Expansion objective_of(double loss) const override {
+    const double half = size() / 2.0;
+    const double floored = loss + kExactFit * total_squares_;
+    return {half * std::log(floored), half / floored, 0};
+  }
+
+  double resolution(double objective) const override {
+    const double n = size();
+    return kResolution + kMassError * n * std::sqrt(total_squares_) *
+                             std::exp(-objective / n);
+  }
+
+  double rise(double loss, double least) const override {
+    return loss / least - 1;
+  }
+  double loss_at_rise(double rise, double least) const override {
+    return least * (1 + rise);
+  }
+  bool has_many_optima() const override { return true; }
+
+  std::unique_ptr<Simulator> simulator(const Vector& state) override {
+    return data().effort_shapes.empty()
+               ? likelihood_->simulator(state)
+               : make_effort_simulator(model(), state, data());
+  }
+  Vector distances(const Vector& state) override {
+    return likelihood_->distances(state);
+  }
+
+ private:
+  Method method() const override {
+    return on_logs_ ? Method::kLogSquares : Method::kSquares;
+  }
+
+  ObservationModelPtr likelihood_;
+  bool on_logs_;
+  Vector totals_;
+  double total_squares_ = 0;
+};
+
+}  // namespace
+
+ObservationModelPtr make_least_squares(ObservationModelPtr likelihood,
+                                       Sample sample, Method method) {
+  return std::make_unique<LeastSquares>(
+      std::move(likelihood), std::move(sample), method == Method::kLogSquares);
+}
+
+}  // namespace srgm

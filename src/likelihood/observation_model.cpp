@@ -1,0 +1,66 @@
+#include "likelihood/observation_model.h"
+
+#include <cmath>
+#include <stdexcept>
+
+#include "likelihood/least_squares.h"
+#include "likelihood/poisson_process.h"
+#include "optim/quadratic_model.h"
+
+namespace srgm {
+namespace {
+
+ObservationModelPtr make_likelihood(Model& model, const Observations& data,
+                                    Sample sample) {
+  if (sample.grouped())
+    return make_poisson_counts(model, data, std::move(sample));
+  return make_poisson_times(model, data, std::move(sample));
+}
+
+ObservationModelPtr make(Model& model, const Observations& data, Sample sample,
+                         Method method) {
+  if (method == Method::kLikelihood)
+    return make_likelihood(model, data, std::move(sample));
+  ObservationModelPtr likelihood = make_likelihood(model, data, sample);
+  return make_least_squares(std::move(likelihood), std::move(sample), method);
+}
+
+}  // namespace
+
+ObservationModelPtr make_observation_model(Model& model,
+                                           const Observations& data,
+                                           Method method) {
+  if (!data.class_counts.empty() &&
+      size_of(data.class_counts) != model.classes()) {
+    throw std::invalid_argument(
+        "The data and the model differ in their fault classes.");
+  }
+  return make(model, data, sample_of(model, data), method);
+}
+
+double ObservationModel::best_scale(const Vector&) {
+  return std::log(sample_.total);
+}
+
+Matrix ObservationModel::information(const Vector& state, const Indices& axes) {
+  return QuadraticModel(expand_loss(state, Scoring::kAtOwnScale), axes).hessian;
+}
+
+double ObservationModel::resolution(double objective) const {
+  return kResolution + kMassError * (sample_.total + std::abs(objective) / 100);
+}
+
+ObservationModelPtr ObservationModel::with_data(
+    const Observations& data) const {
+  return make(model_, data, sample_of(model_, data, sample_), method());
+}
+
+ObservationModelPtr ObservationModel::coarsened(int cells) const {
+  // Counts say nothing of a hazard that follows each failure.
+  if (model_.uses_history()) return nullptr;
+  std::optional<Sample> coarse =
+      coarsen(sample_, cells, method() == Method::kLikelihood);
+  return coarse ? make(model_, data_, *std::move(coarse), method()) : nullptr;
+}
+
+}  // namespace srgm

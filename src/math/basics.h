@@ -1,0 +1,36 @@
+// Types and constants that every layer of the engine shares.
+#ifndef SRGM_MATH_BASICS_H_
+#define SRGM_MATH_BASICS_H_
+
+#include <cmath>
+#include <limits>
+#include <vector>
+
+namespace srgm {
+
+using Vector = std::vector<double>;
+using Indices = std::vector<int>;
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+inline constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
+
+template <class Container>
+int size_of(const Container& container) {
+  return static_cast<int>(container.size());
+}
+
+// A moment on the model's own time scale. Most curves need the logarithm, so it
+// is taken once.
+struct Point {
+  double time;
+  double log_time;
+};
+
+inline Point point_at(double time) { return {time, std::log(time)}; }
+
+inline constexpr Point kOrigin{0, -kInfinity};
+inline constexpr Point kForever{kInfinity, kInfinity};
+
+}  // namespace srgm
+
+#endif  // SRGM_MATH_BASICS_H_

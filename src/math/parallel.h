@@ -1,0 +1,39 @@
+// Runs independent jobs on threads.
+#ifndef SRGM_MATH_PARALLEL_H_
+#define SRGM_MATH_PARALLEL_H_
+
+#include <atomic>
+#include <exception>
+#include <mutex>
+
+namespace srgm {
+
+// Each thread calls make_worker() once, and the result with job numbers below
+// `jobs`. The first exception, such as an interrupt, stops them all and is
+// thrown again here.
+template <class MakeWorker>
+void run_jobs(int jobs, [[maybe_unused]] int threads,
+              const MakeWorker& make_worker) {
+  std::atomic<int> next{0};
+  std::exception_ptr failure;
+  std::mutex mutex;
+  const auto work = [&] {
+    try {
+      auto worker = make_worker();
+      for (int job = next++; job < jobs; job = next++) worker(job);
+    } catch (...) {
+      next = jobs;
+      const std::lock_guard<std::mutex> lock(mutex);
+      if (!failure) failure = std::current_exception();
+    }
+  };
+#ifdef _OPENMP
+#pragma omp parallel num_threads(threads) if (threads > 1)
+#endif
+  work();
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace srgm
+
+#endif  // SRGM_MATH_PARALLEL_H_

@@ -1,0 +1,32 @@
+// Poisson variates for any mean.
+#ifndef SRGM_MATH_POISSON_VARIATE_H_
+#define SRGM_MATH_POISSON_VARIATE_H_
+
+#include <boost/random/poisson_distribution.hpp>
+#include <cstdint>
+#include <optional>
+
+#include "math/random_stream.h"
+
+namespace srgm {
+
+class Poisson {
+ public:
+  explicit Poisson(double mean) : mean_(mean > 0 ? mean : 0) {
+    // Beyond this the noise is lost in rounding.
+    if (mean > 0 && mean < 1e15) distribution_.emplace(mean);
+  }
+  double operator()(Random& random) const {
+    return distribution_ ? static_cast<double>((*distribution_)(random))
+                         : mean_;
+  }
+
+ private:
+  double mean_;
+  std::optional<boost::random::poisson_distribution<std::int64_t>>
+      distribution_;
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_MATH_POISSON_VARIATE_H_

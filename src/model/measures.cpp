@@ -1,0 +1,141 @@
+#include "model/measures.h"
+
+#include <algorithm>
+
+#include "math/interrupt.h"
+#include "math/roots.h"
+
+namespace srgm {
+
+template <class S>
+Measures<S>::Measures(Model& model, const Vector& state)
+    : model_(model),
+      function_(model.at<S>(state)),
+      forced_(model.forced_scale(function_, state[kScale])),
+      log_factor_(forced_ ? function_.log_unit() + *forced_
+                          : variable<S>(state[kScale], kScale) -
+                                function_.log_mass(kOrigin, model.horizon())) {}
+
+template <class S>
+S Measures<S>::operator()(const Quantity& quantity) {
+  allow_interrupt(1);
+  switch (quantity.kind) {
+    case Quantity::Kind::kParameter:
+      return parameters()[quantity.index];
+    case Quantity::Kind::kFailures:
+      return log_failures(quantity.from, quantity.to, quantity.index);
+    case Quantity::Kind::kIntensity:
+      return log_intensity(quantity.from, quantity.index);
+    case Quantity::Kind::kUnfound:
+      return log_unfound(quantity.from, quantity.index);
+    case Quantity::Kind::kDetectionRate:
+      return log_intensity(quantity.from, quantity.index) -
+             log_unfound(quantity.from, quantity.index);
+    case Quantity::Kind::kQuiet:
+      return log_quiet(quantity.from, quantity.to, quantity.index);
+    case Quantity::Kind::kWait:
+      return log_wait(quantity.from, quantity.to, quantity.index);
+  }
+  return S(kNaN);
+}
+
+template <class S>
+std::vector<S> Measures<S>::parameters() {
+  std::vector<S> link(model_.size());
+  function_.report(link);
+  link[kScale] = forced_ ? S(*forced_) : log_factor_ - function_.log_unit();
+  if (const auto relative = model_.per_scale()) link[*relative] += link[kScale];
+  return link;
+}
+
+template <class S>
+S Measures<S>::log_failures(double from, double to, int fault_class) {
+  return log_failures(model_.point(from), model_.point(to), fault_class);
+}
+
+template <class S>
+S Measures<S>::log_failures(Point from, Point to, int fault_class) {
+  return log_factor_ + function_.log_mass_of(fault_class, from, to);
+}
+
+template <class S>
+std::vector<S> Measures<S>::log_failures_each(const Vector& ends, int classes) {
+  std::vector<S> cells;
+  cells.reserve(ends.size() * std::max(classes, 1));
+  for (int k = classes > 0 ? 0 : kAllClasses; k < classes; ++k) {
+    double from = 0;
+    for (const double to : ends) {
+      cells.push_back(log_failures(from, to, k));
+      from = to;
+    }
+  }
+  return cells;
+}
+
+template <class S>
+S Measures<S>::log_quiet(double from, double to, int fault_class) {
+  if (fault_class != kAllClasses) return log_failures(from, to, fault_class);
+  return log_factor_ +
+         function_.log_quiet(model_.point(from), model_.point(to));
+}
+
+template <class S>
+S Measures<S>::log_unfound(double time, int fault_class) {
+  return log_failures(model_.point(time), kForever, fault_class);
+}
+
+template <class S>
+S Measures<S>::log_intensity(double time, int fault_class) {
+  const auto at = [&](double t) {
+    const Point point = model_.point(t);
+    return log_factor_ +
+           (fault_class == kAllClasses
+                ? function_.log_rate(point)
+                : function_.log_class_rate(fault_class, point)) +
+           model_.log_speed(t);
+  };
+  if (time > 0) return at(time);
+  // Formulas are 0/0 or 0^0 at the origin, so the limit is read off two times
+  // close to it.
+  const double unit = model_.frame().horizon;
+  S nearest = at(unit * 1e-100);
+  // An effort curve can underflow this close to the origin.
+  if (model_.point(unit * 1e-100).time == 0) return S(-kInfinity);
+  const double trend = value_of(nearest) - value_of(at(unit * 1e-50));
+  if (std::abs(trend) < 1e-6) return nearest;
+  return S(trend > 0 ? kInfinity : -kInfinity);
+}
+
+template <class S>
+S Measures<S>::log_wait(double from, double failures, int fault_class) {
+  const auto surplus = [&](double log_wait) {
+    return log_quiet(from, from + std::exp(log_wait), fault_class) -
+           std::log(failures);
+  };
+  const Function plain = [&](double log_wait) {
+    return value_of(surplus(log_wait));
+  };
+  const double unit = std::log(model_.frame().horizon);
+  const double low = from > 0 ? std::log(from) - 33 : unit - 200;
+  const double high =
+      std::min(unit + 40, std::log(model_.known_until() - from) - 1e-12);
+  if (!(plain(high) >= 0)) {
+    // Either too few faults are left, or the effort is not known for long
+    // enough.
+    const bool enough =
+        value_of(log_quiet(from, kInfinity, fault_class)) >= std::log(failures);
+    return S(enough && model_.known_until() < kInfinity ? kNaN : kInfinity);
+  }
+  const double root =
+      find_root(plain, {low, high, plain(low), plain(high)}, 1e-12);
+  // One Newton step from the root carries its derivatives.
+  const S gap = surplus(root);
+  constexpr double kStep = 1e-5;
+  const double slope = (plain(root) - plain(root - kStep)) / kStep;
+  return root - (gap - value_of(gap)) * (1 / std::max(slope, 1e-12));
+}
+
+template class Measures<double>;
+template class Measures<DynamicDual>;
+
+}  // namespace srgm

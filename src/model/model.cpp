@@ -1,0 +1,148 @@
+#include "model/model.h"
+
+#include <utility>
+
+#include "curves/catalogue.h"
+#include "formula/formula.h"
+#include "model/composite.h"
+
+namespace srgm {
+namespace {
+
+void count_uses(const Node& node, Indices& uses) {
+  for (const int j : node.parameters) ++uses[j];
+  for (const Node& child : node.children) count_uses(child, uses);
+}
+
+// Builds the mean value functions of a description.
+class Builder {
+ public:
+  Builder(const Description& description, const Context& context)
+      : context_(context),
+        history_(description.history),
+        uses_(description.constraints.size()),
+        real_(description.constraints.size()) {
+    count_uses(description.root, uses_);
+    for (const Constraint& constraint : description.constraints) {
+      if (constraint.below >= 0) ++uses_[constraint.below];
+    }
+  }
+
+  template <class S>
+  MeanValuePtr<S> build(const Node& node) {
+    if (node.kind == Node::Kind::kCurve) {
+      const CatalogueEntry& entry = find_curve(node.curve);
+      if constexpr (std::is_same_v<S, double>) {
+        return entry.values(binding(node, entry.parameters));
+      } else {
+        return entry.derivatives(binding(node, entry.parameters));
+      }
+    }
+    if (node.kind == Node::Kind::kFormula) {
+      std::vector<Parameter> parameters = node.tape->parameters;
+      for (int i = 0; i < size_of(parameters); ++i) {
+        parameters[i].axis.centre +=
+            node.tape->count_powers[i] * context_.log_total;
+      }
+      return make_formula<S>(node.tape, binding(node, parameters),
+                             context_.fitting);
+    }
+    std::vector<MeanValuePtr<S>> parts;
+    for (const Node& child : node.children) parts.push_back(build<S>(child));
+    if (node.kind == Node::Kind::kMixture) {
+      return make_mixture(std::move(parts), node.parameters, context_);
+    }
+    if (node.kind == Node::Kind::kCovariates) {
+      for (const int j : node.parameters) real_[j] = true;
+      return make_covariates(std::move(parts), node, context_);
+    }
+    return make_change_points(std::move(parts), node.parameters, context_);
+  }
+
+  const std::vector<bool>& real() const { return real_; }
+  std::optional<int> per_scale() const { return per_scale_; }
+
+ private:
+  Binding binding(const Node& node, const std::vector<Parameter>& parameters) {
+    Binding result{{}, context_.log_reference, {}};
+    if (uses_history(node)) {
+      result.history = {
+          {}, context_.horizon.time, context_.constraints[kScale]};
+      for (const double time : history_)
+        result.history->times.push_back(context_.time_scale.at(time));
+    }
+    for (int i = 0; i < size_of(parameters); ++i) {
+      const int index = node.parameters[i];
+      const Constraint& constraint = context_.constraints[index];
+      Indices above;
+      for (int j = constraint.below; j >= 0;
+           j = context_.constraints[j].below) {
+        above.push_back(j);
+      }
+      const bool pinned =
+          constraint.binds() || uses_[index] > 1 || !above.empty();
+      result.parameters.push_back(
+          {parameters[i], index, constraint, pinned, std::move(above)});
+      real_[index] = parameters[i].kind != Parameter::Kind::kPositive;
+      if (parameters[i].per_scale) per_scale_ = index;
+    }
+    return result;
+  }
+
+  const Context& context_;
+  const Vector& history_;
+  std::optional<int> per_scale_;
+  Indices uses_;
+  std::vector<bool> real_;
+};
+
+}  // namespace
+
+Model::Model(const Description& description, Frame frame)
+    : frame_(frame),
+      time_scale_(make_time_scale(description.effort, frame.reference)),
+      horizon_(point(frame.horizon)),
+      scale_(description.constraints[kScale]),
+      finite_(is_finite(description.root)),
+      has_branches_(srgm::has_branches(description.root)),
+      uses_history_(srgm::uses_history(description.root)),
+      known_until_(description.root.design
+                       ? description.root.design->time.back()
+                       : time_scale_->known_until()),
+      box_(description.constraints.size()) {
+  const Context context{
+      description.constraints,   *time_scale_,          horizon_,
+      std::log(frame.reference), std::log(frame.total), fitting_};
+  Builder builder(description, context);
+  values_ = builder.build<double>(description.root);
+  derivatives_ = builder.build<DynamicDual>(description.root);
+  real_ = builder.real();
+  per_scale_ = builder.per_scale();
+  // A coordinate that no part lays out stays put.
+  for (int j = 0; j < size(); ++j) {
+    if (j != kScale || scale_.fixed()) box_[j].hold(0);
+  }
+  values_->lay_out(box_);
+}
+
+Vector Model::locate(Vector link) {
+  if (per_scale_) link[*per_scale_] -= link[kScale];
+  Vector state(size());
+  values_->locate(link, state);
+  return clamped(box_, std::move(state));
+}
+
+Vector Model::locate_exactly(const Vector& link) {
+  Vector state(size());
+  values_->locate(link, state);
+  state[kScale] = link[kScale] + log_exposure(at<double>(state));
+  return state;
+}
+
+std::vector<Vector> Model::extra_starts(const FailureRange& range) const {
+  std::vector<Vector> states;
+  values_->add_extra_starts(range, box_, states);
+  return states;
+}
+
+}  // namespace srgm

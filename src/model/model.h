@@ -1,0 +1,106 @@
+// A description made ready to compute with. It keeps working state, so each
+// thread needs its own.
+#ifndef SRGM_MODEL_MODEL_H_
+#define SRGM_MODEL_MODEL_H_
+
+#include <algorithm>
+#include <optional>
+#include <type_traits>
+#include <vector>
+
+#include "curves/mean_value_function.h"
+#include "math/dynamic_dual.h"
+#include "model/description.h"
+#include "model/time_scale.h"
+
+namespace srgm {
+
+// A state has one coordinate per parameter. That of the scale is the
+// log m(horizon) that is wanted, which the data fix almost independently of the
+// shape. A constraint on `a` overrides it.
+class Model {
+ public:
+  Model(const Description& description, Frame frame);
+  explicit Model(const Estimate& estimate)
+      : Model(estimate.description, estimate.frame) {}
+
+  Model(const Model&) = delete;
+  Model& operator=(const Model&) = delete;
+  ~Model() = default;
+
+  const Box& box() const { return box_; }
+  int size() const { return size_of(box_); }
+  const Frame& frame() const { return frame_; }
+  Point horizon() const { return horizon_; }
+  // False for a parameter whose link is the logarithm.
+  bool is_real(int parameter) const { return real_[parameter]; }
+
+  // A time of the data on the model's time scale, and the log of its slope.
+  Point point(double time) const { return point_at(time_scale_->at(time)); }
+  double log_speed(double time) const { return time_scale_->log_speed(time); }
+  double known_until() const { return known_until_; }
+  // True when `a` is the total number of faults.
+  bool finite() const { return finite_; }
+  bool has_branches() const { return has_branches_; }
+  bool uses_history() const { return uses_history_; }
+  int classes() const { return values_->classes(); }
+
+  // While `fitting`, a function gives NaN sooner than an inaccurate value.
+  template <class S>
+  MeanValueFunction<S>& at(const Vector& state, bool fitting = false) {
+    fitting_ = fitting;
+    if constexpr (std::is_same_v<S, double>) {
+      values_->set(state);
+      return *values_;
+    } else {
+      derivatives_->set(state);
+      return *derivatives_;
+    }
+  }
+
+  // log m(horizon) - log a
+  template <class S>
+  S log_exposure(MeanValueFunction<S>& function) const {
+    return function.log_mass(kOrigin, horizon_) + function.log_unit();
+  }
+
+  // log a, where a constraint keeps it from giving the wanted log m(horizon).
+  template <class S>
+  std::optional<double> forced_scale(MeanValueFunction<S>& function,
+                                     double wanted) const {
+    if (!scale_.binds()) return std::nullopt;
+    if (scale_.fixed()) return scale_.lower;
+    const double log_a = wanted - value_of(log_exposure(function));
+    if (log_a >= scale_.lower && log_a <= scale_.upper) return std::nullopt;
+    return std::clamp(log_a, scale_.lower, scale_.upper);
+  }
+
+  // The state for parameters on the link scale, moved into the box. The scale
+  // is left for a criterion to solve.
+  Vector locate(Vector link);
+  // For a model that uses its history: with the scale, and in the box or not.
+  Vector locate_exactly(const Vector& link);
+  // The parameter, if any, that the curve takes relative to the scale.
+  std::optional<int> per_scale() const { return per_scale_; }
+  std::vector<Vector> extra_starts(const FailureRange& range) const;
+
+ private:
+  Frame frame_;
+  std::unique_ptr<TimeScale> time_scale_;
+  Point horizon_;
+  Constraint scale_;
+  bool finite_;
+  bool has_branches_;
+  bool uses_history_;
+  double known_until_;
+  bool fitting_ = false;
+  std::optional<int> per_scale_;
+  MeanValuePtr<double> values_;
+  MeanValuePtr<DynamicDual> derivatives_;
+  Box box_;
+  std::vector<bool> real_;
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_MODEL_MODEL_H_

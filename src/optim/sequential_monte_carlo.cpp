@@ -1,0 +1,197 @@
+#include "optim/sequential_monte_carlo.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "math/matrix.h"
+#include "math/roots.h"
+
+namespace srgm {
+namespace {
+
+constexpr int kMostStages = 200;
+
+struct Particle {
+  Vector x;
+  double log_prior;
+  double log_likelihood;
+};
+
+using Particles = std::vector<Particle>;
+
+// The normal distribution with the particles' mean and covariance.
+class NormalProposal {
+ public:
+  explicit NormalProposal(const Particles& particles)
+      : mean_(particles[0].x.size()) {
+    const int d = size_of(mean_);
+    const double share = 1.0 / size_of(particles);
+    for (const Particle& particle : particles) {
+      for (int i = 0; i < d; ++i) mean_[i] += share * particle.x[i];
+    }
+    Matrix covariance(d, d);
+    for (const Particle& particle : particles) {
+      for (int i = 0; i < d; ++i) {
+        for (int j = 0; j < d; ++j)
+          covariance(i, j) +=
+              share * (particle.x[i] - mean_[i]) * (particle.x[j] - mean_[j]);
+      }
+    }
+    shape_ = decompose(covariance);
+    for (double& value : shape_.values)
+      value = std::sqrt(std::max(value, 1e-24));
+  }
+
+  const Vector& mean() const { return mean_; }
+
+  Vector draw_around(Vector x, double scale, Random& random) const {
+    for (int k = 0; k < size_of(x); ++k) {
+      const double step = scale * shape_.values[k] * random.normal();
+      for (int i = 0; i < size_of(x); ++i) x[i] += step * shape_.vectors(i, k);
+    }
+    return x;
+  }
+
+  double log_density(const Vector& x, double scale) const {
+    double sum = 0;
+    for (int k = 0; k < size_of(x); ++k) {
+      double along = 0;
+      for (int i = 0; i < size_of(x); ++i)
+        along += (x[i] - mean_[i]) * shape_.vectors(i, k);
+      along /= scale * shape_.values[k];
+      sum += along * along;
+    }
+    return -sum / 2;
+  }
+
+ private:
+  Vector mean_;
+  Spectrum shape_;
+};
+
+Vector weights_for(const Particles& particles, double power, double best) {
+  Vector weights;
+  weights.reserve(particles.size());
+  for (const Particle& particle : particles) {
+    weights.push_back(particle.log_likelihood > -kInfinity
+                          ? std::exp(power * (particle.log_likelihood - best))
+                          : 0);
+  }
+  return weights;
+}
+
+double effective_size(const Vector& weights) {
+  const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
+  return sum * sum /
+         std::inner_product(weights.begin(), weights.end(), weights.begin(),
+                            0.0);
+}
+
+// The further power of the likelihood that halves the effective sample.
+double next_power(const Particles& particles, double best, double most) {
+  const double wanted = effective_size(weights_for(particles, 0, best)) / 2;
+  const auto surplus = [&](double log_power) {
+    return effective_size(weights_for(particles, std::exp(log_power), best)) -
+           wanted;
+  };
+  const double high = std::log(most);
+  const double at_high = surplus(high);
+  if (at_high >= 0) return most;
+  return std::exp(
+      find_root(surplus, {high - 60, high, surplus(high - 60), at_high}, 0.05));
+}
+
+// One Metropolis step for each particle: a fresh draw from the proposal, or a
+// random walk of the given scale. Returns the share that moved.
+double move(Posterior& posterior, Particles& particles, double power,
+            bool fresh, double scale, Random& random) {
+  const NormalProposal proposal(particles);
+  int moved = 0;
+  for (Particle& particle : particles) {
+    Particle next{proposal.draw_around(fresh ? proposal.mean() : particle.x,
+                                       scale, random),
+                  0, 0};
+    next.log_prior = posterior.log_prior(next.x);
+    if (next.log_prior == -kInfinity) continue;
+    next.log_likelihood = posterior.log_likelihood(next.x);
+    double odds = next.log_prior - particle.log_prior +
+                  power * (next.log_likelihood - particle.log_likelihood);
+    if (fresh)
+      odds += proposal.log_density(particle.x, scale) -
+              proposal.log_density(next.x, scale);
+    if (!(std::log(random.uniform()) < odds)) continue;
+    particle = std::move(next);
+    ++moved;
+  }
+  return static_cast<double>(moved) / size_of(particles);
+}
+
+}  // namespace
+
+Indices resample(const Vector& weights, int count, Random& random) {
+  const double spacing =
+      std::accumulate(weights.begin(), weights.end(), 0.0) / count;
+  Indices chosen;
+  double ahead = spacing * random.uniform();
+  for (int i = 0; i < size_of(weights); ++i) {
+    ahead -= weights[i];
+    while (ahead < 0 && size_of(chosen) < count) {
+      chosen.push_back(i);
+      ahead += spacing;
+    }
+  }
+  if (!chosen.empty()) chosen.resize(count, chosen.back());
+  return chosen;
+}
+
+PosteriorSample sequential_monte_carlo(Posterior& posterior, int count,
+                                       Random& random) {
+  Particles particles;
+  for (int i = 0; i < count; ++i) {
+    Vector x = posterior.draw_prior(random);
+    const double log_prior = posterior.log_prior(x);
+    const double log_likelihood =
+        log_prior > -kInfinity ? posterior.log_likelihood(x) : log_prior;
+    particles.push_back({std::move(x), log_prior, log_likelihood});
+  }
+  const int dimension = size_of(particles[0].x);
+  PosteriorSample sample{{}, 0};
+  double left = 1;
+  double scale = 1.7 / std::sqrt(std::max(dimension, 1));
+  for (int stage = 1; left > 0; ++stage) {
+    double best = -kInfinity;
+    for (const Particle& particle : particles)
+      best = std::max(best, particle.log_likelihood);
+    if (best == -kInfinity) return {};
+    const double power =
+        stage < kMostStages ? next_power(particles, best, left) : left;
+    left -= power;
+    const Vector weights = weights_for(particles, power, best);
+    sample.log_evidence +=
+        power * best +
+        std::log(std::accumulate(weights.begin(), weights.end(), 0.0) / count);
+    Particles chosen;
+    for (const int i : resample(weights, count, random))
+      chosen.push_back(particles[i]);
+    particles = std::move(chosen);
+    // Resampling makes duplicates, so moves go on until most particles have
+    // moved.
+    const double wanted = left > 0 ? 0.7 : 1.5;
+    double moved = 0;
+    for (int round = 0;
+         dimension > 0 && moved < wanted && round < 2 + dimension; ++round) {
+      moved += move(posterior, particles, 1 - left, true, 1.15, random);
+      if (moved >= wanted) break;
+      const double walked =
+          move(posterior, particles, 1 - left, false, scale, random);
+      scale *= std::exp(walked - 0.3);
+      moved += walked;
+    }
+  }
+  for (Particle& particle : particles)
+    sample.points.push_back(std::move(particle.x));
+  return sample;
+}
+
+}  // namespace srgm
