@@ -37,12 +37,13 @@ candidate_model <- function(candidate) {
 }
 
 # The catalogue models that suit the data, one for each distinct curve.
-default_models <- function(data, method) {
+default_models <- function(data, method, family) {
   models <- catalogue_models()
   renamed <- vapply(catalogue, function(x) !is.null(x[["curve"]]), NA)
-  sizes <- vapply(models, function(x) length(parameter_names(x)), 0L)
+  sizes <- vapply(models, function(x) length(parameter_names(x)), 0L) +
+    (family == "negbin")
   suits <- !vapply(models, uses_history, NA) |
-    (!is_counts(data) && method == "mle")
+    (has_exact_times(data) && method == "mle")
   distinct_times <- length(unique(utils::head(data$time, 1000)))
   models[suits & !renamed & sizes <= max(1, distinct_times - 1)]
 }
@@ -54,9 +55,17 @@ as_data_sets <- function(data) {
   stats::setNames(Map(check_failures, data, paste0("data$", labels)), labels)
 }
 
+# Rounded times are the same data as their counts in steps.
 same_failures <- function(first, second) {
-  identical(first$time, second$time) && identical(first$count, second$count) &&
-    identical(observed_until(first), observed_until(second))
+  if (!identical(class(first), class(second))) {
+    as_counts <- function(data) {
+      rounded <- !is.null(resolution_of(data)) && step_count(data) <= most_steps
+      if (rounded) step_counts(data) else data
+    }
+    first <- as_counts(first)
+    second <- as_counts(second)
+  }
+  identical(engine_data(first), engine_data(second))
 }
 
 check_comparable <- function(fits, data = fits[[1]]$data) {

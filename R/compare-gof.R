@@ -9,7 +9,8 @@
 #' * `"dispersion"` detects failures that come in bursts. It is Pearson's
 #'   statistic per interval for counts, and for failure times the squared
 #'   coefficient of variation of the failures expected in each gap. Both are
-#'   near 1 for a Poisson process.
+#'   near 1 for a Poisson process. A negative binomial fit is tested against
+#'   its own variance, and times with a resolution as counts in its steps.
 #'
 #' A fit by class is tested on its totals, and an effort curve is taken as
 #' given.
@@ -40,10 +41,7 @@ gof_test <- function(fit, statistic = c("ks", "cvm", "dispersion"), n = 999,
     for_test = TRUE
   )$distances[row, ]
   # The engine scales this distance so that data of any size compare.
-  data <- fit$data
-  free <- total_failures(data) -
-    (!is_counts(data) && last_time(data) == observed_until(data))
-  scale <- if (row == 1) sqrt(max(free, 1)) else 1
+  scale <- if (row == 1) sqrt(max(free_failures(fit$data), 1)) else 1
   structure(
     list(
       statistic = stats::setNames(
@@ -60,4 +58,24 @@ gof_test <- function(fit, statistic = c("ks", "cvm", "dispersion"), n = 999,
     ),
     class = c("srgm_gof", "htest")
   )
+}
+
+# A failure that ends the observation is not free to lie elsewhere.
+free_failures <- function(data) {
+  UseMethod("free_failures")
+}
+
+#' @export
+free_failures.srgm_counts <- function(data) {
+  total_failures(data)
+}
+
+#' @export
+free_failures.srgm_times <- function(data) {
+  total_failures(data) - (last_time(data) == observed_until(data))
+}
+
+#' @export
+free_failures.srgm_rounded <- function(data) {
+  total_failures(data)
 }

@@ -2,7 +2,7 @@
 
 # Returns TRUE where the usual asymptotics fail.
 check_nested <- function(small, large) {
-  irregular <- if (small$df < large$df) {
+  irregular <- if (small$df < large$df && contains_family(small, large)) {
     if (uses_history(large$model)) {
       irregular_history(small, large)
     } else {
@@ -16,14 +16,28 @@ check_nested <- function(small, large) {
       " model, with fewer parameters. Use compare_srgm() for such models."
     )
   }
-  irregular || small$status == "boundary" ||
+  on_bound <- dispersion_range(large)[1] < dispersion_range(large)[2] &&
+    dispersion_of(small) %in% dispersion_range(large)
+  irregular || on_bound || small$status == "boundary" ||
     any(is_estimated_change_point(large))
+}
+
+dispersion_range <- function(fit) {
+  row <- fit$model$parameters$role == "dispersion"
+  if (any(row)) c(fit$bounds$lower[row], fit$bounds$upper[row]) else c(1, 1)
+}
+
+contains_family <- function(small, large) {
+  inner <- dispersion_range(small)
+  outer <- dispersion_range(large)
+  inner[1] >= outer[1] && inner[2] <= outer[2]
 }
 
 # Fits the larger model to data that follow the smaller one's curve exactly.
 # NULL if it cannot follow them.
 irregular_curve <- function(small, large) {
   exact <- exact_data(small)
+  large$settings <- with_family(large$settings, "poisson")
   copy <- refit_quietly(large, exact)
   curve <- expected_failures(small, 0, exact$time)
   if (copy$status != "failed" &&
@@ -48,14 +62,31 @@ irregular_history <- function(small, large) {
   }
 }
 
+# Plain counts whose intervals suit the data.
+interval_design <- function(data) {
+  UseMethod("interval_design")
+}
+
+#' @export
+interval_design.srgm_counts <- function(data) {
+  data
+}
+
+#' @export
+interval_design.srgm_mixed <- function(data) {
+  structure(data, class = class(data)[-1])
+}
+
+#' @export
+interval_design.srgm_times <- function(data) {
+  time <- stats::quantile(data$time, 1:40 / 40, names = FALSE)
+  time <- unique(c(time, observed_until(data)))
+  failure_counts(time, numeric(length(time)))
+}
+
 # Counts equal to their expectations, and so not whole numbers.
 exact_data <- function(fit) {
-  data <- fit$data
-  if (!is_counts(data)) {
-    time <- stats::quantile(data$time, 1:40 / 40, names = FALSE)
-    time <- unique(c(time, observed_until(data)))
-    data <- failure_counts(time, numeric(length(time)))
-  }
+  data <- interval_design(fit$data)
   wanted <- quantity("failures", row_starts(data), data$time)
   expected <- function(class = NULL) {
     exp(engine_measure(fit$engine, c(wanted, class = class)))

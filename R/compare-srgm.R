@@ -19,6 +19,9 @@
 #'   given, or else `"mle"`.
 #' @param rank_by A string naming the column by which to rank, best first. By
 #'   default `"AIC"`, or `"mse_adj"` for least squares.
+#' @param family A string, `"poisson"` or `"negbin"`; see [fit_srgm()]. By
+#'   default that of the first fit given, or else `"poisson"`. Fits of both
+#'   families can be compared with each other.
 #' @inheritParams fit_criteria
 #' @return A data frame of class `srgm_comparison` with a row per model and the
 #'   columns:
@@ -46,7 +49,7 @@
 #'   method = "lse"
 #' )
 compare_srgm <- function(data, models = NULL, method = NULL, rank_by = NULL,
-                         total = NULL) {
+                         total = NULL, family = NULL) {
   if (is.null(models) && is_plain_list(data) && length(data) > 0 &&
     all(vapply(data, is_fit, NA))) {
     models <- data
@@ -54,11 +57,12 @@ compare_srgm <- function(data, models = NULL, method = NULL, rank_by = NULL,
   }
   candidates <- if (!is.null(models)) as_candidates(models)
   method <- comparison_method(method, candidates)
+  family <- comparison_family(family, candidates, method)
   rank_by <- check_ranking(rank_by, method, total)
   several <- is_plain_list(data)
   sets <- if (several) as_data_sets(data) else list(check_failures(data))
   if (!several) check_some_failures(sets[[1]])
-  fits <- map_jobs(sets, fit_candidates, candidates, method)
+  fits <- map_jobs(sets, fit_candidates, candidates, method, family)
   tables <- lapply(fits, ranked_table, rank_by, total)
   table <- if (several) stack_tables(tables) else tables[[1]]
   inform_of_statuses(table)
@@ -84,9 +88,27 @@ comparison_method <- function(method, candidates) {
   method
 }
 
-fit_candidates <- function(data, candidates, method) {
-  fits <- lapply(candidates %||% default_models(data, method), function(x) {
-    if (is_fit(x)) x else try_fit(data, x, method)
+comparison_family <- function(family, candidates, method) {
+  given <- vapply(Filter(is_fit, candidates), family_of, "")
+  family <- check_family(family)
+  if (!is.null(family) && any(given != family)) {
+    abort(
+      "fit", "`family` is ", quoted(family), ", but not that of every fit ",
+      "given. Leave it out, or give their models."
+    )
+  }
+  check_family_method(c(family, given, "poisson")[[1]], method)
+}
+
+fit_candidates <- function(data, candidates, method, family) {
+  negbin <- family == "negbin"
+  if (!all(vapply(candidates %||% list(NULL), is_fit, NA))) {
+    data <- data_to_fit(data, method, negbin)
+  }
+  models <- candidates %||% default_models(data, method, family)
+  settings <- with_family(list(), family)
+  fits <- lapply(models, function(x) {
+    if (is_fit(x)) x else try_fit(data, x, method, settings)
   })
   check_comparable(fits, data)
 }
@@ -135,5 +157,15 @@ print.srgm_comparison <- function(x, digits = 4, ...) {
     writeLines(paste("Models ranked by", rank_by))
   }
   print(table, digits = digits, ...)
+  if (!is.null(rank_by)) writeLines(comparison_note(x))
   invisible(x)
+}
+
+# Whether even the best fit by AIC leaves some data set overdispersed.
+comparison_note <- function(comparison) {
+  notes <- lapply(attr(comparison, "fits"), function(fits) {
+    loglik <- vapply(fits, function(x) x$loglik - x$df, 0)
+    if (!all(is.na(loglik))) overdispersion_note(fits[[which.max(loglik)]])
+  })
+  as.character(unique(unlist(notes)))
 }

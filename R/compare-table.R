@@ -87,11 +87,15 @@ same_curves <- function(fits) {
   original
 }
 
-# The curve over the data and somewhat beyond, as shares of the observed total.
+# The curve over the data and somewhat beyond, as shares of the observed total;
+# then the log dispersion.
 curve_signature <- function(fit) {
   end <- observed_until(fit$data)
   time <- pmin(end * c(0.01, 1:10 / 10, 1.5), known_until(fit))
-  expected_failures(fit, 0, time) / max(observed_totals(fit))
+  c(
+    expected_failures(fit, 0, time) / max(observed_totals(fit)),
+    log(dispersion_of(fit))
+  )
 }
 
 # The fits behind the rows that `comparison` still has, under its labels. Users

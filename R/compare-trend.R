@@ -32,7 +32,7 @@ trend_test <- function(data, alternative = c("two.sided", "growth", "decay")) {
   alternative <- check_choice(
     alternative, "alternative", c("two.sided", "growth", "decay")
   )
-  running <- running_trend(data)
+  running <- running_trend(for_diagnosis(data))
   factor <- running$laplace[nrow(running)]
   if (is.na(factor)) {
     abort(
@@ -70,30 +70,41 @@ data_label <- function(expression) {
   if (is.language(expression)) deparse(expression, nlines = 1) else "data"
 }
 
+# Times are scaled to the unit interval, where sums of cubes stay in range.
 running_trend <- function(data) {
+  UseMethod("running_trend")
+}
+
+#' @export
+running_trend.srgm_counts <- function(data) {
   seen <- cumulative_failures(data)
+  x <- data$time / observed_until(data)
+  width <- diff(c(0, x))
+  excess <- cumsum(data$count * (x - width / 2)) - seen * x / 2
+  variance <- seen * (x^2 - cumsum(width^3) / x) / 12
+  variance[1] <- 0
+  trend_table(data$time, seen, excess, variance)
+}
+
+#' @export
+running_trend.srgm_times <- function(data) {
   time <- data$time
-  # Sums of cubes stay in range on the unit interval.
-  x <- time / observed_until(data)
-  if (is_counts(data)) {
-    width <- diff(c(0, x))
-    excess <- cumsum(data$count * (x - width / 2)) - seen * x / 2
-    variance <- seen * (x^2 - cumsum(width^3) / x) / 12
-    variance[1] <- 0
-  } else {
-    # The failure that ends a stretch of data is not free to lie elsewhere.
-    free <- seen - 1
-    sums <- cumsum(x) - x
-    if (max(x) < 1) {
-      sums <- c(sums, sum(x))
-      free <- c(free, length(x))
-      seen <- c(seen, length(x))
-      time <- c(time, observed_until(data))
-      x <- c(x, 1)
-    }
-    excess <- sums - free * x / 2
-    variance <- free * x^2 / 12
+  seen <- as.double(seq_along(time))
+  x <- row_times(data) / observed_until(data)
+  # The failure that ends a stretch of data is not free to lie elsewhere.
+  free <- seen - 1
+  sums <- cumsum(x) - x
+  if (max(x) < 1) {
+    sums <- c(sums, sum(x))
+    free <- c(free, length(x))
+    seen <- c(seen, length(x))
+    time <- c(time, observed_until(data))
+    x <- c(x, 1)
   }
+  trend_table(time, seen, sums - free * x / 2, free * x^2 / 12)
+}
+
+trend_table <- function(time, seen, excess, variance) {
   data.frame(
     time = time,
     laplace = ifelse(variance > 0, excess / sqrt(pmax(variance, 0)), NA),

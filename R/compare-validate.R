@@ -29,6 +29,8 @@ validation_models <- c(
 #' @param method A string, `"mle"` or `"lse"`.
 #' @param level A number between 0 and 1, or `NULL` to leave out the intervals,
 #'   which take most of the time.
+#' @param family A string, `"poisson"` or `"negbin"`; see [fit_srgm()]. By
+#'   default a fit keeps its own, and a model is Poisson.
 #' @param object A result of `validate_srgm()`.
 #' @param ... Unused.
 #' @return A data frame of class `srgm_validation` with a row per model and
@@ -50,11 +52,14 @@ validation_models <- c(
 #' summary(validation)
 #' plot(validation)
 validate_srgm <- function(data, models = NULL, origins = NULL,
-                          method = c("mle", "lse"), level = 0.95) {
+                          method = c("mle", "lse"), level = 0.95,
+                          family = NULL) {
   data <- check_some_failures(check_failures(data))
   candidates <- as_candidates(models %||% validation_models)
   lapply(Filter(is_fit, candidates), refuse_effort_fit, "models")
   method <- check_choice(method, "method", c("mle", "lse"))
+  family <- check_family_method(check_family(family), method)
+  if (identical(family, "negbin")) data <- data_to_fit(data, method, TRUE)
   if (!is.null(level)) check_probability(level, "level")
   origins <- check_origins(origins %||% default_origins(data), data)
   stops <- c(origins[-1], observed_until(data))
@@ -68,7 +73,7 @@ validate_srgm <- function(data, models = NULL, origins = NULL,
       label = cases$model, origin = origins[cases$origin],
       stop = stops[cases$origin]
     ),
-    validate_case, data, candidates, method, level
+    validate_case, data, candidates, method, level, family
   )
   table <- bind_records(lapply(results, `[[`, "row"))
   inform_of_statuses(table)
@@ -89,16 +94,36 @@ default_origins <- function(data) {
   time[unique(round(seq(1, length(time), length.out = 20)))]
 }
 
+splits_no_interval <- function(data, time) {
+  UseMethod("splits_no_interval")
+}
+
+#' @export
+splits_no_interval.srgm_counts <- function(data, time) {
+  time %in% data$time
+}
+
+#' @export
+splits_no_interval.srgm_times <- function(data, time) {
+  TRUE
+}
+
+#' @export
+splits_no_interval.srgm_rounded <- function(data, time) {
+  steps <- in_steps(time - data$time[1], data)
+  steps == round(steps) | !is_on_grid(data)
+}
+
 check_origins <- function(origins, data) {
   origins <- sort(
     unique(vapply(check_times(origins, "origins", data), snap_to_data, 0, data))
   )
   usable <- origins > 0 & origins < observed_until(data) &
-    (!is_counts(data) | origins %in% data$time)
+    splits_no_interval(data, origins)
   if (length(origins) == 0 || !all(usable)) {
     abort(
       "argument", "`origins` must be ",
-      if (is_counts(data)) "ends of intervals" else "times",
+      if (has_exact_times(data)) "times" else "ends of intervals",
       " before the end of the data at ", format(observed_until(data)),
       paste0(", which ", format(origins[!usable][1]), " is not.")
     )
@@ -117,18 +142,18 @@ without_hindsight <- function(model, origin) {
   model
 }
 
-fit_past <- function(candidate, data, origin, method) {
+fit_past <- function(candidate, data, origin, method, family) {
   past <- stats::window(data, end = origin)
   model <- candidate_model(candidate)
   if (is_fit(candidate)) method <- candidate$method
   try_fit(
-    past, model, method, if (is_fit(candidate)) candidate$settings,
+    past, model, method, candidate_settings(candidate, family),
     function(x) without_hindsight(x, origin)
   )
 }
 
-validate_case <- function(case, data, candidates, method, level) {
-  fit <- fit_past(candidates[[case$label]], data, case$origin, method)
+validate_case <- function(case, data, candidates, method, level, family) {
+  fit <- fit_past(candidates[[case$label]], data, case$origin, method, family)
   row <- list(
     model = case$label, origin = case$origin, status = fit$status,
     estimate = NA_real_, relative_error = NA_real_, sse = NA_real_,
@@ -155,7 +180,7 @@ judge_fit <- function(fit, row, case, data, level) {
   predicted <- expected_failures(ahead, 0, data$time[later])
   row$sse <- sum((cumulative_failures(data)[later] - predicted)^2)
   steps <- predictive_steps(
-    on_history(ahead, data), data, case$origin, case$stop
+    for_diagnosis(data), on_history(ahead, data), case$origin, case$stop
   )
   row$log_score <- sum(steps$log_density)
   if (!is.null(level)) {
@@ -165,39 +190,5 @@ judge_fit <- function(fit, row, case, data, level) {
   }
   list(
     row = row, steps = cbind(model = case$label, origin = case$origin, steps)
-  )
-}
-
-# A model for times between failures predicts each from all those before it.
-on_history <- function(fit, data) {
-  if (uses_history(fit$model)) {
-    fit$engine$description$history <- data$time
-    fit$engine$frame[2] <- observed_until(data)
-    fit$engine$probes <- NULL
-    fit$engine$state <- engine_locate(fit$engine, fit$engine$link)
-  }
-  fit
-}
-
-# A row for each interval or failure after `origin`, up to `stop`. Time without
-# a failure at the end has a density but no u.
-predictive_steps <- function(fit, data, origin, stop) {
-  rows <- which(data$time > origin & data$time <= stop)
-  time <- data$time[rows]
-  if (is_counts(data)) {
-    expected <- expected_failures(fit, row_starts(data)[rows], time)
-    count <- data$count[rows]
-    spread <- (rows * (sqrt(5) - 1) / 2) %% 1
-    return(data.frame(
-      time = time, log_density = stats::dpois(count, expected, log = TRUE),
-      u = stats::ppois(count - 1, expected) + spread *
-        stats::dpois(count, expected)
-    ))
-  }
-  expected <- expected_failures(fit, c(origin, time), c(time, stop))
-  rate <- engine_measure(fit$engine, quantity("intensity", time))
-  data.frame(
-    time = c(time, stop), log_density = c(rate, 0) - expected,
-    u = c(-expm1(-expected[seq_along(time)]), NA)
   )
 }

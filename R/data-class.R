@@ -1,19 +1,30 @@
-# The failure data class and its accessors. They run inside every fit, so
+# The failure data classes and their accessors. They run inside every fit, so
 # they read columns with .subset2(), which skips the data frame methods.
+#
+#   srgm_counts    counts in intervals
+#     srgm_mixed     of which some are timed exactly
+#   srgm_times     failure times
+#     srgm_rounded   known only to a resolution
+#
+# What differs between them is an S3 generic, defined where it is used.
 
-failures_format <- 1L
+# Data carry the oldest format that holds them.
+failures_format <- function(class) {
+  if (any(class == "srgm_mixed" | class == "srgm_rounded")) 2L else 1L
+}
 
 build_failures <- function(columns, class, unit, classes = character(),
-                           covariates = character(), end = NULL) {
+                           covariates = character(), end = NULL, ...) {
   structure(
     columns,
     class = c(class, "srgm_data", "data.frame"),
     row.names = .set_row_names(length(columns[["time"]])),
-    format = failures_format,
+    format = failures_format(class),
     unit = unit,
     classes = classes,
     covariates = covariates,
-    end = end
+    end = end,
+    ...
   )
 }
 
@@ -26,7 +37,7 @@ new_failures <- function(columns, like, end = NULL) {
   kept$row.names <- .set_row_names(length(.subset2(columns, "time")))
   kept$classes <- kept$classes[kept$classes %in% present]
   kept$covariates <- kept$covariates[kept$covariates %in% present]
-  if (!is.null(end) && !is_counts(like)) kept$end <- end
+  if (!is.null(end) && !is.null(kept[["end"]])) kept$end <- end
   attributes(columns) <- kept
   columns
 }
@@ -41,23 +52,109 @@ last_time <- function(data) {
 }
 
 observed_until <- function(data) {
-  if (is_counts(data)) last_time(data) else attr(data, "end", exact = TRUE)
+  UseMethod("observed_until")
 }
 
+#' @export
+observed_until.srgm_counts <- function(data) {
+  last_time(data)
+}
+
+#' @export
+observed_until.srgm_times <- function(data) {
+  attr(data, "end", exact = TRUE)
+}
+
+# By the time of each row.
 cumulative_failures <- function(data) {
-  if (is_counts(data)) {
-    cumsum(.subset2(data, "count"))
-  } else {
-    as.double(seq_along(.subset2(data, "time")))
-  }
+  UseMethod("cumulative_failures")
+}
+
+#' @export
+cumulative_failures.srgm_counts <- function(data) {
+  cumsum(.subset2(data, "count"))
+}
+
+#' @export
+cumulative_failures.srgm_times <- function(data) {
+  as.double(seq_along(.subset2(data, "time")))
+}
+
+#' @export
+cumulative_failures.srgm_rounded <- function(data) {
+  as.double(findInterval(data$time, data$time))
 }
 
 total_failures <- function(data) {
-  if (is_counts(data)) {
-    sum(.subset2(data, "count"))
-  } else {
-    as.double(length(.subset2(data, "time")))
-  }
+  UseMethod("total_failures")
+}
+
+#' @export
+total_failures.srgm_counts <- function(data) {
+  sum(.subset2(data, "count"))
+}
+
+#' @export
+total_failures.srgm_times <- function(data) {
+  as.double(length(.subset2(data, "time")))
+}
+
+# 0 for failure times.
+interval_count <- function(data) {
+  UseMethod("interval_count")
+}
+
+#' @export
+interval_count.srgm_counts <- function(data) {
+  length(.subset2(data, "time"))
+}
+
+#' @export
+interval_count.srgm_times <- function(data) {
+  0L
+}
+
+# TRUE when the time of every failure is known.
+has_exact_times <- function(data) {
+  UseMethod("has_exact_times")
+}
+
+#' @export
+has_exact_times.srgm_data <- function(data) {
+  FALSE
+}
+
+#' @export
+has_exact_times.srgm_times <- function(data) {
+  TRUE
+}
+
+#' @export
+has_exact_times.srgm_rounded <- function(data) {
+  FALSE
+}
+
+# Counts are taken to be spread evenly over their intervals.
+failures_until <- function(data, time) {
+  UseMethod("failures_until")
+}
+
+#' @export
+failures_until.srgm_counts <- function(data, time) {
+  running_total_at(data, data$count, time)
+}
+
+#' @export
+failures_until.srgm_times <- function(data, time) {
+  findInterval(time, data$time)
+}
+
+running_total_at <- function(data, amounts, time) {
+  stats::approx(c(0, data$time), c(0, cumsum(amounts)), time, rule = 2)$y
+}
+
+row_starts <- function(data) {
+  c(0, data$time)[seq_along(data$time)]
 }
 
 time_label <- function(data) {

@@ -24,14 +24,23 @@
 #'   interval and named numeric, factor, character or logical columns.
 #' @param unit String, optional: the unit of time, such as `"weeks"`. It
 #'   labels output and changes no result.
+#' @param exact Logical vector, optional: `TRUE` where, besides `count`, one
+#'   more failure fell exactly on the end of the interval. Whole numbers give
+#'   several. The likelihood then uses those times. `cumulative` includes these
+#'   failures. It cannot be combined with fault classes.
 #'
 #' @return A data frame of class `srgm_counts` and `srgm_data`. Its columns
 #'   are `time`, `count`, `effort` if given, then the fault classes and the
 #'   covariates. Counts and effort are per interval, and `count` is the total
-#'   over the classes.
+#'   over the classes. With `exact` the data are also of class `srgm_mixed`:
+#'   `count` then holds all the failures of each interval, and a column `at_end`
+#'   says how many of them fell on its end.
 #' @family failure data
 #' @examples
 #' failure_counts(count = c(12, 9, 5, 0, 2), unit = "weeks")
+#'
+#' # Four failures by time 3, then one at time 5 exactly
+#' failure_counts(c(3, 5, 9), count = c(4, 0, 2), exact = c(FALSE, TRUE, FALSE))
 #'
 #' failure_counts(
 #'   time = c(5, 10, 20),
@@ -42,7 +51,7 @@
 #' @export
 failure_counts <- function(time = NULL, count = NULL, cumulative = NULL,
                            effort = NULL, cumulative_effort = NULL,
-                           covariates = NULL, unit = NULL) {
+                           covariates = NULL, unit = NULL, exact = NULL) {
   source <- given_one_of(count = count, cumulative = cumulative)
   counts <- count_columns(if (is.null(count)) cumulative else count, source)
   n <- length(counts$total)
@@ -54,11 +63,52 @@ failure_counts <- function(time = NULL, count = NULL, cumulative = NULL,
   )
   columns$effort <- effort_column(effort, cumulative_effort, n, source)
   classes <- as.character(names(counts$classes))
-  covariates <- covariate_columns(covariates, classes, n, source)
+  columns$at_end <- exact_column(exact, counts, source)
+  mixed <- !is.null(columns$at_end)
+  if (mixed && source == "count") {
+    columns$count <- columns$count + columns$at_end
+  }
+  covariates <- covariate_columns(
+    covariates, c(classes, names(columns)), n, source
+  )
   build_failures(
-    c(columns, counts$classes, covariates), "srgm_counts", check_unit(unit),
+    c(columns, counts$classes, covariates),
+    c(if (mixed) "srgm_mixed", "srgm_counts"), check_unit(unit),
     classes = classes, covariates = as.character(names(covariates))
   )
+}
+
+# NULL where no failure is timed.
+exact_column <- function(exact, counts, source) {
+  if (is.null(exact)) {
+    return(NULL)
+  }
+  if (!is.logical(exact) && !is.numeric(exact)) {
+    refuse_argument(exact, "exact", "TRUE or FALSE for each interval")
+  }
+  at_end <- check_rows(
+    check_counts(exact + 0, "exact"), "exact", length(counts$total), source
+  )
+  if (all(at_end == 0)) {
+    return(NULL)
+  }
+  if (!is.null(counts$classes)) {
+    abort(
+      "argument", "`exact` does not say of which class each timed failure ",
+      "is. Give the total counts, or leave out `exact`."
+    )
+  }
+  if (source == "cumulative") check_at_end(at_end, counts$total, "exact")
+  at_end
+}
+
+check_at_end <- function(at_end, count, name) {
+  if (any(at_end > count)) {
+    refuse_rows(
+      at_end > count, name, "more than the failures of its interval",
+      "Those include the failures that fall on its end."
+    )
+  }
 }
 
 check_some_intervals <- function(n, name) {

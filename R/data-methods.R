@@ -49,13 +49,41 @@ print.srgm_data <- function(x, n = 25, ...) {
   invisible(x)
 }
 
+# As in "26 failures in 10 intervals".
+size_text <- function(data) {
+  UseMethod("size_text")
+}
+
+#' @export
+size_text.srgm_counts <- function(data) {
+  paste(
+    count_of(total_failures(data), "failure"), "in",
+    count_of(nrow(data), "interval")
+  )
+}
+
+#' @export
+size_text.srgm_mixed <- function(data) {
+  paste0(NextMethod(), ", ", sum(data$at_end), " of them timed exactly")
+}
+
+#' @export
+size_text.srgm_times <- function(data) {
+  count_of(total_failures(data), "failure")
+}
+
+#' @export
+size_text.srgm_rounded <- function(data) {
+  paste(
+    NextMethod(), "timed to within", duration_text(resolution_of(data), data)
+  )
+}
+
 describe_failures <- function(data) {
-  failures <- count_of(total_failures(data), "failure")
-  kind <- if (is_counts(data)) {
-    paste("Failure counts:", failures, "in", count_of(nrow(data), "interval"))
-  } else {
-    paste("Failure times:", failures)
-  }
+  kind <- paste(
+    if (is_counts(data)) "Failure counts:" else "Failure times:",
+    size_text(data)
+  )
   end <- format(observed_until(data), scientific = 4)
   unit <- attr(data, "unit", exact = TRUE)
   if (end == "1") unit <- singular(unit)
@@ -134,6 +162,13 @@ follow_edited_times <- function(edited, original) {
   end <- observed_until(original)
   if (!is_number(last) || isTRUE(last == before)) {
     return(edited)
+  }
+  if (!is.null(resolution_of(original))) {
+    warn(
+      "data", "The failure times changed, but their resolution is still ",
+      format(resolution_of(original)), ". To change it too, use ",
+      "failure_times(time, resolution = )."
+    )
   }
   if (isTRUE(before == end)) {
     attr(edited, "end") <- as.double(last)

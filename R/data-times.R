@@ -14,23 +14,34 @@
 #'   each failure to the next. Give exactly one of `time` and `between`.
 #' @param end Number: the time since testing began at which observation
 #'   ended. The default is the time of the last failure.
+#' @param resolution Number, optional: the step to which times were rounded up,
+#'   such as 1 for days that were recorded without the hour. Each failure is
+#'   then known only to lie after `time - resolution` and up to `time`, and is
+#'   fitted as that interval. Least squares and `family = "negbin"` fit the
+#'   counts in steps of `resolution`.
 #' @inheritParams failure_counts
 #'
 #' @return A data frame of class `srgm_times` and `srgm_data` with the one
-#'   column `time`. Its attribute `end` holds the end of observation.
+#'   column `time`. Its attribute `end` holds the end of observation. With
+#'   `resolution` it is also of class `srgm_rounded`.
 #' @family failure data
 #' @examples
 #' failure_times(c(3, 10, 10, 42), end = 60, unit = "hours")
 #' failure_times(between = c(3, 7, 0, 32))
+#' failure_times(c(1, 1, 2, 4, 4, 9), end = 12, unit = "days", resolution = 1)
 #' @export
 failure_times <- function(time = NULL, between = NULL, end = NULL,
-                          unit = NULL) {
+                          unit = NULL, resolution = NULL) {
   source <- given_one_of(time = time, between = between)
   if (is.null(time)) time <- cumsum(check_amounts(between, source))
   time <- check_failure_times(time, source)
+  end <- observation_end(end, time)
   build_failures(
-    list(time = time), "srgm_times", check_unit(unit),
-    end = observation_end(end, time)
+    list(time = time), c(if (!is.null(resolution)) "srgm_rounded", "srgm_times"),
+    check_unit(unit),
+    end = end, resolution = if (!is.null(resolution)) {
+      check_resolution(resolution, end)
+    }
   )
 }
 

@@ -10,10 +10,15 @@ check_failures <- function(data, name = "data") {
       "a data frame, or data from failure_counts() or failure_times()"
     )
   }
-  if (!identical(attr(data, "format", exact = TRUE), failures_format)) {
+  format <- attr(data, "format", exact = TRUE)
+  if (!identical(format, failures_format(class(data)))) {
     refuse_edited(name, "is not in the format of this version of srgm")
   }
-  if (is_counts(data)) recheck_counts(data, name) else recheck_times(data, name)
+  recheck(data, name)
+}
+
+recheck <- function(data, name) {
+  UseMethod("recheck")
 }
 
 refuse_edited <- function(name, ...) {
@@ -41,7 +46,8 @@ recheck_column <- function(data, column, check, name) {
   columns
 }
 
-recheck_counts <- function(data, name) {
+#' @export
+recheck.srgm_counts <- function(data, name) {
   data <- recheck_column(data, "time", check_interval_ends, name)
   data <- recheck_column(data, "count", check_counts, name)
   check_some_intervals(length(.subset2(data, "time")), name)
@@ -71,7 +77,8 @@ recheck_classes <- function(data, classes, name) {
   data
 }
 
-recheck_times <- function(data, name) {
+#' @export
+recheck.srgm_times <- function(data, name) {
   data <- recheck_column(data, "time", check_failure_times, name)
   end <- attr(data, "end", exact = TRUE)
   if (!is_number(end) || end <= 0 || end == Inf) {
@@ -84,4 +91,20 @@ recheck_times <- function(data, name) {
     )
   }
   data
+}
+
+#' @export
+recheck.srgm_mixed <- function(data, name) {
+  data <- recheck_column(NextMethod(), "at_end", check_counts, name)
+  check_at_end(data$at_end, data$count, paste0(name, "$at_end"))
+  data
+}
+
+#' @export
+recheck.srgm_rounded <- function(data, name) {
+  resolution <- resolution_of(data)
+  if (!is_number(resolution) || resolution <= 0) {
+    refuse_edited(name, "has lost its resolution")
+  }
+  NextMethod()
 }

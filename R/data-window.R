@@ -5,7 +5,8 @@
 #' Counts are never split. If `end` falls inside an interval, that interval is
 #' left out and a message says so; `start` must be the end of an interval.
 #' Failure times are observed until `end` itself, so the time since the last
-#' failure counts as failure-free.
+#' failure counts as failure-free. Times with a `resolution` are cut like counts
+#' in steps of it.
 #'
 #' @param x Failure data from [failure_counts()] or [failure_times()].
 #' @param start A number, or a date for data that have them: what happened up to
@@ -27,7 +28,7 @@ window.srgm_data <- function(x, start = NULL, end = NULL, ...) {
   time <- .subset2(x, "time")
   end <- window_end(x, as_time(end, x, "end"))
   start <- window_start(x, as_time(start, x, "start", start = TRUE), end)
-  if (is_counts(x)) check_whole_intervals(x, start, end)
+  end <- last_whole_end(x, start, end)
   columns <- lapply(unclass(x), take_rows, time > start & time <= end)
   columns$time <- columns$time - start
   calendar <- calendar_of(x)
@@ -80,8 +81,36 @@ window_start <- function(data, start, end) {
   start
 }
 
-check_whole_intervals <- function(data, start, end) {
-  edges <- c(0, data$time)
+# Where the data stop if they are cut without splitting an interval.
+last_whole_end <- function(data, start, end) {
+  UseMethod("last_whole_end")
+}
+
+#' @export
+last_whole_end.srgm_counts <- function(data, start, end) {
+  check_whole_intervals(data, c(0, data$time), start, end)
+}
+
+#' @export
+last_whole_end.srgm_times <- function(data, start, end) {
+  end
+}
+
+#' @export
+last_whole_end.srgm_rounded <- function(data, start, end) {
+  if (nrow(data) == 0 || !is_on_grid(data)) {
+    return(end)
+  }
+  cuts <- c(start, end)
+  steps <- in_steps(cuts - data$time[1], data)
+  ahead <- c(floor(steps), floor(steps) + 1) - steps
+  near <- pmax(cuts + ahead * resolution_of(data), 0)
+  edges <- c(0, near[near < observed_until(data)], observed_until(data))
+  edges <- sort(c(edges, end[steps[2] == round(steps[2])]))
+  snap_to_data(check_whole_intervals(data, edges, start, end), data)
+}
+
+check_whole_intervals <- function(data, edges, start, end) {
   first <- findInterval(start, edges)
   last <- findInterval(end, edges)
   # As the user would give it: a date starts its day, or else closes it.
@@ -96,7 +125,7 @@ check_whole_intervals <- function(data, start, end) {
       show(edges[first + 1], TRUE), "."
     )
   }
-  if (last == first) {
+  if (edges[last] == start) {
     abort(
       "argument", "`end` is ", show(end), ", which leaves no whole ",
       "interval. Choose ", show(edges[first + 1]), " or later."
@@ -109,4 +138,5 @@ check_whole_intervals <- function(data, start, end) {
       ", so the data are kept up to ", show(edges[last]), "."
     )
   }
+  edges[last]
 }

@@ -1,7 +1,8 @@
 # A fit is a plain list. `engine` holds what the engine needs to compute with it
 # again; the rest is for users.
 
-fit_format <- 1L
+# Format 2 adds the dispersion, and names the operations of a formula's tape.
+fit_format <- 2L
 
 new_fit <- function(problem, result) {
   fit <- c(

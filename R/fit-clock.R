@@ -33,12 +33,23 @@ engine_effort <- function(model, data, stage) {
   list(time = data$time, amount = effort)
 }
 
+# The rows with failures in which an effort curve spends nothing.
+rows_without_effort <- function(data, stage) {
+  UseMethod("rows_without_effort")
+}
+
+#' @export
+rows_without_effort.srgm_counts <- function(data, stage) {
+  diff(expected_failures(stage, 0, c(0, data$time))) <= 0 & data$count > 0
+}
+
+#' @export
+rows_without_effort.srgm_times <- function(data, stage) {
+  engine_measure(stage$engine, quantity("intensity", row_times(data))) == -Inf
+}
+
 check_effort_curve <- function(stage, data) {
-  idle <- if (is_counts(data)) {
-    diff(expected_failures(stage, 0, c(0, data$time))) <= 0 & data$count > 0
-  } else {
-    engine_measure(stage$engine, quantity("intensity", data$time)) == -Inf
-  }
+  idle <- rows_without_effort(data, stage)
   if (any(idle)) {
     abort(
       "data", "The ", stage$model$title, " effort curve spends no effort in ",

@@ -113,9 +113,12 @@ class_columns <- function(model, data) {
 # remembers those fits, since several paths can lead to one model.
 nested_seeds <- function(problem, known) {
   seeds <- lapply(nested_models(problem$model), function(nested) {
-    source <- nested_fit(problem, nested$model, known)
+    model <- without_dispersion(nested$model)
+    if (has_dispersion(problem$model)) model <- with_dispersion(model)
+    source <- nested_fit(problem, model, known)
     if (length(source) > 0) {
       blank <- rep(NaN, length(problem$description$lower))
+      blank[problem$description$dispersion] <- source[length(source)]
       graft(
         blank, problem$model$root, nested$model$root, source, nested$pairing
       )

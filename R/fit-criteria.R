@@ -62,7 +62,7 @@ criteria_row <- function(fit, total = NULL) {
 share_gaps <- function(fit, y, m) {
   n <- length(y)
   gap <- y / y[n] - m / expected_failures(fit, 0, observed_until(fit$data))
-  if (is_counts(fit$data)) gap else c(gap, gap - 1 / n)
+  if (has_exact_times(fit$data)) c(gap, gap - 1 / n) else gap
 }
 
 # As statistical packages print it for a nonlinear regression.

@@ -3,8 +3,9 @@
 pose_problem <- function(data, model, method, settings,
                          observations = engine_data(data, model)) {
   settings <- c(list(), settings[lengths(settings) > 0])
-  model <- model_for_settings(model, settings)
+  model <- model_for_settings(without_dispersion(model), settings)
   if (!is.null(model$covariates)) model <- bind_covariates(model, data)
+  if (is_negbin(settings)) model <- with_dispersion(model)
   parameters <- model$parameters
   given <- check_settings(settings, parameters$name)
   bounds <- parameter_bounds(parameters, given$fixed, given$lower, given$upper)
@@ -35,20 +36,23 @@ pose_problem <- function(data, model, method, settings,
 engine_description <- function(model, bounds, effort = NULL, data = NULL) {
   parameters <- model$parameters
   hidden <- numeric(hidden_scales(model))
-  list(
+  description <- list(
     root = model$root, effort = effort,
     lower = c(hidden, to_link(bounds$lower, parameters$real)),
     upper = c(hidden, to_link(bounds$upper, parameters$real)),
     below = c(hidden, rate_order(parameters, bounds)),
     history = if (uses_history(model)) data$time
   )
+  if (has_dispersion(model)) description$dispersion <- length(description$lower)
+  description
 }
 
 check_history <- function(model, data, method, bounds) {
-  if (is_counts(data) || method != "mle") {
+  if (!has_exact_times(data) || method != "mle") {
     abort(
       "model", "The ", model$title, " model is one for the times between ",
-      "failures. It needs failure times, and maximum likelihood."
+      "failures. It needs failure times, and maximum likelihood.",
+      if (!is.null(resolution_of(data))) " Leave out their `resolution`."
     )
   }
   if (any(bounds$upper[parameter_names(model) == "N"] < nrow(data))) {
@@ -72,13 +76,34 @@ check_settings <- function(settings, known) {
 }
 
 engine_data <- function(data, model = NULL) {
+  UseMethod("engine_data")
+}
+
+#' @export
+engine_data.srgm_counts <- function(data, model = NULL) {
   classes <- class_columns(model, data)
   list(
-    time = .subset2(data, "time"),
-    count = if (is_counts(data)) .subset2(data, "count"),
+    time = .subset2(data, "time"), count = .subset2(data, "count"),
     class_counts = if (!is.null(classes)) .subset(data, classes),
-    end = observed_until(data)
+    end = last_time(data)
   )
+}
+
+#' @export
+engine_data.srgm_mixed <- function(data, model = NULL) {
+  c(NextMethod(), list(at_end = data$at_end))
+}
+
+#' @export
+engine_data.srgm_times <- function(data, model = NULL) {
+  # Refuses a model that is fitted by class.
+  class_columns(model, data)
+  list(time = .subset2(data, "time"), end = observed_until(data))
+}
+
+#' @export
+engine_data.srgm_rounded <- function(data, model = NULL) {
+  c(NextMethod(), list(resolution = resolution_of(data)))
 }
 
 check_enough_data <- function(observations, model, df) {

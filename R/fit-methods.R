@@ -4,14 +4,14 @@
 #' * `vcov()` is the inverse of the observed information, or the classical
 #'   covariance for least squares. It is `NA` for a parameter that is fixed, on
 #'   a bound or at a limit; the other entries take those as given.
-#' * `logLik()` is the Poisson process log-likelihood with all its constants,
+#' * `logLik()` is the log-likelihood with all its constants,
 #'   and gives [AIC()] and [BIC()]. For least squares it is evaluated at the
 #'   estimate and is no maximum.
 #' * `nobs()` counts the intervals, or the failure times. For a fit by class it
 #'   counts each interval once per class.
 #' * `deviance()` is the sum of squared errors for least squares. For maximum
-#'   likelihood it is the Poisson deviance of counts, and minus twice the
-#'   log-likelihood of times.
+#'   likelihood it is the deviance of counts or rounded times, at the fitted
+#'   dispersion, and minus twice the log-likelihood where any time is exact.
 #' * `fitted()` is the expected cumulative number of failures at each row.
 #' * `update()` fits again with some arguments of [fit_srgm()] replaced.
 #'
@@ -73,11 +73,33 @@ deviance.srgm_fit <- function(object, ...) {
   if (!by_likelihood(object) || object$status == "failed") {
     return(object$sse)
   }
-  if (!is_counts(object$data)) {
-    return(-2 * object$loglik)
-  }
-  count <- unlist(.subset(object$data, object$class_columns %||% "count"))
-  2 * (sum(stats::dpois(count, count, log = TRUE)) - object$loglik)
+  2 * (saturated_loglik(object$data, object) - object$loglik)
+}
+
+# A density has no greatest value, so 0 stands in for it.
+saturated_loglik <- function(data, fit) {
+  UseMethod("saturated_loglik")
+}
+
+#' @export
+saturated_loglik.srgm_counts <- function(data, fit) {
+  count <- unlist(.subset(data, fit$class_columns %||% "count"))
+  sum(saturated_probability(count, dispersion_of(fit)))
+}
+
+#' @export
+saturated_loglik.srgm_mixed <- function(data, fit) {
+  0
+}
+
+#' @export
+saturated_loglik.srgm_times <- function(data, fit) {
+  0
+}
+
+#' @export
+saturated_loglik.srgm_rounded <- function(data, fit) {
+  sum(saturated_probability(rle(data$time)$lengths, 1))
 }
 
 #' @rdname srgm_fit-methods
@@ -97,31 +119,46 @@ residuals.srgm_fit <- function(object,
   if (type == "response") {
     return(cumulative_failures(data) - fitted(object))
   }
-  expected <- expected_per_row(object)
-  if (!is_counts(data)) {
-    if (type == "deviance") {
-      abort(
-        "argument", "Deviance residuals need counts. For failure times use ",
-        "`type = \"pearson\"`."
-      )
-    }
-    return(1 - expected)
-  }
+  row_residuals(data, expected_per_row(object), dispersion_of(object), type)
+}
+
+row_residuals <- function(data, expected, dispersion, type) {
+  UseMethod("row_residuals")
+}
+
+#' @export
+row_residuals.srgm_counts <- function(data, expected, dispersion, type) {
   count <- data$count
   if (type == "pearson") {
-    return(ifelse(count == expected, 0, (count - expected) / sqrt(expected)))
+    error <- count - expected
+    return(ifelse(error == 0, 0, error / sqrt(dispersion * expected)))
   }
-  loss <- stats::dpois(count, count, log = TRUE) -
-    stats::dpois(count, expected, log = TRUE)
+  loss <- saturated_probability(count, dispersion) -
+    count_probability(count, expected, dispersion)
   sign(count - expected) * sqrt(2 * pmax(loss, 0))
 }
 
-row_starts <- function(data) {
-  c(0, data$time)[seq_along(data$time)]
+#' @export
+row_residuals.srgm_mixed <- function(data, expected, dispersion, type) {
+  # Where a failure ends the interval, it is the expected count that varies.
+  timed <- data$at_end > 0 & type == "pearson"
+  ifelse(timed, (data$count - expected) / sqrt(data$count), NextMethod())
+}
+
+#' @export
+row_residuals.srgm_times <- function(data, expected, dispersion, type) {
+  if (type == "deviance") {
+    abort(
+      "argument", "Deviance residuals need counts. For failure times use ",
+      "`type = \"pearson\"`."
+    )
+  }
+  1 - expected
 }
 
 expected_per_row <- function(fit) {
-  expected_failures(fit, row_starts(fit$data), fit$data$time)
+  time <- row_times(fit$data)
+  expected_failures(fit, c(0, time)[seq_along(time)], time)
 }
 
 #' @rdname srgm_fit-methods
@@ -129,7 +166,8 @@ expected_per_row <- function(fit) {
 #' @export
 update.srgm_fit <- function(object, ...) {
   check_fit(object, "object")
-  refit(fit_srgm, c(object[c("data", "model", "method")], object$settings), ...)
+  settings <- with_family(object$settings, check_family(list(...)[["family"]]))
+  refit(fit_srgm, c(object[c("data", "model", "method")], settings), ...)
 }
 
 refit <- function(.fitter, .arguments, ...) {

@@ -13,11 +13,14 @@ fit_heading <- function(fit) {
       paste("fitted by", method_titles[[fit$method]], "to ")
     },
     if (is_effort_fit(fit)) {
-      paste("an effort of", format(sum(data$effort)))
+      paste(
+        "an effort of", format(sum(data$effort)), "in",
+        count_of(nrow(data), "interval")
+      )
     } else {
-      count_of(total_failures(data), "failure")
+      size_text(data)
     },
-    if (is_counts(data)) paste(" in", count_of(nrow(data), "interval")),
+    if (is_negbin(fit$settings)) ", as negative binomial counts",
     if (is_joint(fit)) {
       paste(
         ", by class:",

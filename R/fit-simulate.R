@@ -4,6 +4,10 @@
 #' intervals for counts, and the same end of observation for failure times. To
 #' simulate from parameters of your choice, fit with all of them `fixed`.
 #'
+#' Times with a resolution are rounded up to it. Where the data time a failure
+#' exactly, the draw times the last failure of that interval, or all of them if
+#' the data did.
+#'
 #' @param object A result of [fit_srgm()].
 #' @param nsim A whole number: how many data sets to draw.
 #' @param seed `NULL` to go on with the current random numbers, or a number for
@@ -35,7 +39,7 @@ simulate_failures <- function(fit, seeds) {
       lapply(draws, function(draw) replace(data, "effort", list(draw$count)))
     )
   }
-  lapply(draws, simulated_failures, data, fit$class_columns)
+  lapply(draws, simulated_failures, data = data, classes = fit$class_columns)
 }
 
 simulation_design <- function(fit) {
@@ -44,20 +48,59 @@ simulation_design <- function(fit) {
   design
 }
 
-simulated_failures <- function(draw, like, classes) {
-  if (!is_counts(like)) {
-    return(new_failures(draw["time"], like))
-  }
-  kept <- intersect(c("time", "count", "effort"), names(like))
-  columns <- unclass(like)[c(kept, classes, attr(like, "covariates"))]
+# A draw of the engine, as data like `data`.
+simulated_failures <- function(data, draw, classes) {
+  UseMethod("simulated_failures")
+}
+
+#' @export
+simulated_failures.srgm_counts <- function(data, draw, classes) {
+  kept <- intersect(c("time", "count", "effort"), names(data))
+  columns <- unclass(data)[c(kept, classes, attr(data, "covariates"))]
   columns[classes] <- draw$class_counts
   columns$count <- draw$count
-  new_failures(columns, like)
+  new_failures(columns, data)
+}
+
+#' @export
+simulated_failures.srgm_mixed <- function(data, draw, classes) {
+  # A timed failure splits its interval, whose effort is shared by length.
+  rows <- findInterval(draw$time, data$time, left.open = TRUE) + 1
+  columns <- draw[c("time", "count")]
+  share <- diff(c(0, draw$time)) / diff(c(0, data$time))[rows]
+  if (!is.null(data[["effort"]])) columns$effort <- data$effort[rows] * share
+  covariates <- lapply(.subset(data, attr(data, "covariates")), `[`, rows)
+  new_failures(c(columns, draw["at_end"], covariates), data)
+}
+
+#' @export
+simulated_failures.srgm_times <- function(data, draw, classes) {
+  new_failures(draw["time"], data)
+}
+
+rows_to_simulate <- function(data, expected) {
+  UseMethod("rows_to_simulate")
+}
+
+#' @export
+rows_to_simulate.srgm_counts <- function(data, expected) {
+  nrow(data)
+}
+
+#' @export
+rows_to_simulate.srgm_mixed <- function(data, expected) {
+  nrow(data) + expected
+}
+
+#' @export
+rows_to_simulate.srgm_times <- function(data, expected) {
+  expected
 }
 
 check_simulation_size <- function(fit, held_at_once = 1) {
   expected <- expected_failures(fit, 0, observed_until(fit$data))
-  rows <- held_at_once * if (is_counts(fit$data)) nobs(fit) else expected
+  rows <- held_at_once * rows_to_simulate(fit$data, expected) *
+    max(1, length(fit$class_columns))
   if (!isTRUE(rows <= 5e8 && expected <= 1e15)) {
     abort(
       "argument", "The model expects ", format(expected), " failures in each ",

@@ -8,6 +8,15 @@
 #' and fits counts as counts. Least squares minimises the squared distance
 #' between the cumulative number of failures and \eqn{m(t)}, as many papers do.
 #'
+#' @section Overdispersed counts:
+#' Real counts usually vary more than Poisson counts do, which makes Poisson
+#' intervals too narrow and favours models with too many parameters. With
+#' `family = "negbin"` each count is negative binomial, with variance
+#' `dispersion` times its mean, whatever the length of its interval.
+#' `dispersion` is a parameter like any other, and is at least 1, which is the
+#' Poisson case. Failures then come in clusters, so the chance of none in a
+#' mission is higher than for the same Poisson curve.
+#'
 #' @section Status:
 #' `glance(fit)$status` is one of:
 #' * `"converged"`: an interior optimum, confirmed by gradient and curvature.
@@ -32,6 +41,8 @@
 #' @param control A list with the whole numbers `starts`, the number of local
 #'   searches (by default chosen from the number of parameters), and
 #'   `max_iterations` for each (200).
+#' @param family A string: `"poisson"`, or `"negbin"` for overdispersed counts
+#'   by maximum likelihood.
 #' @return An object of class `srgm_fit`: a plain list that can be saved. Read
 #'   it with [summary()], [predict()][predict.srgm_fit],
 #'   [plot()][autoplot.srgm_fit], [tidy()][tidy.srgm_fit] and the
@@ -44,17 +55,20 @@
 #'
 #' fit_srgm(ohba, "weibull", fixed = c(a = 358))
 #'
+#' fit_srgm(ohba, "goel_okumoto", family = "negbin")
+#'
 #' # By week, the failures of T1 show no sign of running out.
 #' fit_srgm(t1, "goel_okumoto")
 fit_srgm <- function(data, model = "goel_okumoto", method = c("mle", "lse"),
                      fixed = NULL, start = NULL, lower = NULL, upper = NULL,
-                     control = list()) {
+                     control = list(), family = c("poisson", "negbin")) {
   fit <- fit_quietly(
     check_failures(data), as_model(model),
     check_choice(method, "method", c("mle", "lse")),
     list(
       fixed = fixed, start = start, lower = lower, upper = upper,
-      control = control
+      control = control,
+      family = if (identical(check_family(family), "negbin")) family
     )
   )
   warn_of_status(fit)
@@ -63,7 +77,13 @@ fit_srgm <- function(data, model = "goel_okumoto", method = c("mle", "lse"),
 
 # `settings` holds the remaining arguments of fit_srgm(), as the user gave them.
 fit_quietly <- function(data, model, method, settings = list()) {
-  problem <- pose_problem(check_some_failures(data), model, method, settings)
+  negbin <- is_negbin(settings)
+  if (negbin) check_family_method("negbin", method)
+  data <- data_to_fit(check_some_failures(data), method, negbin)
+  problem <- pose_problem(data, model, method, settings)
+  if (negbin && problem$df > 0) {
+    problem$seeds <- c(problem$seeds, poisson_seed(problem))
+  }
   new_fit(problem, solve_problem(problem))
 }
 

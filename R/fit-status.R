@@ -27,6 +27,10 @@ describe_edge <- function(problem, values, roles) {
       bounded & !tied & !cramped, "the best fit is on the bound",
       assignments(values[bounded & !tied & !cramped])
     ),
+    clause(
+      bounded & parameters$role == "dispersion" & values %in% 1,
+      "the counts vary no more than Poisson counts"
+    ),
     clause(tied, "the order of the rates makes", in_words(paste(
       names(values)[tied], "=", names(values)[parameters$below[tied]]
     ))),

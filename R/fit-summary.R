@@ -3,7 +3,8 @@
 #' Shows the model, the estimates with their standard errors, the status, and
 #' how many faults the fit expects to remain. For least squares it adds the t
 #' intervals and the regression table that papers print. For a model on an
-#' effort curve it shows both stages.
+#' effort curve it shows both stages. For a Poisson fit it says when the counts
+#' are clearly overdispersed.
 #'
 #' @param object A result of [fit_srgm()] or [fit_effort()].
 #' @param ... Unused.
@@ -40,6 +41,7 @@ print.summary.srgm_fit <- function(x, digits = 5, ...) {
     writeLines("")
   }
   write_summary(x, digits)
+  writeLines(as.character(overdispersion_note(x$fit)))
   if (!is.null(x$regression) || !is.null(x$effort$regression)) {
     write_wrapped(
       "Note: the classical errors of least squares are too small, because ",

@@ -40,7 +40,8 @@ forecast_models <- c("weibull", "gamma", "log_logistic")
 #' @param time A numeric vector of times after the end of the data. By default,
 #'   up to half as long again as the data.
 #' @param level A number between 0 and 1.
-#' @param bursts `FALSE` to take the counts as Poisson.
+#' @param bursts `FALSE` to take the counts as Poisson, or for a negative
+#'   binomial fit as independent with its dispersion.
 #' @inheritParams predict.srgm_fit
 #' @return A data frame of class `srgm_forecast` with the columns `time`,
 #'   `estimate` (the median), `lower` and `upper`, all counts of new failures.

@@ -21,6 +21,10 @@
 #' the next failure, and `"next_failure"` gives its quantiles. A quantile is
 #' `Inf` where the chance that no failure ever comes is too large.
 #'
+#' For a negative binomial fit, failures come in clusters. The chance of none is
+#' then \eqn{\exp(-\mu \log(d) / (d - 1))}, with \eqn{\mu} the failures expected
+#' and \eqn{d} the dispersion.
+#'
 #' A confidence band covers the measure at each time separately. It says how
 #' well the curve is known if the model is right, and is no interval for the
 #' failures that will be seen: use [forecast_failures()] for that.

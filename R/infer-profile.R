@@ -4,7 +4,10 @@ allowed_rise <- function(fit, critical) {
   if (by_likelihood(fit)) critical / 2 else critical / residual_df(fit)
 }
 
-critical_value <- function(fit, level) {
+critical_value <- function(fit, level, of_dispersion = FALSE) {
+  if (any(is_estimated_dispersion(fit))) {
+    return(dispersed_critical(nobs(fit), fit$df - 1, level, of_dispersion))
+  }
   if (by_likelihood(fit)) {
     return(stats::qchisq(level, 1))
   }
@@ -17,6 +20,29 @@ critical_value <- function(fit, level) {
   stats::qf(level, 1, residual_df(fit))
 }
 
+is_estimated_dispersion <- function(fit) {
+  fit$model$parameters$role == "dispersion" & !is_fixed(fit)
+}
+
+# With a dispersion estimated from few intervals, chi-squared is too small. These
+# are the exact quantiles of the likelihood ratio in a normal linear model with
+# `n` observations and `p` coefficients, which tend to chi-squared's.
+dispersed_critical <- function(n, p, level, of_dispersion) {
+  if (!of_dispersion) {
+    return(n * log1p(stats::qf(level, 1, n - p) / (n - p)))
+  }
+  # In the log of the estimated over the true variance.
+  ratio <- function(x) n * (expm1(x) - x)
+  root <- function(f, range) stats::uniroot(f, range, tol = 1e-10)$root
+  held <- function(low) {
+    high <- root(function(x) ratio(x) - ratio(low), c(0, 1 - low))
+    diff(stats::pchisq(n * exp(c(low, high)), n - p))
+  }
+  vapply(level, function(x) {
+    ratio(root(function(low) held(low) - x, c(-100, 0)))
+  }, 0)
+}
+
 fit_observations <- function(fit) {
   if (is_effort_fit(fit)) {
     effort_data(fit$data)
@@ -26,10 +52,10 @@ fit_observations <- function(fit) {
 }
 
 # A two-column matrix of ends for each level.
-profile_quantities <- function(fit, quantities, level) {
+profile_quantities <- function(fit, quantities, level, ...) {
   engine_profile(
     fit$engine, fit_observations(fit), fit$method, quantities,
-    allowed_rise(fit, critical_value(fit, level))
+    allowed_rise(fit, critical_value(fit, level, ...))
   )
 }
 
@@ -43,10 +69,14 @@ profile_limits <- function(fit, rows, level) {
   sources <- unique(ifelse(host > 0, host, seq_along(host))[rows])
   searched <- is_estimated_change_point(fit)
   smooth <- sources[!searched[sources] & !is_fixed(fit)[sources]]
-  links <- profile_quantities(
-    fit, list(kind = "parameter", index = smooth + hidden_scales(fit$model)),
-    level
-  )
+  links_of <- function(rows, ...) {
+    index <- rows + hidden_scales(fit$model)
+    profile_quantities(fit, list(kind = "parameter", index = index), level, ...)
+  }
+  spread <- is_estimated_dispersion(fit)[smooth]
+  smooth <- smooth[order(spread)]
+  links <- links_of(setdiff(smooth, which(is_estimated_dispersion(fit))))
+  if (any(spread)) links <- Map(rbind, links, links_of(max(smooth), TRUE))
   Map(function(link, level) {
     limits <- matrix(NA_real_, length(searched), 2)
     limits[smooth, ] <- from_link(link, rep(parameters$real[smooth], 2))
@@ -119,11 +149,12 @@ profile.srgm_fit <- function(fitted, parm = NULL, ...) {
       return(cbind(points, critical = change_point_critical(0.95)))
     }
     ends <- vapply(limits, function(x) x[match(j, smooth), ], c(0, 0))
-    statistic <- critical_value(fit, level)
+    spread <- is_estimated_dispersion(fit)[j]
+    statistic <- critical_value(fit, level, spread)
     data.frame(
       value = c(rev(ends[1, ]), coef(fit)[[j]], ends[2, ]),
       statistic = c(rev(statistic), 0, statistic),
-      critical = critical_value(fit, 0.95)
+      critical = critical_value(fit, 0.95, spread)
     )
   })
   labels <- names(coef(fit))[rows]

@@ -216,13 +216,8 @@ interpret_table <- function(table, reading) {
     note(reading, "ignored ", in_words(cited(names(table)[unused]), most = 5))
   }
   inform(
-    "data", "Read ", reading$subject, " as ",
-    count_of(total_failures(data), "failure"),
-    if (is_counts(data)) {
-      paste(" in", count_of(nrow(data), "interval"))
-    } else {
-      " with their times"
-    },
+    "data", "Read ", reading$subject, " as ", size_text(data),
+    if (has_exact_times(data)) " with their times",
     ": ", paste(reading$notes, collapse = "; "), "."
   )
   data

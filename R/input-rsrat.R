@@ -26,12 +26,10 @@ read_rsrat <- function(table, roles, numbers, reading) {
       failure_times(time[at_end == 1], end = max(time), unit = reading$unit)
     )
   }
-  if (any(at_end == 1)) {
-    note(reading, "failures at the end of an interval counted in it")
-  }
   last <- !duplicated(time, fromLast = TRUE)
   failure_counts(
     time[last],
-    cumulative = cumsum(within + at_end)[last], unit = reading$unit
+    cumulative = cumsum(within + at_end)[last], unit = reading$unit,
+    exact = diff(c(0, cumsum(at_end)[last]))
   )
 }

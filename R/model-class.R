@@ -15,8 +15,8 @@ new_model <- function(name, title, root, parameters, finite, ...) {
 
 # A list of columns, with a row per parameter.
 #   role          "scale", "curve", "proportion", "change_point",
-#                 "coefficient", or "inside" for one that acts only through the
-#                 parameter numbered `host`
+#                 "coefficient", "dispersion", or "inside" for one that acts
+#                 only through the parameter numbered `host`
 #   symbol        its name in its own curve's formula
 #   lower, upper  equal for a value that the model itself sets
 #   below         the number of a rate that it may not exceed, or 0
@@ -63,7 +63,7 @@ nodes_of <- function(node, kind) {
 
 as_model <- function(model, argument = "model") {
   if (inherits(model, "srgm_model")) {
-    return(model)
+    return(without_dispersion(model))
   }
   if (inherits(model, "formula")) {
     return(formula_model(formula_expression(model)))

@@ -48,7 +48,7 @@ with_covariates <- function(model, formula) {
 
 # The coefficients depend on the data, whose factors have levels.
 bind_covariates <- function(model, data) {
-  if (!is_counts(data)) {
+  if (interval_count(data) == 0) {
     abort(
       "data",
       "Covariates belong to intervals, so they need counts and not failure ",

@@ -45,7 +45,7 @@ autoplot.srgm_forecast <- function(object, ...) {
       linewidth = 0.8, linetype = "dashed"
     ),
     end_of_data_layer(data, last),
-    cumulative_layer(data),
+    cumulative_layer(data, cumulative_failures(data)),
     if (is_fit(source$members[[1]]) && length(source$members) == 1) {
       fit <- source$members[[1]]
       curve_layers(

@@ -46,26 +46,46 @@ data_layers <- function(fit, measure) {
   )
 }
 
-cumulative_layer <- function(data, totals = cumulative_failures(data)) {
+cumulative_layer <- function(data, totals) {
+  UseMethod("cumulative_layer")
+}
+
+#' @export
+cumulative_layer.srgm_counts <- function(data, totals) {
   observed <- data.frame(time = data$time, estimate = totals)
-  if (is_counts(data)) {
-    size <- if (nrow(observed) > 80) 0.6 else 1.5
-    return(
-      ggplot2::geom_point(data = observed, colour = ink[["data"]], size = size)
-    )
-  }
+  size <- if (nrow(observed) > 80) 0.6 else 1.5
+  ggplot2::geom_point(data = observed, colour = ink[["data"]], size = size)
+}
+
+#' @export
+cumulative_layer.srgm_times <- function(data, totals) {
+  observed <- data.frame(time = data$time, estimate = totals)
   steps <- rbind(c(0, 0), observed, c(observed_until(data), nrow(observed)))
   ggplot2::geom_step(data = steps, colour = ink[["data"]])
 }
 
+# `amount` is what counts hold in each row.
 observed_rates <- function(data, amount) {
-  edges <- c(0, data$time)
-  if (!is_counts(data)) {
-    cells <- min(50, ceiling(sqrt(nrow(data))))
-    edges <- seq(0, observed_until(data), length.out = cells + 1)
-    cell <- findInterval(data$time, edges, left.open = TRUE, all.inside = TRUE)
-    amount <- tabulate(cell, cells)
-  }
+  UseMethod("observed_rates")
+}
+
+#' @export
+observed_rates.srgm_counts <- function(data, amount) {
+  rate_table(c(0, data$time), amount)
+}
+
+#' @export
+observed_rates.srgm_times <- function(data, amount) {
+  cells <- min(50, ceiling(sqrt(nrow(data))))
+  edges <- seq(0, observed_until(data), length.out = cells + 1)
+  cell <- findInterval(
+    row_times(data), edges,
+    left.open = TRUE, all.inside = TRUE
+  )
+  rate_table(edges, tabulate(cell, cells))
+}
+
+rate_table <- function(edges, amount) {
   data.frame(
     from = edges[-length(edges)], to = edges[-1], rate = amount / diff(edges)
   )

@@ -59,16 +59,24 @@ plan_for <- function(fit, planned) {
   if (needs_plan(fit)) planned
 }
 
+usual_period <- function(data) {
+  UseMethod("usual_period")
+}
+
+#' @export
+usual_period.srgm_counts <- function(data) {
+  stats::median(diff(c(0, data$time)))
+}
+
+#' @export
+usual_period.srgm_times <- function(data) {
+  if (is.null(calendar_of(data))) observed_until(data) / 10 else 1
+}
+
 # Up to five times, in whole periods where the data have them.
 forecast_times <- function(until, data) {
   end <- observed_until(data)
-  step <- if (is_counts(data)) {
-    stats::median(diff(c(0, data$time)))
-  } else if (is.null(calendar_of(data))) {
-    end / 10
-  } else {
-    1
-  }
+  step <- usual_period(data)
   until <- check_until(until %||% (end + step * round_up(end / step / 2)), data)
   if (until <= end) {
     abort(

@@ -38,16 +38,8 @@ has_turned <- function(trend) {
 # Clearly more failures in the last fifth of the time than in the fifth before.
 has_relapsed <- function(data) {
   time <- observed_until(data) * c(0.6, 0.8, 1)
-  counts <- round(diff(if (is_counts(data)) {
-    running_total_at(data, data$count, time)
-  } else {
-    findInterval(time, data$time)
-  }))
+  counts <- round(diff(failures_until(data, time)))
   stats::pbinom(counts[1], sum(counts), 0.5) < 0.01
-}
-
-running_total_at <- function(data, amounts, time) {
-  stats::approx(c(0, data$time), c(0, cumsum(amounts)), time, rule = 2)$y
 }
 
 effort_has_fallen <- function(data) {

@@ -26,6 +26,21 @@ read_saved <- function(path) {
   if (file.exists(path)) tryCatch(readRDS(path), error = function(e) NULL)
 }
 
+same_plan <- function(saved, plan) {
+  isTRUE(all.equal(plan_meaning(saved), plan_meaning(plan), tolerance = 1e-9))
+}
+
+# What was asked for, without the engine's form of it, which formats change.
+plan_meaning <- function(x) {
+  if (is_fit(x)) x <- x[c("data", "model", "method", "settings", "bounds")]
+  if (!is.list(x) || is.data.frame(x)) {
+    return(x)
+  }
+  x <- unclass(x)
+  x$tape <- NULL
+  lapply(x, plan_meaning)
+}
+
 # A column of seeds for each true model and setting.
 study_seeds <- function(plan, checkpoint) {
   seeds <- matrix(draw_seeds(plan$n * length(plan$cells)), plan$n)
@@ -40,7 +55,7 @@ study_seeds <- function(plan, checkpoint) {
     return(seeds)
   }
   if (!is.list(saved) ||
-    !isTRUE(all.equal(saved$plan, plan, tolerance = 1e-12))) {
+    !same_plan(saved$plan, plan)) {
     abort(
       "file", "The folder ", quoted(checkpoint),
       " holds other work than this study. ",
@@ -79,7 +94,7 @@ run_study <- function(plan, seeds, checkpoint) {
       c(plan$cells[[cell]], list(replicates = rows, seeds = seeds[rows, cell]))
     })
     results[wave] <- map_jobs(
-      jobs, run_batch, plan[c("candidates", "method", "level")],
+      jobs, run_batch, plan[names(plan) != "cells"],
       progress = progress
     )
     if (!is.null(checkpoint)) Map(save_whole, results[wave], paths[wave])
@@ -90,7 +105,10 @@ run_study <- function(plan, seeds, checkpoint) {
 run_batch <- function(job, plan) {
   truth <- job$fit
   sets <- simulate_failures(truth, job$seeds)
-  true_values <- c(coef(truth), study_measures(truth, NULL)$estimate)
+  true_values <- c(
+    coef(truth), study_measures(truth, NULL)$estimate,
+    dispersion = 1
+  )
   records <- Map(function(data, replicate) {
     rows <- bind_records(
       lapply(plan$method, judge_replicate, data, truth, plan)
@@ -107,7 +125,7 @@ run_batch <- function(job, plan) {
 judge_replicate <- function(method, data, truth, plan) {
   results <- Map(function(candidate, label) {
     model <- candidate_model(candidate)
-    settings <- if (is_fit(candidate)) candidate$settings
+    settings <- candidate_settings(candidate, plan$family)
     judged <- tryCatch(
       judge_candidate(
         fit_quietly(data, model, method, settings), truth, plan$level

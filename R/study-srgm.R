@@ -20,7 +20,8 @@
 #' @param grid A data frame with a row per setting, as from [expand.grid()].
 #'   Columns named after parameters set those of each true model that has them.
 #'   `end` sets the end of observation, and `intervals` the number of equal
-#'   intervals, with 0 or no such column for failure times.
+#'   intervals, with 0 or no such column for failure times. `dispersion` makes
+#'   the counts negative binomial.
 #' @param models The candidates, as for [compare_srgm()]. By default the true
 #'   models.
 #' @param n A whole number of replicates for each true model and setting.
@@ -28,6 +29,9 @@
 #' @param level A number between 0 and 1, or `NULL` to leave out the intervals.
 #' @param checkpoint A string: a folder in which finished work is kept. The same
 #'   call resumes from it, with the seeds that it began with.
+#' @param family A string, `"poisson"` or `"negbin"`: how the candidates are
+#'   fitted. By default a fit keeps its own, and a model is Poisson unless it is
+#'   a true model with a dispersion.
 #' @param object,x A result of `study_srgm()`.
 #' @param type A string naming what to plot: `"bias"`, `"rmse"`, `"coverage"`,
 #'   `"boundary"` or `"selected"`. Bias and RMSE are drawn relative to the
@@ -54,7 +58,8 @@
 #' study
 #' plot(study, type = "coverage")
 study_srgm <- function(truth, grid = NULL, models = NULL, n = 1000,
-                       method = "mle", level = 0.95, checkpoint = NULL) {
+                       method = "mle", level = 0.95, checkpoint = NULL,
+                       family = NULL) {
   truths <- as_candidates(truth, "truth")
   grid <- check_grid(grid, truths)
   if (!is.character(method) || length(method) == 0 ||
@@ -71,6 +76,11 @@ study_srgm <- function(truth, grid = NULL, models = NULL, n = 1000,
     },
     n = check_whole(n, "n"), method = unique(method), level = level
   )
+  dispersed <- vapply(plan$cells, function(x) has_dispersion(x$fit$model), NA)
+  plan$family <- check_family_method(
+    check_family(family) %||% if (is.null(models) && any(dispersed)) "negbin",
+    method
+  )
   seeds <- study_seeds(plan, checkpoint)
   new_study(plan, run_study(plan, seeds, checkpoint))
 }
@@ -84,7 +94,7 @@ check_grid <- function(grid, truths) {
   check_class(grid, "grid", "data.frame", "a data frame")
   known <- c(
     unlist(lapply(truths, function(x) parameter_names(candidate_model(x)))),
-    design_columns
+    design_columns, "dispersion"
   )
   unknown <- setdiff(names(grid), known)
   if (length(unknown) > 0 || nrow(grid) == 0) {
@@ -113,7 +123,7 @@ study_cells <- function(truths, grid) {
 
 true_fit <- function(truth, setting, label) {
   model <- candidate_model(truth)
-  given <- setting[names(setting) %in% parameter_names(model)]
+  given <- setting[names(setting) %in% c(parameter_names(model), "dispersion")]
   design <- study_design(
     setting, if (is_fit(truth)) check_failure_fit(truth, "truth")$data
   )
@@ -126,7 +136,11 @@ true_fit <- function(truth, setting, label) {
     list()
   }
   values[names(given)] <- given
-  fit <- fit_quietly(design, model, "mle", list(fixed = values))
+  own <- parameter_names(without_dispersion(model))
+  family <- if ("dispersion" %in% setdiff(names(values), own)) "negbin"
+  fit <- fit_quietly(
+    design, model, "mle", list(fixed = values, family = family)
+  )
   if (fit$df > 0) {
     abort(
       "argument", "The true model ", quoted(label), " needs finite values for ",
@@ -146,7 +160,7 @@ study_design <- function(setting, data) {
     setting[["end"]] %||% if (!is.null(data)) observed_until(data), "grid$end"
   )
   intervals <- setting[["intervals"]] %||%
-    if (!is.null(data) && is_counts(data)) nrow(data) else 0
+    if (is.null(data)) 0 else interval_count(data)
   if (check_whole(intervals, "grid$intervals", least = 0) == 0) {
     failure_times(end / 2, end = end)
   } else {

@@ -43,3 +43,35 @@ show(
   ),
   do.call(rbind, lapply(settings, coverage))
 )
+
+# Profile intervals of both families, on negative binomial counts.
+overdispersed <- function(model, parameters, weeks) {
+  design <- failure_counts(count = rep(1, weeks))
+  truth <- fit_srgm(design, model, fixed = parameters, family = "negbin")
+  mean <- predict(truth, 1.5 * weeks)$estimate
+  hits <- replicate_rows(n, function() {
+    data <- simulate(truth)[[1]]
+    fit <- fit_srgm(data, model, family = "negbin")
+    inside <- function(x, truth) x[, 1] <= truth & truth <= x[, 2]
+    band <- predict(fit, 1.5 * weeks, interval = "confidence")
+    c(
+      inside(confint(fit), parameters)[c("a", "b", "dispersion")],
+      mean = holds(band, mean),
+      poisson_a = inside(confint(fit_srgm(data, model), "a"), parameters[[1]])
+    )
+  })
+  data.frame(
+    model, weeks,
+    true_dispersion = parameters[["dispersion"]],
+    as.list(100 * colMeans(hits))
+  )
+}
+
+show("Coverage in % on overdispersed counts", rbind(
+  overdispersed("goel_okumoto", c(a = 500, b = 0.09, dispersion = 8), 12),
+  overdispersed("goel_okumoto", c(a = 586, b = 0.043, dispersion = 8.4), 19),
+  overdispersed("goel_okumoto", c(a = 500, b = 0.05, dispersion = 3), 40),
+  overdispersed("delayed_s", c(a = 300, b = 0.12, dispersion = 5), 30),
+  overdispersed("weibull", c(a = 400, b = 0.055, c = 1.6, dispersion = 4), 20),
+  overdispersed("weibull", c(a = 480, b = 0.025, c = 1.5, dispersion = 6), 111)
+))

@@ -12,7 +12,9 @@ data <- list(
     misra$time, misra$count,
     covariates = data.frame(hours = misra$effort)
   ),
-  dated = read_failures("inst/extdata/weekly.csv")
+  dated = read_failures("inst/extdata/weekly.csv"),
+  mixed = failure_counts(1:5, c(9, 0, 4, 0, 1), exact = 1:5 %in% c(2, 4)),
+  rounded = failure_times(ntds$time, resolution = 1)
 )
 
 catalogue <- lapply(setNames(nm = srgm_models()$name), fit_srgm, data = ntds)
@@ -31,6 +33,8 @@ fits <- c(catalogue, list(
   covariates = fit_srgm(
     data$covariates, with_covariates("goel_okumoto", ~ log(hours))
   ),
+  negbin = fit_srgm(ohba, family = "negbin"),
+  mixed = fit_srgm(data$mixed), rounded = fit_srgm(data$rounded),
   formula = fit_srgm(tandem, ~ a * (1 - exp(-b * t))^c),
   # Every operation of a tape.
   long_formula = fit_srgm(tandem, ~ a * pgamma(b * t, 2) + ifelse(

@@ -24,7 +24,8 @@ larger one can reproduce its fitted curve exactly.
 }
 \details{
 The chi-squared approximation fails where the smaller model lies on a
-boundary of the larger, leaves some of its parameters undefined, or either
+boundary of the larger (as Poisson counts do among negative binomial ones),
+leaves some of its parameters undefined, or either
 estimates a change point. Then, and always for least squares, the p-value
 comes from a bootstrap that simulates from the smaller fit and refits both.
 

@@ -5,7 +5,14 @@
 \alias{get_fit}
 \title{Compare models}
 \usage{
-compare_srgm(data, models = NULL, method = NULL, rank_by = NULL, total = NULL)
+compare_srgm(
+  data,
+  models = NULL,
+  method = NULL,
+  rank_by = NULL,
+  total = NULL,
+  family = NULL
+)
 
 get_fit(comparison, model = 1)
 }
@@ -25,6 +32,10 @@ default \code{"AIC"}, or \code{"mse_adj"} for least squares.}
 
 \item{total}{A positive number: the final count, if it later became known.
 Without it \code{accuracy} is \code{NA}.}
+
+\item{family}{A string, \code{"poisson"} or \code{"negbin"}; see \code{\link[=fit_srgm]{fit_srgm()}}. By
+default that of the first fit given, or else \code{"poisson"}. Fits of both
+families can be compared with each other.}
 
 \item{comparison}{A result of \code{compare_srgm()} for one data set, or some of
 its rows.}

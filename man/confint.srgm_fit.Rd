@@ -38,6 +38,11 @@ the uncertainty of a fitted effort curve.
 }
 }
 \details{
+Where a dispersion is estimated, the critical value is that of a normal linear
+model with an unknown variance: \eqn{n \log(1 + F / (n - p))} for \eqn{n}
+intervals and \eqn{p} parameters of the curve. It tends to the chi-squared
+value, which is too small on short series.
+
 For least squares the first two are the classical intervals that papers
 print, by the F and t distributions. They are too narrow, because residuals
 of cumulative data are correlated, and a message says so.

@@ -11,7 +11,8 @@ failure_counts(
   effort = NULL,
   cumulative_effort = NULL,
   covariates = NULL,
-  unit = NULL
+  unit = NULL,
+  exact = NULL
 )
 }
 \arguments{
@@ -36,12 +37,19 @@ interval and named numeric, factor, character or logical columns.}
 
 \item{unit}{String, optional: the unit of time, such as \code{"weeks"}. It
 labels output and changes no result.}
+
+\item{exact}{Logical vector, optional: \code{TRUE} where, besides \code{count}, one
+more failure fell exactly on the end of the interval. Whole numbers give
+several. The likelihood then uses those times. \code{cumulative} includes these
+failures. It cannot be combined with fault classes.}
 }
 \value{
 A data frame of class \code{srgm_counts} and \code{srgm_data}. Its columns
 are \code{time}, \code{count}, \code{effort} if given, then the fault classes and the
 covariates. Counts and effort are per interval, and \code{count} is the total
-over the classes.
+over the classes. With \code{exact} the data are also of class \code{srgm_mixed}:
+\code{count} then holds all the failures of each interval, and a column \code{at_end}
+says how many of them fell on its end.
 }
 \description{
 Builds failure data from the number of failures in each day, week or other
@@ -56,6 +64,9 @@ the row; no row is ever dropped.
 }
 \examples{
 failure_counts(count = c(12, 9, 5, 0, 2), unit = "weeks")
+
+# Four failures by time 3, then one at time 5 exactly
+failure_counts(c(3, 5, 9), count = c(4, 0, 2), exact = c(FALSE, TRUE, FALSE))
 
 failure_counts(
   time = c(5, 10, 20),

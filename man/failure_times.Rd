@@ -4,7 +4,13 @@
 \alias{failure_times}
 \title{Times of single failures}
 \usage{
-failure_times(time = NULL, between = NULL, end = NULL, unit = NULL)
+failure_times(
+  time = NULL,
+  between = NULL,
+  end = NULL,
+  unit = NULL,
+  resolution = NULL
+)
 }
 \arguments{
 \item{time}{Numeric vector: the time of each failure since testing began,
@@ -18,10 +24,17 @@ ended. The default is the time of the last failure.}
 
 \item{unit}{String, optional: the unit of time, such as \code{"weeks"}. It
 labels output and changes no result.}
+
+\item{resolution}{Number, optional: the step to which times were rounded up,
+such as 1 for days that were recorded without the hour. Each failure is
+then known only to lie after \code{time - resolution} and up to \code{time}, and is
+fitted as that interval. Least squares and \code{family = "negbin"} fit the
+counts in steps of \code{resolution}.}
 }
 \value{
 A data frame of class \code{srgm_times} and \code{srgm_data} with the one
-column \code{time}. Its attribute \code{end} holds the end of observation.
+column \code{time}. Its attribute \code{end} holds the end of observation. With
+\code{resolution} it is also of class \code{srgm_rounded}.
 }
 \description{
 Builds failure data from the time at which each failure occurred, or from
@@ -36,6 +49,7 @@ the row; no row is ever dropped or reordered.
 \examples{
 failure_times(c(3, 10, 10, 42), end = 60, unit = "hours")
 failure_times(between = c(3, 7, 0, 32))
+failure_times(c(1, 1, 2, 4, 4, 9), end = 12, unit = "days", resolution = 1)
 }
 \seealso{
 Other failure data: 

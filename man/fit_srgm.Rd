@@ -12,7 +12,8 @@ fit_srgm(
   start = NULL,
   lower = NULL,
   upper = NULL,
-  control = list()
+  control = list(),
+  family = c("poisson", "negbin")
 )
 }
 \arguments{
@@ -35,6 +36,9 @@ It is never needed, and cannot make the fit worse.}
 \item{control}{A list with the whole numbers \code{starts}, the number of local
 searches (by default chosen from the number of parameters), and
 \code{max_iterations} for each (200).}
+
+\item{family}{A string: \code{"poisson"}, or \code{"negbin"} for overdispersed counts
+by maximum likelihood.}
 }
 \value{
 An object of class \code{srgm_fit}: a plain list that can be saved. Read
@@ -52,6 +56,17 @@ Maximum likelihood treats the failures as a non-homogeneous Poisson process,
 and fits counts as counts. Least squares minimises the squared distance
 between the cumulative number of failures and \eqn{m(t)}, as many papers do.
 }
+\section{Overdispersed counts}{
+
+Real counts usually vary more than Poisson counts do, which makes Poisson
+intervals too narrow and favours models with too many parameters. With
+\code{family = "negbin"} each count is negative binomial, with variance
+\code{dispersion} times its mean, whatever the length of its interval.
+\code{dispersion} is a parameter like any other, and is at least 1, which is the
+Poisson case. Failures then come in clusters, so the chance of none in a
+mission is higher than for the same Poisson curve.
+}
+
 \section{Status}{
 
 \code{glance(fit)$status} is one of:
@@ -73,6 +88,8 @@ summary(fit)
 predict(fit, time = 20:30)
 
 fit_srgm(ohba, "weibull", fixed = c(a = 358))
+
+fit_srgm(ohba, "goel_okumoto", family = "negbin")
 
 # By week, the failures of T1 show no sign of running out.
 fit_srgm(t1, "goel_okumoto")

@@ -15,7 +15,8 @@ up to half as long again as the data.}
 
 \item{level}{A number between 0 and 1.}
 
-\item{bursts}{\code{FALSE} to take the counts as Poisson.}
+\item{bursts}{\code{FALSE} to take the counts as Poisson, or for a negative
+binomial fit as independent with its dispersion.}
 
 \item{planned}{For a model on observed effort or with covariates, a data
 frame of the intervals to come: the \code{time} at which each ends, and its

@@ -42,7 +42,8 @@ failures. They detect a curve of the wrong shape.
 \item \code{"dispersion"} detects failures that come in bursts. It is Pearson's
 statistic per interval for counts, and for failure times the squared
 coefficient of variation of the failures expected in each gap. Both are
-near 1 for a Poisson process.
+near 1 for a Poisson process. A negative binomial fit is tested against
+its own variance, and times with a resolution as counts in its steps.
 }
 
 A fit by class is tested on its totals, and an effort curve is taken as

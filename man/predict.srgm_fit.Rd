@@ -78,6 +78,10 @@ Reliability over a vector of missions is the survival function of the time to
 the next failure, and \code{"next_failure"} gives its quantiles. A quantile is
 \code{Inf} where the chance that no failure ever comes is too large.
 
+For a negative binomial fit, failures come in clusters. The chance of none is
+then \eqn{\exp(-\mu \log(d) / (d - 1))}, with \eqn{\mu} the failures expected
+and \eqn{d} the dispersion.
+
 A confidence band covers the measure at each time separately. It says how
 well the curve is known if the model is right, and is no interval for the
 failures that will be seen: use \code{\link[=forecast_failures]{forecast_failures()}} for that.

@@ -25,6 +25,11 @@ Draws data from the fitted model on the design of the data: the same
 intervals for counts, and the same end of observation for failure times. To
 simulate from parameters of your choice, fit with all of them \code{fixed}.
 }
+\details{
+Times with a resolution are rounded up to it. Where the data time a failure
+exactly, the draw times the last failure of that interval, or all of them if
+the data did.
+}
 \examples{
 fit <- fit_srgm(tandem)
 again <- simulate(fit, seed = 1)[[1]]

@@ -47,14 +47,14 @@ As for the generic functions.
 \item \code{vcov()} is the inverse of the observed information, or the classical
 covariance for least squares. It is \code{NA} for a parameter that is fixed, on
 a bound or at a limit; the other entries take those as given.
-\item \code{logLik()} is the Poisson process log-likelihood with all its constants,
+\item \code{logLik()} is the log-likelihood with all its constants,
 and gives \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}}. For least squares it is evaluated at the
 estimate and is no maximum.
 \item \code{nobs()} counts the intervals, or the failure times. For a fit by class it
 counts each interval once per class.
 \item \code{deviance()} is the sum of squared errors for least squares. For maximum
-likelihood it is the Poisson deviance of counts, and minus twice the
-log-likelihood of times.
+likelihood it is the deviance of counts or rounded times, at the fitted
+dispersion, and minus twice the log-likelihood where any time is exact.
 \item \code{fitted()} is the expected cumulative number of failures at each row.
 \item \code{update()} fits again with some arguments of \code{\link[=fit_srgm]{fit_srgm()}} replaced.
 }

@@ -17,7 +17,8 @@ study_srgm(
   n = 1000,
   method = "mle",
   level = 0.95,
-  checkpoint = NULL
+  checkpoint = NULL,
+  family = NULL
 )
 }
 \arguments{
@@ -35,7 +36,8 @@ A fit brings its parameters and its design.}
 \item{grid}{A data frame with a row per setting, as from \code{\link[=expand.grid]{expand.grid()}}.
 Columns named after parameters set those of each true model that has them.
 \code{end} sets the end of observation, and \code{intervals} the number of equal
-intervals, with 0 or no such column for failure times.}
+intervals, with 0 or no such column for failure times. \code{dispersion} makes
+the counts negative binomial.}
 
 \item{models}{The candidates, as for \code{\link[=compare_srgm]{compare_srgm()}}. By default the true
 models.}
@@ -48,6 +50,10 @@ models.}
 
 \item{checkpoint}{A string: a folder in which finished work is kept. The same
 call resumes from it, with the seeds that it began with.}
+
+\item{family}{A string, \code{"poisson"} or \code{"negbin"}: how the candidates are
+fitted. By default a fit keeps its own, and a model is Poisson unless it is
+a true model with a dispersion.}
 }
 \value{
 A list of class \code{srgm_study} of four data frames. Each starts with

@@ -20,7 +20,8 @@ summary of the effort curve, if there is one).
 Shows the model, the estimates with their standard errors, the status, and
 how many faults the fit expects to remain. For least squares it adds the t
 intervals and the regression table that papers print. For a model on an
-effort curve it shows both stages.
+effort curve it shows both stages. For a Poisson fit it says when the counts
+are clearly overdispersed.
 }
 \examples{
 summary(fit_srgm(tandem, "goel_okumoto"))

@@ -12,7 +12,8 @@ validate_srgm(
   models = NULL,
   origins = NULL,
   method = c("mle", "lse"),
-  level = 0.95
+  level = 0.95,
+  family = NULL
 )
 }
 \arguments{
@@ -33,6 +34,9 @@ rows.}
 
 \item{level}{A number between 0 and 1, or \code{NULL} to leave out the intervals,
 which take most of the time.}
+
+\item{family}{A string, \code{"poisson"} or \code{"negbin"}; see \code{\link[=fit_srgm]{fit_srgm()}}. By
+default a fit keeps its own, and a model is Poisson.}
 }
 \value{
 A data frame of class \code{srgm_validation} with a row per model and

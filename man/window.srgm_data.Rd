@@ -27,7 +27,8 @@ Cuts failure data to the period after \code{start}, up to and including \code{en
 Counts are never split. If \code{end} falls inside an interval, that interval is
 left out and a message says so; \code{start} must be the end of an interval.
 Failure times are observed until \code{end} itself, so the time since the last
-failure counts as failure-free.
+failure counts as failure-free. Times with a \code{resolution} are cut like counts
+in steps of it.
 }
 \examples{
 window(ohba, end = 10)

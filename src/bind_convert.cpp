@@ -75,9 +75,14 @@ Observations to_observations(SEXP list) {
   data.count = to_vector(field(list, "count"));
   data.class_counts =
       to_vectors(field(list, "class_counts"), size_of(data.time));
+  data.at_end = to_vector(field(list, "at_end"));
+  for (const double step : to_vector(field(list, "resolution")))
+    data.resolution = step;
   data.effort_shapes = to_vector(field(list, "effort_shapes"));
   data.end = Rcpp::as<double>(field(list, "end"));
   require(data.count.empty() || data.count.size() == data.time.size(),
+          "counts");
+  require(data.at_end.empty() || data.at_end.size() == data.count.size(),
           "counts");
   return data;
 }

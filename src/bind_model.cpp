@@ -167,6 +167,8 @@ Description to_description(SEXP list) {
   }
   description.effort = to_effort(field(list, "effort"));
   description.history = to_vector(field(list, "history"));
+  for (const int j : to_indices(field(list, "dispersion"), size_of(lower)))
+    description.dispersion = j;
   description.root = to_node(field(list, "root"), size_of(lower));
   return description;
 }

@@ -29,6 +29,7 @@ Rcpp::List engine_simulate(SEXP estimate, SEXP design, SEXP method,
     const srgm::Observations& data = generator.draw(random);
     draws[next++] = Rcpp::List::create(
         Named("time") = data.time, Named("count") = data.count,
+        Named("at_end") = data.at_end,
         Named("class_counts") = data.class_counts);
   }
   return draws;

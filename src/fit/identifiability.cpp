@@ -12,8 +12,11 @@ namespace srgm {
 Sensitivity sensitivity(const Estimate& estimate, const Observations& data,
                         int attempt) {
   Model model(estimate);
-  const Box box = ChangePointDomain(estimate.description, data)
-                      .holding(model.box(), estimate.state);
+  Box box = ChangePointDomain(estimate.description, data)
+                .holding(model.box(), estimate.state);
+  // The expected counts do not depend on a dispersion; their spread identifies
+  // it.
+  if (const auto j = model.dispersion()) box[*j].hold(estimate.state[*j]);
   const Indices axes = free_axes(box);
   Random random(attempt);
   Vector state = centre_of(box);

@@ -31,8 +31,15 @@ struct Component {
   std::unique_ptr<ShapePosterior> posterior;
   PosteriorSample sample;
   int model;
-  bool bursty;
 };
+
+// A hazard that follows the failures seen has no curve to depart from, and a
+// dispersion that the user has constrained is kept as given.
+bool takes_long_bursts(const Description& model) {
+  if (!model.dispersion) return !uses_history(model.root);
+  const Constraint& range = model.constraints[*model.dispersion];
+  return range.lower == 0 && range.upper == kInfinity;
+}
 
 // Each component's posterior probability.
 Vector weigh(const std::vector<Component>& components, const ForecastPlan& plan,
@@ -159,8 +166,7 @@ Forecast forecast(const std::vector<Description>& models,
   std::vector<Component> components;
   for (int m = 0; m < size_of(models); ++m) {
     for (const auto [blocks, prior] : kNoises) {
-      // A hazard that follows the failures seen has no curve to stray from.
-      if (blocks > 0 && (!plan.bursts || uses_history(models[m].root)))
+      if (blocks > 0 && !(plan.bursts && takes_long_bursts(models[m])))
         continue;
       Random random(blocks);
       auto posterior =
@@ -168,8 +174,7 @@ Forecast forecast(const std::vector<Description>& models,
       PosteriorSample sample =
           sequential_monte_carlo(*posterior, particles, random);
       sample.log_evidence += std::log(prior);
-      components.push_back(
-          {std::move(posterior), std::move(sample), m, blocks > 0});
+      components.push_back({std::move(posterior), std::move(sample), m});
     }
   }
 
@@ -180,7 +185,8 @@ Forecast forecast(const std::vector<Description>& models,
   Vector point_weights;
   for (int c = 0; c < size_of(components); ++c) {
     result.weights[components[c].model] += weights[c];
-    if (components[c].bursty) result.chance_of_bursts += weights[c];
+    if (components[c].posterior->bursty())
+      result.chance_of_bursts += weights[c];
     point_weights.insert(point_weights.end(), particles, weights[c]);
   }
 

@@ -7,9 +7,18 @@
 namespace srgm {
 namespace {
 
-// Bursts are taken to be small enough that the data hold at least two.
-Axis dispersion_axis(double total) {
-  return {0, 2, 150, -30, std::log(total / 2)};
+// Nothing for Poisson counts. Unless the user says otherwise, bursts are small
+// enough that the data hold at least two.
+std::optional<Axis> excess_axis(const Description& description, double total,
+                                int blocks) {
+  if (!description.dispersion && blocks == 0) return std::nullopt;
+  Axis axis{0, 2, 150, -30, std::log(total / 2)};
+  if (!description.dispersion) return axis;
+  const Constraint& range = description.constraints[*description.dispersion];
+  if (range.upper == 0) return std::nullopt;
+  axis.restrict(std::log(std::expm1(range.lower)),
+                std::log(std::expm1(range.upper)));
+  return axis;
 }
 
 // Rates are left to the data and the prior on the share found. Shapes get half
@@ -42,9 +51,12 @@ ShapePosterior::ShapePosterior(const Description& description,
     : model_(description, frame_for(description, data)),
       domain_(description, data),
       likelihood_(model_, data, blocks),
-      bursty_(blocks > 0),
+      excess_(excess_axis(description, data.total(), blocks)),
       axes_(free_axes(model_.box())) {
-  axes_.erase(std::remove(axes_.begin(), axes_.end(), kScale), axes_.end());
+  const auto apart = [&](int j) {
+    return j == kScale || j == description.dispersion;
+  };
+  axes_.erase(std::remove_if(axes_.begin(), axes_.end(), apart), axes_.end());
 }
 
 // Change points are sampled as shares of the time observed.
@@ -56,9 +68,12 @@ Vector ShapePosterior::state_at(const Vector& x) const {
   return state;
 }
 
-double ShapePosterior::burst_shape(const Vector& x) const {
-  if (!bursty_) return kInfinity;
-  return likelihood_.total() * std::exp(-x.back());
+double ShapePosterior::burst_shape(const Vector& x) {
+  if (!excess_) return kInfinity;
+  const std::optional<double> mean =
+      model_.dispersion() ? forced_mean() : std::nullopt;
+  return mean.value_or(likelihood_.total()) *
+         std::exp(excess_->held() ? -excess_->lower : -x.back());
 }
 
 void ShapePosterior::move_to(const Vector& x) {
@@ -99,8 +114,7 @@ Vector ShapePosterior::draw_coordinates(Random& random) const {
     x.push_back(axis.spread > 0 ? draw_logistic(axis, random)
                                 : placed[j] / model_.frame().horizon);
   }
-  if (bursty_)
-    x.push_back(draw_logistic(dispersion_axis(likelihood_.total()), random));
+  if (excess_ && !excess_->held()) x.push_back(draw_logistic(*excess_, random));
   return x;
 }
 
@@ -117,10 +131,8 @@ Vector ShapePosterior::draw_prior(Random& random) {
 double ShapePosterior::log_prior(const Vector& x) {
   double sum = 0;
   for (int i = 0; i < size_of(x); ++i) {
-    sum +=
-        log_logistic(i < size_of(axes_) ? model_.box()[axes_[i]]
-                                        : dispersion_axis(likelihood_.total()),
-                     x[i]);
+    sum += log_logistic(i < size_of(axes_) ? model_.box()[axes_[i]] : *excess_,
+                        x[i]);
   }
   const bool placed = domain_.axes().empty() || domain_.allows(state_at(x));
   if (!placed || sum == -kInfinity) return -kInfinity;

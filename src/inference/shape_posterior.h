@@ -21,7 +21,8 @@ namespace srgm {
 // the faults found so far, which makes that share about uniform.
 class ShapePosterior final : public Posterior {
  public:
-  // Keeps references to both. With 0 `blocks` there are no bursts.
+  // Keeps references to both. With 0 `blocks` there are no bursts but
+  // those of the model's own dispersion.
   ShapePosterior(const Description& description, const Observations& data,
                  int blocks);
 
@@ -29,9 +30,10 @@ class ShapePosterior final : public Posterior {
   double log_prior(const Vector& x) override;
   double log_likelihood(const Vector& x) override;
 
-  double burst_shape(const Vector& x) const;
+  bool bursty() const { return excess_.has_value(); }
   // The rest speak of the point last moved to.
   void move_to(const Vector& x);
+  double burst_shape(const Vector& x);
   // Of an interval, relative to all the time observed.
   double share(double from, double to);
   // m(horizon), where a constraint on the scale sets it.
@@ -46,7 +48,8 @@ class ShapePosterior final : public Posterior {
   Model model_;
   ChangePointDomain domain_;
   BlockLikelihood likelihood_;
-  bool bursty_;
+  // For the logarithm of the dispersion less 1.
+  std::optional<Axis> excess_;
   Indices axes_;
   MeanValueFunction<double>* function_ = nullptr;
   double log_total_ = 0;

@@ -11,15 +11,6 @@ namespace {
 
 constexpr int kCells = 60;
 
-// One past the last of each of up to `most` runs of nearly equal length.
-Indices even_runs(int n, int most) {
-  const int runs = std::min(n, most);
-  Indices ends(runs);
-  for (int j = 0; j < runs; ++j)
-    ends[j] = static_cast<int>(std::lround((j + 1.0) * n / runs));
-  return ends;
-}
-
 // log of x (x + 1) ... (x + n - 1) / x^n, which vanishes as x grows.
 double log_clustering(double x, double n) {
   if (n <= 1 || x == kInfinity) return 0;
@@ -31,41 +22,6 @@ double log_clustering(double x, double n) {
   double product = 1;
   for (int i = 1; i < n; ++i) product *= 1 + i / x;
   return std::log(product);
-}
-
-// The data in cells of about equal length.
-Observations into_cells(const Observations& data) {
-  Observations cells;
-  cells.end = data.end;
-  if (data.grouped()) {
-    int row = 0;
-    for (const int end : even_runs(size_of(data.time), kCells)) {
-      cells.time.push_back(data.time[end - 1]);
-      cells.count.push_back(0);
-      for (; row < end; ++row) cells.count.back() += data.count[row];
-    }
-    return cells;
-  }
-  cells.count.resize(kCells);
-  for (int j = 1; j < kCells; ++j) cells.time.push_back(data.end * j / kCells);
-  cells.time.push_back(data.end);
-  for (const double time : data.time) {
-    ++cells.count[std::lower_bound(cells.time.begin(), cells.time.end() - 1,
-                                   time) -
-                  cells.time.begin()];
-  }
-  return cells;
-}
-
-Sample into_blocks(const Sample& cells, int most) {
-  Sample blocks{{}, {}, {}, cells.end, cells.total};
-  int cell = 0;
-  for (const int end : even_runs(size_of(cells.points), most)) {
-    blocks.points.push_back(cells.points[end - 1]);
-    blocks.count.push_back(0);
-    for (; cell < end; ++cell) blocks.count.back() += cells.count[cell];
-  }
-  return blocks;
 }
 
 // Of the counts given their total, less a constant: a Dirichlet-multinomial.
@@ -114,17 +70,18 @@ double log_evidence_within_blocks(const Sample& cells, const Sample& blocks) {
 }  // namespace
 
 BlockLikelihood::BlockLikelihood(const Model& model, const Observations& data,
-                                 int blocks)
-    : sample_(sample_of(model, into_cells(data))) {
+                                 int blocks) {
+  const Observations cells = into_cells(data, kCells);
+  sample_ = sample_of(model, cells);
   if (model.uses_history()) {
     // The density of a time, by the width of its cell, stands for that cell.
     offset_ =
         data.total() * std::log(sample_.end.time / size_of(sample_.points));
     sample_ = sample_of(model, data);
   } else if (blocks > 0) {
-    const Sample cells = sample_;
-    sample_ = into_blocks(cells, blocks);
-    offset_ = log_evidence_within_blocks(cells, sample_);
+    const Sample of_cells = sample_;
+    sample_ = sample_of(model, into_cells(cells, blocks));
+    offset_ = log_evidence_within_blocks(of_cells, sample_);
   }
   log_shares_.resize(sample_.points.size());
 }

@@ -4,26 +4,9 @@
 
 #include "likelihood/observation_model.h"
 #include "math/interrupt.h"
+#include "math/sum.h"
 
 namespace srgm {
-
-// Sums in blocks, so that rounding error stays small over a million terms.
-template <class S>
-class Sum {
- public:
-  void add(const S& term) {
-    block_ += term;
-    if (++terms_ % 1024 != 0) return;
-    total_ += block_;
-    block_ = S(0.0);
-  }
-  S total() const { return total_ + block_; }
-
- private:
-  S block_{0.0};
-  S total_{0.0};
-  int terms_ = 0;
-};
 
 // `Derived` has, for each scalar,
 //   profile(function, log_total)   a ProfiledLoss, given log_mass() of the

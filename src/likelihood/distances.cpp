@@ -11,7 +11,8 @@ namespace {
 double square(double x) { return x * x; }
 
 // The Cramer-von Mises statistic is Choulakian, Lockhart and Stephens's.
-Vector of_counts(const Vector& expected, const Vector& count, double total) {
+Vector of_counts(const Vector& expected, const Vector& variance,
+                 const Vector& count, double total) {
   const int n = size_of(count);
   const double all = std::accumulate(expected.begin(), expected.end(), 0.0);
   double gap = 0;
@@ -23,7 +24,7 @@ Vector of_counts(const Vector& expected, const Vector& count, double total) {
     largest = std::max(largest, std::abs(gap));
     squares += square(gap) * (expected[i] + expected[(i + 1) % n]) / (2 * all);
     if (count[i] != expected[i])
-      pearson += square(count[i] - expected[i]) / expected[i];
+      pearson += square(count[i] - expected[i]) / variance[i];
   }
   return {std::sqrt(total) * largest, total * squares, pearson / n};
 }
@@ -62,10 +63,35 @@ Vector expected_in_gaps(Model& model, const Vector& state,
 }  // namespace
 
 Vector count_distances(Model& model, const Vector& state,
-                       const Observations& data) {
+                       const Observations& data, double dispersion) {
   const Vector expected = expected_in_gaps(model, state, data);
-  return expected.empty() ? Vector(kDistances)
-                          : of_counts(expected, data.count, data.total());
+  if (expected.empty()) return Vector(kDistances);
+  Vector variance = expected;
+  for (double& value : variance) value *= dispersion;
+  return of_counts(expected, variance, data.count, data.total());
+}
+
+// An interval that a failure ends has a random length: its expected count is
+// gamma distributed, with the count as its variance. An empty interval before
+// it is part of the same wait.
+Vector mixed_distances(Model& model, const Vector& state,
+                       const Observations& data) {
+  const Vector each = expected_in_gaps(model, state, data);
+  if (each.empty()) return Vector(kDistances);
+  Vector expected;
+  Vector variance;
+  Vector count;
+  for (int i = 0; i < size_of(each); ++i) {
+    double mean = each[i];
+    while (data.at_end[i] > 0 && !count.empty() && count.back() == 0) {
+      mean += expected.back();
+      for (Vector* column : {&expected, &variance, &count}) column->pop_back();
+    }
+    expected.push_back(mean);
+    variance.push_back(data.at_end[i] > 0 ? data.count[i] : mean);
+    count.push_back(data.count[i]);
+  }
+  return of_counts(expected, variance, count, data.total());
 }
 
 Vector time_distances(Model& model, const Vector& state,

@@ -12,6 +12,8 @@ namespace srgm {
 // the squared coefficient of variation of the gaps on the curve's own scale.
 inline constexpr int kDistances = 3;
 Vector count_distances(Model& model, const Vector& state,
+                       const Observations& data, double dispersion = 1);
+Vector mixed_distances(Model& model, const Vector& state,
                        const Observations& data);
 Vector time_distances(Model& model, const Vector& state,
                       const Observations& data);

@@ -2,8 +2,10 @@
 
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 #include "likelihood/least_squares.h"
+#include "likelihood/negative_binomial.h"
 #include "likelihood/poisson_process.h"
 #include "optim/quadratic_model.h"
 
@@ -12,6 +14,12 @@ namespace {
 
 ObservationModelPtr make_likelihood(Model& model, const Observations& data,
                                     Sample sample) {
+  if (model.dispersion())
+    return make_negative_binomial(model, data, std::move(sample));
+  if (!sample.at_end.empty())
+    return make_poisson_mixed(model, data, std::move(sample));
+  if (!sample.starts.empty())
+    return make_poisson_rounded(model, data, std::move(sample));
   if (sample.grouped())
     return make_poisson_counts(model, data, std::move(sample));
   return make_poisson_times(model, data, std::move(sample));
@@ -35,6 +43,11 @@ ObservationModelPtr make_observation_model(Model& model,
     throw std::invalid_argument(
         "The data and the model differ in their fault classes.");
   }
+  const bool plain_counts = data.grouped() && data.at_end.empty();
+  if (model.dispersion() && !plain_counts)
+    throw std::invalid_argument("A dispersion needs plain counts.");
+  if (data.resolution > 0 && method != Method::kLikelihood)
+    throw std::invalid_argument("Least squares needs rounded times as counts.");
   return make(model, data, sample_of(model, data), method);
 }
 

@@ -1,6 +1,7 @@
 #include "likelihood/observations.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "model/time_scale.h"
@@ -24,6 +25,49 @@ double median_time(const Observations& data) {
     from = data.time[i];
   }
   return data.end;
+}
+
+Observations merged_rows(const Observations& data, int most) {
+  const int rows = size_of(data.time);
+  const int n = std::min(rows, most);
+  Observations cells;
+  int row = 0;
+  for (int j = 0; j < n; ++j) {
+    const auto last = static_cast<int>(std::lround((j + 1.0) * rows / n));
+    cells.time.push_back(data.time[last - 1]);
+    cells.count.push_back(0);
+    for (; row < last; ++row) cells.count.back() += data.count[row];
+  }
+  return cells;
+}
+
+// Cells of rounded times hold whole steps, or ties would look like bursts.
+Vector cell_ends(const Observations& data, int most) {
+  Vector ends;
+  if (data.resolution > 0) {
+    constexpr double kRounding = 1e-9;
+    const double width =
+        data.resolution *
+        std::ceil(data.end / data.resolution / most - kRounding);
+    for (int j = static_cast<int>(data.end / width - kRounding); j > 0; --j)
+      ends.push_back(data.end - j * width);
+  } else {
+    for (int j = 1; j < most; ++j) ends.push_back(data.end * j / most);
+  }
+  ends.push_back(data.end);
+  return ends;
+}
+
+Observations binned_times(const Observations& data, int most) {
+  Observations cells;
+  cells.time = cell_ends(data, most);
+  cells.count.resize(cells.time.size());
+  for (const double time : data.time) {
+    ++cells.count[std::lower_bound(cells.time.begin(), cells.time.end() - 1,
+                                   time - data.resolution / 2) -
+                  cells.time.begin()];
+  }
+  return cells;
 }
 
 }  // namespace
@@ -51,20 +95,33 @@ Vector design_ends(const Observations& data) {
   return ends;
 }
 
+Observations into_cells(const Observations& data, int most) {
+  Observations cells =
+      data.grouped() ? merged_rows(data, most) : binned_times(data, most);
+  cells.end = data.end;
+  return cells;
+}
+
 Vector change_point_candidates(const Observations& data) {
   Vector candidates;
-  double from = 0;
-  for (const double time : data.time) {
-    if (time == from) continue;
-    candidates.push_back(data.grouped() ? (from + time) / 2
-                                        : time * kJustBefore);
-    candidates.push_back(from = time);
+  double before = 0;
+  for (int i = 0; i < size_of(data.time); ++i) {
+    const double time = data.time[i];
+    if (time == before) continue;
+    const bool counted = data.grouped() || data.resolution > 0;
+    const double from =
+        data.grouped() ? before : std::max(before, time - data.resolution);
+    if (counted && from * kJustBefore > before) candidates.push_back(from);
+    if (counted) candidates.push_back((from + time) / 2);
+    if (!counted || (!data.at_end.empty() && data.at_end[i] > 0))
+      candidates.push_back(time * kJustBefore);
+    candidates.push_back(before = time);
   }
   return candidates;
 }
 
 bool continuous_in_change_points(const Observations& data) {
-  return data.grouped();
+  return data.grouped() ? data.at_end.empty() : data.resolution > 0;
 }
 
 double size_until(const Observations& data, double time) {

@@ -17,6 +17,11 @@ struct Observations {
   Vector count;
   // One vector per fault class, only where the classes are fitted jointly.
   std::vector<Vector> class_counts;
+  // Where some failures are timed: how many of each count fell exactly at
+  // `time`.
+  Vector at_end;
+  // If positive, each failure time stands for (time - resolution, time].
+  double resolution = 0;
   // Where `count` is effort and is to be simulated, each interval's gamma
   // shape.
   Vector effort_shapes;
@@ -31,6 +36,9 @@ Frame frame_for(const Description& description, const Observations& data);
 
 // The ends of intervals whose expected counts hold all that the data can tell.
 Vector design_ends(const Observations& data);
+
+// The data as plain counts, in up to `most` cells of about equal length.
+Observations into_cells(const Observations& data, int most);
 
 // The times at which a loss has a kink or a jump as a change point passes, and
 // for counts also the middle of each interval; in order.

@@ -108,7 +108,87 @@ class PoissonTimes final : public PoissonProcess<PoissonTimes> {
   }
 };
 
+class PoissonMixed final : public PoissonProcess<PoissonMixed> {
+ public:
+  using PoissonProcess::PoissonProcess;
+
+  template <class S>
+  S conditional_loss(MeanValueFunction<S>& function, const S& log_total) const {
+    Sum<S> sum;
+    for (int i = 0; i < size(); ++i) {
+      const Point to = sample().points[i];
+      const double timed = sample().at_end[i];
+      const double counted = sample().count[i] - timed;
+      if (counted > 0)
+        sum.add((log_total - function.log_mass(sample().start_of(i), to)) *
+                counted);
+      if (timed > 0) sum.add((log_total - function.log_rate(to)) * timed);
+    }
+    return sum.total();
+  }
+
+  double add_constants(double sum) const {
+    for (int i = 0; i < size(); ++i) {
+      const double timed = data().at_end[i];
+      sum -= log_gamma(data().count[i] - timed + 1);
+      if (timed > 0) sum += timed * model().log_speed(data().time[i]);
+    }
+    return sum;
+  }
+
+  bool bounded_below() const override { return false; }
+
+  std::unique_ptr<Simulator> simulator(const Vector& state) override {
+    return make_mixed_simulator(model(), state, data());
+  }
+  Vector distances(const Vector& state) override {
+    return mixed_distances(model(), state, data());
+  }
+};
+
+class PoissonRounded final : public PoissonProcess<PoissonRounded> {
+ public:
+  using PoissonProcess::PoissonProcess;
+
+  template <class S>
+  S conditional_loss(MeanValueFunction<S>& function, const S& log_total) const {
+    Sum<S> sum;
+    for (int i = 0; i < size(); ++i) {
+      sum.add((log_total -
+               function.log_mass(sample().starts[i], sample().points[i])) *
+              sample().count[i]);
+    }
+    return sum.total();
+  }
+
+  double add_constants(double sum) const {
+    return less_log_factorials(sum, sample());
+  }
+
+  std::unique_ptr<Simulator> simulator(const Vector& state) override {
+    return make_rounded_simulator(model(), state, data());
+  }
+
+  Vector distances(const Vector& state) override {
+    // On a finer grid most cells are empty, and the gaps tell more.
+    constexpr int kMostCells = 2000;
+    return data().end <= kMostCells * data().resolution
+               ? count_distances(model(), state, into_cells(data(), kMostCells))
+               : time_distances(model(), state, data());
+  }
+};
+
 }  // namespace
+
+ObservationModelPtr make_poisson_mixed(Model& model, const Observations& data,
+                                       Sample sample) {
+  return std::make_unique<PoissonMixed>(model, data, std::move(sample));
+}
+
+ObservationModelPtr make_poisson_rounded(Model& model, const Observations& data,
+                                         Sample sample) {
+  return std::make_unique<PoissonRounded>(model, data, std::move(sample));
+}
 
 ObservationModelPtr make_poisson_counts(Model& model, const Observations& data,
                                         Sample sample) {

@@ -14,6 +14,14 @@ ObservationModelPtr make_poisson_counts(Model& model, const Observations& data,
 ObservationModelPtr make_poisson_times(Model& model, const Observations& data,
                                        Sample sample);
 
+// Counts of which `at_end` are timed exactly.
+ObservationModelPtr make_poisson_mixed(Model& model, const Observations& data,
+                                       Sample sample);
+
+// Times that are interval-censored by their `resolution`.
+ObservationModelPtr make_poisson_rounded(Model& model, const Observations& data,
+                                         Sample sample);
+
 // Of the failure times given their number, at the function's present state.
 double log_conditional_density(MeanValueFunction<double>& function,
                                const Sample& times, double log_total);

@@ -6,18 +6,35 @@
 namespace srgm {
 
 Sample sample_of(const Model& model, const Observations& data) {
-  Sample sample{
-      {}, data.count, data.class_counts, model.point(data.end), data.total()};
+  Sample sample{{},
+                data.count,
+                data.class_counts,
+                model.point(data.end),
+                data.total(),
+                data.at_end,
+                {}};
   sample.points.reserve(data.time.size());
-  for (const double time : data.time)
-    sample.points.push_back(model.point(time));
+  double before = 0;
+  for (const double time : data.time) {
+    if (data.resolution > 0) {
+      if (time == before) {
+        ++sample.count.back();
+        continue;
+      }
+      sample.count.push_back(1);
+      sample.starts.push_back(
+          model.point(std::max(time - data.resolution, 0.0)));
+    }
+    sample.points.push_back(model.point(before = time));
+  }
   return sample;
 }
 
 Sample sample_of(const Model& model, const Observations& data,
                  const Sample& like) {
-  if (!data.grouped()) return sample_of(model, data);
-  return {like.points, data.count, data.class_counts, like.end, data.total()};
+  if (!data.grouped() || !data.at_end.empty()) return sample_of(model, data);
+  return {like.points, data.count, data.class_counts, like.end, data.total(),
+          {},          {}};
 }
 
 std::vector<Series> Sample::series() const {
@@ -36,8 +53,9 @@ FailureRange failure_range(const Sample& sample) {
   while (last > first && sample.count_at(last) == 0) --last;
   const auto inside = [&](int i) {
     if (!sample.grouped()) return sample.points[i].log_time;
-    const double from = i == 0 ? 0 : sample.points[i - 1].time;
-    return std::log((from + sample.points[i].time) / 2);
+    if (!sample.at_end.empty() && sample.at_end[i] == sample.count[i])
+      return sample.points[i].log_time;
+    return std::log((sample.start_of(i).time + sample.points[i].time) / 2);
   };
   const double margin = 0.1 / std::clamp(sample.total, 10.0, 1e6);
   return {inside(first) - margin, std::max(inside(last), 0.0) + margin,

@@ -23,8 +23,17 @@ struct Sample {
   std::vector<Vector> class_counts;
   Point end = kOrigin;
   double total = 0;
+  // As in Observations.
+  Vector at_end;
+  // For rounded times, where each interval starts. They may overlap or leave
+  // gaps.
+  std::vector<Point> starts;
 
   bool grouped() const { return !count.empty(); }
+  Point start_of(int i) const {
+    if (!starts.empty()) return starts[i];
+    return i == 0 ? kOrigin : points[i - 1];
+  }
   double count_at(int i) const { return grouped() ? count[i] : 1; }
   // What is fitted: the counts of each class, or else the totals.
   std::vector<Series> series() const;

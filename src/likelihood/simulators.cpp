@@ -15,11 +15,12 @@ namespace {
 
 class CountSimulator final : public Simulator {
  public:
-  CountSimulator(Model& model, const Vector& state,
-                 const Observations& design) {
-    Measures<double> measures(model, state);
+  CountSimulator(Model& model, const Vector& state, const Observations& design,
+                 double dispersion)
+      : excess_(dispersion - 1) {
     for (const double log_mean :
-         measures.log_failures_each(design.time, size_of(design.class_counts)))
+         Measures<double>(model, state)
+             .log_failures_each(design.time, size_of(design.class_counts)))
       cells_.emplace_back(std::exp(log_mean));
   }
 
@@ -27,14 +28,23 @@ class CountSimulator final : public Simulator {
     allow_interrupt(cells_.size());
     auto cell = cells_.begin();
     for (double& total : data.count)
-      total = data.class_counts.empty() ? (*cell++)(random) : 0;
+      total = data.class_counts.empty() ? draw_count(*cell++, random) : 0;
     for (Vector& counts : data.class_counts) {
       for (int i = 0; i < size_of(counts); ++i)
-        data.count[i] += counts[i] = (*cell++)(random);
+        data.count[i] += counts[i] = draw_count(*cell++, random);
     }
   }
 
  private:
+  // A negative binomial count is Poisson about a gamma mean.
+  double draw_count(const Poisson& cell, Random& random) const {
+    const double shape = cell.mean() / excess_;
+    if (!(shape > 0 && shape < kInfinity)) return cell(random);
+    const Poisson given_mean(excess_ * random.gamma(shape));
+    return given_mean(random);
+  }
+
+  double excess_;
   std::vector<Poisson> cells_;
 };
 
@@ -125,6 +135,68 @@ class TimeSimulator final : public Simulator {
   Vector log_means_;
 };
 
+class RoundedSimulator final : public Simulator {
+ public:
+  RoundedSimulator(Model& model, const Vector& state,
+                   const Observations& design)
+      : times_(model, state, design) {}
+
+  void draw(Random& random, Observations& data) override {
+    times_.draw(random, data);
+    for (double& time : data.time) {
+      time = std::max(
+          time, data.end - data.resolution *
+                               std::floor((data.end - time) / data.resolution));
+    }
+  }
+
+ private:
+  TimeSimulator times_;
+};
+
+class MixedSimulator final : public Simulator {
+ public:
+  MixedSimulator(Model& model, const Vector& state, const Observations& design)
+      : times_(model, state, design), design_(design) {}
+
+  void draw(Random& random, Observations& data) override {
+    times_.draw(random, data);
+    const Vector failures = std::exchange(data.time, {});
+    data.count.clear();
+    data.at_end.clear();
+    auto next = failures.begin();
+    for (int i = 0; i < size_of(design_.time); ++i) {
+      const double timed = design_.at_end[i];
+      const bool all_timed = timed > 0 && timed == design_.count[i];
+      const auto last = std::upper_bound(next, failures.end(), design_.time[i]);
+      double counted = 0;
+      for (; next != last; ++next) {
+        if (all_timed || static_cast<double>(last - next) <= timed) {
+          add_row(data, *next, std::exchange(counted, 0), 1);
+        } else {
+          ++counted;
+        }
+      }
+      add_row(data, design_.time[i], counted, 0);
+    }
+  }
+
+ private:
+  static void add_row(Observations& data, double time, double counted,
+                      double timed) {
+    if (data.time.empty() || data.time.back() < time) {
+      data.time.push_back(time);
+      data.count.push_back(0);
+      data.at_end.push_back(0);
+    }
+    data.count.back() += counted + timed;
+    data.at_end.back() += timed;
+  }
+
+  TimeSimulator times_;
+  Observations design_;
+};
+
 // Draws each time between failures given those before it.
 class HistorySimulator final : public Simulator {
  public:
@@ -154,8 +226,21 @@ class HistorySimulator final : public Simulator {
 
 std::unique_ptr<Simulator> make_count_simulator(Model& model,
                                                 const Vector& state,
+                                                const Observations& design,
+                                                double dispersion) {
+  return std::make_unique<CountSimulator>(model, state, design, dispersion);
+}
+
+std::unique_ptr<Simulator> make_rounded_simulator(Model& model,
+                                                  const Vector& state,
+                                                  const Observations& design) {
+  return std::make_unique<RoundedSimulator>(model, state, design);
+}
+
+std::unique_ptr<Simulator> make_mixed_simulator(Model& model,
+                                                const Vector& state,
                                                 const Observations& design) {
-  return std::make_unique<CountSimulator>(model, state, design);
+  return std::make_unique<MixedSimulator>(model, state, design);
 }
 
 std::unique_ptr<Simulator> make_time_simulator(Model& model,

@@ -22,10 +22,20 @@ class Simulator {
 // Each keeps a reference to the model, which must stay at `state`.
 std::unique_ptr<Simulator> make_count_simulator(Model& model,
                                                 const Vector& state,
-                                                const Observations& design);
+                                                const Observations& design,
+                                                double dispersion = 1);
 std::unique_ptr<Simulator> make_time_simulator(Model& model,
                                                const Vector& state,
                                                const Observations& design);
+// Times are rounded up, on a grid that ends with the data.
+std::unique_ptr<Simulator> make_rounded_simulator(Model& model,
+                                                  const Vector& state,
+                                                  const Observations& design);
+// Where an interval of the design had all its failures timed, so has the draw;
+// elsewhere the last `at_end` are. A timed failure splits its interval.
+std::unique_ptr<Simulator> make_mixed_simulator(Model& model,
+                                                const Vector& state,
+                                                const Observations& design);
 // Each interval's effort is gamma distributed, with its `effort_shapes`.
 std::unique_ptr<Simulator> make_effort_simulator(Model& model,
                                                  const Vector& state,

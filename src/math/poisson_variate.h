@@ -16,6 +16,8 @@ class Poisson {
     // Beyond this the noise is lost in rounding.
     if (mean > 0 && mean < 1e15) distribution_.emplace(mean);
   }
+  double mean() const { return mean_; }
+
   double operator()(Random& random) const {
     return distribution_ ? static_cast<double>((*distribution_)(random))
                          : mean_;

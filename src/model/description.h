@@ -5,6 +5,7 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -63,6 +64,8 @@ struct Description {
   TestingEffort effort;
   // The failure times, for a model that uses_history().
   Vector history;
+  // The parameter, if any, by which counts vary more than their mean.
+  std::optional<int> dispersion;
 };
 
 // What ties a model's coordinates to one set of data.

@@ -14,7 +14,10 @@ Measures<S>::Measures(Model& model, const Vector& state)
       forced_(model.forced_scale(function_, state[kScale])),
       log_factor_(forced_ ? function_.log_unit() + *forced_
                           : variable<S>(state[kScale], kScale) -
-                                function_.log_mass(kOrigin, model.horizon())) {}
+                                function_.log_mass(kOrigin, model.horizon())) {
+  if (const auto j = model.dispersion())
+    log_dispersion_ = variable<S>(state[*j], *j);
+}
 
 template <class S>
 S Measures<S>::operator()(const Quantity& quantity) {
@@ -45,6 +48,7 @@ std::vector<S> Measures<S>::parameters() {
   function_.report(link);
   link[kScale] = forced_ ? S(*forced_) : log_factor_ - function_.log_unit();
   if (const auto relative = model_.per_scale()) link[*relative] += link[kScale];
+  if (const auto j = model_.dispersion()) link[*j] = log_dispersion_;
   return link;
 }
 
@@ -74,9 +78,13 @@ std::vector<S> Measures<S>::log_failures_each(const Vector& ends, int classes) {
 
 template <class S>
 S Measures<S>::log_quiet(double from, double to, int fault_class) {
-  if (fault_class != kAllClasses) return log_failures(from, to, fault_class);
-  return log_factor_ +
-         function_.log_quiet(model_.point(from), model_.point(to));
+  S quiet = fault_class == kAllClasses
+                ? log_factor_ +
+                      function_.log_quiet(model_.point(from), model_.point(to))
+                : log_failures(from, to, fault_class);
+  // Negative binomial failures come in clusters, of mean size (d - 1) / log d.
+  if (model_.dispersion()) quiet += -log_exprel(log_dispersion_);
+  return quiet;
 }
 
 template <class S>

@@ -66,6 +66,7 @@ class Measures {
   MeanValueFunction<S>& function_;
   std::optional<double> forced_;
   S log_factor_;
+  S log_dispersion_{0.0};
 };
 
 }  // namespace srgm

@@ -9,6 +9,9 @@
 namespace srgm {
 namespace {
 
+// The scan covers dispersions from 1 to 20.
+constexpr Axis kDispersionAxis{1.5, 1.5, 35, 0, 200, true};
+
 void count_uses(const Node& node, Indices& uses) {
   for (const int j : node.parameters) ++uses[j];
   for (const Node& child : node.children) count_uses(child, uses);
@@ -123,12 +126,19 @@ Model::Model(const Description& description, Frame frame)
     if (j != kScale || scale_.fixed()) box_[j].hold(0);
   }
   values_->lay_out(box_);
+  dispersion_ = description.dispersion;
+  if (dispersion_) {
+    const Constraint& range = description.constraints[*dispersion_];
+    box_[*dispersion_] = kDispersionAxis;
+    box_[*dispersion_].restrict(range.lower, range.upper);
+  }
 }
 
 Vector Model::locate(Vector link) {
   if (per_scale_) link[*per_scale_] -= link[kScale];
   Vector state(size());
   values_->locate(link, state);
+  if (dispersion_) state[*dispersion_] = link[*dispersion_];
   return clamped(box_, std::move(state));
 }
 

@@ -80,6 +80,8 @@ class Model {
   Vector locate(Vector link);
   // For a model that uses its history: with the scale, and in the box or not.
   Vector locate_exactly(const Vector& link);
+  // Its coordinate is its logarithm, so that Poisson counts lie on the bound 0.
+  std::optional<int> dispersion() const { return dispersion_; }
   // The parameter, if any, that the curve takes relative to the scale.
   std::optional<int> per_scale() const { return per_scale_; }
   std::vector<Vector> extra_starts(const FailureRange& range) const;
@@ -95,6 +97,7 @@ class Model {
   double known_until_;
   bool fitting_ = false;
   std::optional<int> per_scale_;
+  std::optional<int> dispersion_;
   MeanValuePtr<double> values_;
   MeanValuePtr<DynamicDual> derivatives_;
   Box box_;

@@ -35,7 +35,7 @@ test_that("the layouts of SFRAT and Rsrat give their times", {
   )
   expect_identical(
     read_lines(c("time,fault,type", "2,1,0", "3,2,1", "0,0,1")),
-    failure_counts(c(2, 5), c(1, 4))
+    failure_counts(c(2, 5), c(1, 2), exact = c(0, 2))
   )
   expect_identical(
     attr(read_lines(c("T,FC,E,F", "1,4,0.5,3", "2,1,0.25,0")), "covariates"),

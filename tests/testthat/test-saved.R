@@ -45,3 +45,15 @@ test_that("saved data and fits print, predict and plot in a new process", {
     )
   }
 })
+
+test_that("a saved checkpoint resumes without running anything again", {
+  saved <- readRDS(test_path("saved-checkpoints", "format-1.rds"))
+  folder <- withr::local_tempdir()
+  Map(saveRDS, saved$files, file.path(folder, names(saved$files)))
+  truth <- list(
+    fit = fit_srgm(ohba), formula = fit_srgm(tandem, ~ a * (1 - exp(-b * t)))
+  )
+  study <- study_srgm(truth, n = 4, checkpoint = folder)
+  expect_identical(study$replicates, saved$study$replicates)
+  expect_error(study_srgm(truth, n = 5, checkpoint = folder), "other work")
+})

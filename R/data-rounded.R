@@ -1,0 +1,97 @@
+# Failure times that were recorded to a resolution.
+
+# Beyond this many steps, rounded times are not turned into counts.
+most_steps <- 1e6
+
+# On a finer grid most steps are empty, and diagnostics use the times.
+most_diagnosed_steps <- 2000
+
+resolution_of <- function(data) {
+  attr(data, "resolution", exact = TRUE)
+}
+
+check_resolution <- function(resolution, end) {
+  resolution <- check_positive(resolution, "resolution")
+  if (resolution > end || resolution < 1e-9 * end) {
+    abort(
+      "argument", "`resolution` is ", show_number(resolution), ", but must ",
+      "lie between a billionth of the time observed and the whole of it, ",
+      show_number(end), ". Give it in the unit of the times."
+    )
+  }
+  resolution
+}
+
+step_count <- function(data) {
+  observed_until(data) / resolution_of(data)
+}
+
+# A number of steps, made whole where only rounding keeps it from being so.
+in_steps <- function(span, data) {
+  steps <- span / resolution_of(data)
+  near <- which(abs(steps - round(steps)) < 1e-6)
+  replace(steps, near, round(steps[near]))
+}
+
+is_on_grid <- function(data) {
+  steps <- in_steps(data$time - data$time[1], data)
+  all(steps == round(steps))
+}
+
+has_overlaps <- function(data) {
+  steps <- in_steps(diff(data$time), data)
+  any(steps > 0 & steps < 1)
+}
+
+# Counts in intervals of one step, which end at each recorded time. One that
+# would overlap the interval before starts where that ends.
+step_counts <- function(data) {
+  step <- resolution_of(data)
+  end <- observed_until(data)
+  time <- data$time[in_steps(diff(c(data$time, Inf)), data) > 0]
+  steps <- pmax(ceiling(in_steps(diff(c(0, time)), data)), 1)
+  back <- rep(steps, steps) - sequence(steps)
+  last <- max(0, time)
+  after <- seq_len(ceiling(in_steps(end - last, data)))
+  ends <- c(
+    rep(time, steps) - back * step, last + step * utils::head(after, -1),
+    if (length(after) > 0) end
+  )
+  counts <- failure_counts(
+    ends,
+    cumulative = findInterval(ends, data$time), unit = attr(data, "unit")
+  )
+  structure(counts, calendar = calendar_of(data))
+}
+
+# The form in which tests and predictions take the data row by row.
+for_diagnosis <- function(data) {
+  UseMethod("for_diagnosis")
+}
+
+#' @export
+for_diagnosis.srgm_data <- function(data) {
+  data
+}
+
+#' @export
+for_diagnosis.srgm_rounded <- function(data) {
+  if (step_count(data) > most_diagnosed_steps) data else step_counts(data)
+}
+
+# Where each row is taken to lie. Ties are spread evenly over their step.
+row_times <- function(data) {
+  UseMethod("row_times")
+}
+
+#' @export
+row_times.srgm_data <- function(data) {
+  .subset2(data, "time")
+}
+
+#' @export
+row_times.srgm_rounded <- function(data) {
+  ties <- rle(data$time)$lengths
+  before <- (rep(ties, ties) - sequence(ties) + 0.5) / rep(ties, ties)
+  sort(data$time - before * pmin(resolution_of(data), data$time))
+}

@@ -1,0 +1,47 @@
+// The rising factorial y (y + 1) ... (y + k - 1) relative to y^k, on the log
+// scale. A difference of lgamma() would cancel as y grows, which is where a
+// negative binomial becomes Poisson.
+#ifndef SRGM_MATH_RISING_FACTORIAL_H_
+#define SRGM_MATH_RISING_FACTORIAL_H_
+
+#include "math/elementary.h"
+
+namespace srgm {
+
+// Stirling's series is exact to rounding from here on.
+inline constexpr int kStirlingFrom = 12;
+
+// lgamma(1 / z) less its leading terms.
+template <class S>
+S stirling_remainder(const S& z) {
+  const S s = z * z;
+  return z *
+         (1. / 12 -
+          s * (1. / 360 - s * (1. / 1260 - s * (1. / 1680 - s * (1. / 1188)))));
+}
+
+// In z = 1 / y, for z from 0 to 1 / kStirlingFrom, and smooth at 0.
+template <class S>
+S log_rising_ratio(const S& z, double k) {
+  const S growth = log1p(z * k);
+  return expm1(-log_exprel(growth)) * k + growth * (k - 0.5) +
+         stirling_remainder(z * exp(-growth)) - stirling_remainder(z);
+}
+
+// In log y, for a small y and a whole k.
+template <class S>
+S log_rising_ratio_of_log(const S& log_y, double k) {
+  const S y = exp(log_y);
+  S product(1.0);
+  for (int j = 1; j < k && j < kStirlingFrom; ++j) product = product * (y + j);
+  const S first = log(product) - log_y * (k - 1);
+  if (k <= kStirlingFrom) return first;
+  const S shifted = y + kStirlingFrom;
+  const double rest = k - kStirlingFrom;
+  return first + log(shifted) * rest +
+         log_rising_ratio(reciprocal(shifted), rest);
+}
+
+}  // namespace srgm
+
+#endif  // SRGM_MATH_RISING_FACTORIAL_H_
