@@ -5,8 +5,8 @@ engine_catalogue <- function() {
     .Call(`_srgm_engine_catalogue`)
 }
 
-engine_fit <- function(description, data, method, seeds, starts, iterations) {
-    .Call(`_srgm_engine_fit`, description, data, method, seeds, starts, iterations)
+engine_fit <- function(description, data, method, given_starts, starts, iterations) {
+    .Call(`_srgm_engine_fit`, description, data, method, given_starts, starts, iterations)
 }
 
 engine_formula <- function(tape, parameters, times) {

@@ -69,7 +69,7 @@ check_choice <- function(x, name, choices) {
   if (!is_string(x) || !x %in% choices) {
     refuse_argument(x, name, in_words(quoted(choices), "or", most = 20))
   }
-  x
+  as.vector(x)
 }
 
 check_class <- function(x, name, class, wanted) {

@@ -22,6 +22,12 @@ check_resolution <- function(resolution, end) {
   resolution
 }
 
+# Times that differ only by rounding error, as 0.1 + 0.2 and 0.3 do, are tied.
+with_exact_ties <- function(time, resolution) {
+  last <- which(diff(c(time, Inf)) >= 1e-6 * resolution)
+  rep(time[last], diff(c(0, last)))
+}
+
 step_count <- function(data) {
   observed_until(data) / resolution_of(data)
 }
@@ -48,7 +54,7 @@ has_overlaps <- function(data) {
 step_counts <- function(data) {
   step <- resolution_of(data)
   end <- observed_until(data)
-  time <- data$time[in_steps(diff(c(data$time, Inf)), data) > 0]
+  time <- unique(data$time)
   steps <- pmax(ceiling(in_steps(diff(c(0, time)), data)), 1)
   back <- rep(steps, steps) - sequence(steps)
   last <- max(0, time)

@@ -36,12 +36,14 @@ failure_times <- function(time = NULL, between = NULL, end = NULL,
   if (is.null(time)) time <- cumsum(check_amounts(between, source))
   time <- check_failure_times(time, source)
   end <- observation_end(end, time)
+  if (!is.null(resolution)) {
+    resolution <- check_resolution(resolution, end)
+    time <- with_exact_ties(time, resolution)
+  }
   build_failures(
-    list(time = time), c(if (!is.null(resolution)) "srgm_rounded", "srgm_times"),
-    check_unit(unit),
-    end = end, resolution = if (!is.null(resolution)) {
-      check_resolution(resolution, end)
-    }
+    list(time = time),
+    c(if (!is.null(resolution)) "srgm_rounded", "srgm_times"), check_unit(unit),
+    end = end, resolution = resolution
   )
 }
 

@@ -28,7 +28,7 @@ new_fit <- function(problem, result) {
 }
 
 found_estimates <- function(problem, result, engine) {
-  parameters <- problem$model$parameters
+  parameters <- .subset2(problem$model, "parameters")
   shown <- seq_along(parameters$name) + hidden_scales(problem$model)
   roles <- result$roles[shown]
   aliased <- unidentified(problem, engine)
@@ -77,6 +77,9 @@ no_estimates <- function(model, reason) {
 # The exact bound for a parameter that is fixed or on one, and otherwise NA.
 snap_to_bounds <- function(values, bounds, roles) {
   nearer <- bounds$lower
+  if (!any(roles == "bound")) {
+    return(replace(nearer, nearer < bounds$upper, NA))
+  }
   above <- which(abs(values - bounds$upper) < abs(values - nearer))
   nearer[above] <- bounds$upper[above]
   touching <- roles == "bound" & abs(values - nearer) <= 1e-9 * abs(nearer)

@@ -109,10 +109,10 @@ class_columns <- function(model, data) {
   wanted
 }
 
-# A seed from the fit of each simpler model that this one contains. `known`
+# A start from the fit of each simpler model that this one contains. `known`
 # remembers those fits, since several paths can lead to one model.
-nested_seeds <- function(problem, known) {
-  seeds <- lapply(nested_models(problem$model), function(nested) {
+nested_starts <- function(problem, known) {
+  starts <- lapply(nested_models(problem$model), function(nested) {
     model <- without_dispersion(nested$model)
     if (has_dispersion(problem$model)) model <- with_dispersion(model)
     source <- nested_fit(problem, model, known)
@@ -124,7 +124,7 @@ nested_seeds <- function(problem, known) {
       )
     }
   })
-  seeds[lengths(seeds) > 0]
+  starts[lengths(starts) > 0]
 }
 
 nested_fit <- function(problem, model, known) {
@@ -135,7 +135,7 @@ nested_fit <- function(problem, model, known) {
   }
   bounds <- model$parameters[c("lower", "upper")]
   simpler <- problem
-  simpler[c("model", "bounds", "seeds")] <- list(model, bounds, NULL)
+  simpler[c("model", "bounds", "starts")] <- list(model, bounds, NULL)
   simpler$description <- engine_description(
     model, bounds, problem$description$effort
   )

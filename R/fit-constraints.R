@@ -88,12 +88,12 @@ real_names <- function(parameters) {
 }
 
 # On the link scale, with NaN where the engine is to choose.
-start_seed <- function(start, parameters, bounds) {
+user_start <- function(start, parameters, bounds) {
   at <- check_in_range(start, "start", parameters)
   check_within_bounds(start, "start", bounds, at)
-  seed <- ifelse(bounds$lower == bounds$upper, bounds$lower, NaN)
-  seed[at] <- start
-  to_link(seed, parameters$real)
+  point <- ifelse(bounds$lower == bounds$upper, bounds$lower, NaN)
+  point[at] <- start
+  to_link(point, parameters$real)
 }
 
 default_control <- list(starts = 0L, max_iterations = 200L)

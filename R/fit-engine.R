@@ -23,9 +23,9 @@ pose_problem <- function(data, model, method, settings,
     observations = observations, bounds = bounds, df = df, subject = "faults",
     control = check_control(settings$control), effort_fit = stage,
     class_columns = names(observations$class_counts),
-    seeds = if (!is.null(given$start)) {
+    starts = if (!is.null(given$start)) {
       hidden <- numeric(hidden_scales(model))
-      list(c(hidden, start_seed(given$start, parameters, bounds)))
+      list(c(hidden, user_start(given$start, parameters, bounds)))
     },
     description = engine_description(
       model, bounds, engine_effort(model, data, stage), data
@@ -110,7 +110,8 @@ check_enough_data <- function(observations, model, df) {
   time <- observations$time
   grouped <- !is.null(observations$count)
   # Looking for ties among a million times would cost more than the fit.
-  if (length(unique(time[seq_len(min(length(time), 2 * df))])) >= df) {
+  first <- time[seq_len(min(length(time), 2 * df))]
+  if (sum(first != c(0, first[-length(first)])) >= df) {
     return(invisible())
   }
   available <- length(unique(time))
@@ -125,12 +126,12 @@ check_enough_data <- function(observations, model, df) {
 }
 
 solve_problem <- function(problem, known = new.env()) {
-  seeds <- problem$seeds
+  starts <- problem$starts
   if (problem$df > 0 && !is.null(problem$model$root$children)) {
-    seeds <- c(seeds, nested_seeds(problem, known))
+    starts <- c(starts, nested_starts(problem, known))
   }
   engine_fit(
-    problem$description, problem$observations, problem$method, seeds,
+    problem$description, problem$observations, problem$method, starts,
     problem$control$starts, problem$control$max_iterations
   )
 }

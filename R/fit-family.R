@@ -58,7 +58,7 @@ candidate_settings <- function(candidate, family) {
 }
 
 has_dispersion <- function(model) {
-  any(model$parameters$role == "dispersion")
+  any(parameter_roles(model) == "dispersion")
 }
 
 with_dispersion <- function(model) {
@@ -139,8 +139,8 @@ data_to_fit.srgm_rounded <- function(data, method, negbin) {
   step_counts(data)
 }
 
-# A seed from the Poisson fit, so that the dispersion can only improve on it.
-poisson_seed <- function(problem) {
+# A start from the Poisson fit, so that the dispersion can only improve on it.
+poisson_start <- function(problem) {
   description <- problem$description
   last <- description$dispersion
   least <- description$lower[last]
@@ -150,7 +150,7 @@ poisson_seed <- function(problem) {
   }
   problem$model <- without_dispersion(problem$model)
   problem$description <- description
-  problem$seeds <- lapply(problem$seeds, `[`, -last)
+  problem$starts <- lapply(problem$starts, `[`, -last)
   link <- solve_problem(problem)$link
   if (length(link) > 0) list(c(link, least))
 }

@@ -68,7 +68,7 @@ fit_srgm <- function(data, model = "goel_okumoto", method = c("mle", "lse"),
     list(
       fixed = fixed, start = start, lower = lower, upper = upper,
       control = control,
-      family = if (identical(check_family(family), "negbin")) family
+      family = if (!missing(family)) setdiff(check_family(family), "poisson")
     )
   )
   warn_of_status(fit)
@@ -82,7 +82,7 @@ fit_quietly <- function(data, model, method, settings = list()) {
   data <- data_to_fit(check_some_failures(data), method, negbin)
   problem <- pose_problem(data, model, method, settings)
   if (negbin && problem$df > 0) {
-    problem$seeds <- c(problem$seeds, poisson_seed(problem))
+    problem$starts <- c(problem$starts, poisson_start(problem))
   }
   new_fit(problem, solve_problem(problem))
 }

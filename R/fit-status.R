@@ -101,6 +101,11 @@ falling_reason <- function(problem, engine) {
 
 # One warning for a fit, its effort stage included.
 warn_of_status <- function(fit) {
+  plain <- is.null(.subset2(fit, "effort_fit")) &&
+    length(.subset2(fit, "unidentified")) == 0
+  if (plain && .subset2(fit, "status") == "converged") {
+    return(invisible())
+  }
   if (fit$status == "failed") {
     return(
       warn("failed", "The ", fit_title(fit), " fit failed: ", fit$reason, ".")

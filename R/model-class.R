@@ -40,8 +40,14 @@ parameter_rows <- function(parameters, rows) {
   lapply(parameters, `[`, rows)
 }
 
+# These and the like run many times in a fit, and .subset2() skips the search for
+# a method that `$` makes.
 parameter_names <- function(model) {
-  model$parameters$name
+  .subset2(model, "parameters")$name
+}
+
+parameter_roles <- function(model) {
+  .subset2(model, "parameters")$role
 }
 
 # The engine takes the logarithm of every parameter that must be positive.
@@ -137,9 +143,9 @@ srgm_model <- function(model, lower = NULL, upper = NULL) {
 }
 
 uses_history <- function(model) {
-  isTRUE(model$uses_history)
+  isTRUE(.subset2(model, "uses_history"))
 }
 
 is_by_class <- function(model) {
-  !isFALSE(model$by_class %||% FALSE)
+  !isFALSE(.subset2(model, "by_class") %||% FALSE)
 }

@@ -141,13 +141,13 @@ check_formula_curve <- function(tape, table) {
 # The engine always has a scale. Where a formula has none, the engine's is fixed
 # at 1 and comes before the parameters that users see.
 hidden_scales <- function(model) {
-  as.integer(model$parameters$role[1] != "scale")
+  as.integer(parameter_roles(model)[1] != "scale")
 }
 
 # The model as a fit's settings need it. Bounds can make a formula's parameter
 # real, and a curve that takes a parameter relative to its scale cannot hold it.
 model_for_settings <- function(model, settings) {
-  source <- model$source
+  source <- .subset2(model, "source")
   if (is.null(source)) {
     return(model)
   }

@@ -1,4 +1,4 @@
-# The simpler models that a composed model contains. Their fits seed its search,
+# The simpler models that a composed model contains. Their fits start its search,
 # which is why it can never fit worse than they do.
 #
 # Each comes with `pairing`: for each part of the composed model, the part of

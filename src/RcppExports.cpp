@@ -21,17 +21,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // engine_fit
-Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method, SEXP seeds, int starts, int iterations);
-RcppExport SEXP _srgm_engine_fit(SEXP descriptionSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP seedsSEXP, SEXP startsSEXP, SEXP iterationsSEXP) {
+Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method, SEXP given_starts, int starts, int iterations);
+RcppExport SEXP _srgm_engine_fit(SEXP descriptionSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP given_startsSEXP, SEXP startsSEXP, SEXP iterationsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type description(descriptionSEXP);
     Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
     Rcpp::traits::input_parameter< SEXP >::type method(methodSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type seeds(seedsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type given_starts(given_startsSEXP);
     Rcpp::traits::input_parameter< int >::type starts(startsSEXP);
     Rcpp::traits::input_parameter< int >::type iterations(iterationsSEXP);
-    rcpp_result_gen = Rcpp::wrap(engine_fit(description, data, method, seeds, starts, iterations));
+    rcpp_result_gen = Rcpp::wrap(engine_fit(description, data, method, given_starts, starts, iterations));
     return rcpp_result_gen;
 END_RCPP
 }

@@ -53,14 +53,14 @@ Rcpp::List engine_catalogue() {
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method, SEXP seeds,
-                      int starts, int iterations) {
+Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method,
+                      SEXP given_starts, int starts, int iterations) {
   const srgm::Interruptible interruptible;
   const srgm::Description model = srgm::to_description(description);
   const srgm::Fit fit = srgm::fit_model(
       model, srgm::to_observations(data), srgm::to_method(method),
       {starts, iterations,
-       srgm::to_vectors(seeds, srgm::size_of(model.constraints))});
+       srgm::to_vectors(given_starts, srgm::size_of(model.constraints))});
 
   std::vector<std::string> roles;
   for (const srgm::Role role : fit.optimum.roles) {
@@ -76,7 +76,7 @@ Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method, SEXP seeds,
       Named("probes") = srgm::from_probes(fit.optimum.probes),
       Named("rivals") = fit.other_optima, Named("link") = fit.link,
       Named("limiting_link") = fit.limiting_link,
-      Named("log_total") = fit.log_total, Named("covariance") = covariance,
+      Named("log_total") = fit.log_all_faults, Named("covariance") = covariance,
       Named("loglik") = fit.log_likelihood, Named("sse") = fit.squares);
 }
 

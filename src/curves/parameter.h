@@ -11,7 +11,8 @@
 
 namespace srgm {
 
-// Parameters are numbered across the whole model, and number 0 is the scale a.
+// Parameters are numbered across the whole model, and number 0 is the scale a
+// (a state holds log m(end) in its place; see model/model.h).
 // They enter and leave the engine on the link scale: the logarithm of a
 // positive parameter, and a real one as it is.
 inline constexpr int kScale = 0;

@@ -40,8 +40,9 @@ class ChangePointSearch {
       if (2 * size_of(grid) <= budget_) visit(placement, placement);
       last = visit(placement, last).state;
     }
-    for (const Vector& seed : plan_.seeds) {
-      if (const auto filled = domain_.fill(seed)) visit(*filled, *filled, true);
+    for (const Vector& given_start : plan_.given_starts) {
+      if (const auto filled = domain_.fill(given_start))
+        visit(*filled, *filled, true);
     }
     for (const Candidate& leader : leaders(kLeaders))
       sweep(search_near(leader));
@@ -58,7 +59,7 @@ class ChangePointSearch {
 
   SearchResult search_at(const Vector& state, bool thorough) {
     SearchPlan plan = plan_;
-    plan.seeds.push_back(state);
+    plan.given_starts.push_back(state);
     if (!thorough) plan.starts = 3;
     return search(criterion_, domain_.holding(box_, state), plan);
   }

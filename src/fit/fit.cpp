@@ -40,7 +40,8 @@ Fit fit_model(const Description& description, const Observations& data,
   const ObservationModelPtr observed =
       make_observation_model(model, data, method);
   Criterion criterion(*observed);
-  for (Vector& seed : plan.seeds) seed = model.locate(seed);
+  for (Vector& given_start : plan.given_starts)
+    given_start = model.locate(given_start);
 
   SearchResult found = search_change_points(
       criterion, ChangePointDomain(description, data), plan);
@@ -54,7 +55,7 @@ Fit fit_model(const Description& description, const Observations& data,
   const Vector& state = fit.optimum.state;
   fit.link = Measures<double>(model, state).parameters();
   fit.limiting_link = limiting_parameters(model, state, fit.optimum.probes);
-  fit.log_total = limiting_values(
+  fit.log_all_faults = limiting_values(
       model, state, fit.optimum.probes,
       {{Quantity::Kind::kFailures, kAllClasses, 0, kInfinity}})[0];
   if (fit.optimum.kind == Optimum::Kind::kSmooth) {

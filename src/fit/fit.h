@@ -21,14 +21,14 @@ struct Fit {
   Vector link;
   Vector limiting_link;
   // log m(infinity), as limiting_values() reads it.
-  double log_total = kNaN;
+  double log_all_faults = kNaN;
   std::optional<Matrix> covariance;
   double log_likelihood = kNaN;
   // Only for least squares.
   double squares = kNaN;
 };
 
-// The seeds of `plan` are parameters on the link scale.
+// The given starts of `plan` are parameters on the link scale.
 Fit fit_model(const Description& description, const Observations& data,
               Method method, SearchPlan plan);
 

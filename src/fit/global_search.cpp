@@ -36,7 +36,8 @@ std::vector<Candidate> explore(Criterion& objective, const Box& box,
       plan.starts > 0 ? plan.starts : default_starts(objective, dimension);
   Random random(1);
   MultiStart multi_start(objective, box, plan.iterations);
-  for (const Vector& seed : plan.seeds) multi_start.descend_from(seed);
+  for (const Vector& given_start : plan.given_starts)
+    multi_start.descend_from(given_start);
   // A fixed parameter can put all usable values of the others far from the
   // centre.
   Box scanned_box = box;
@@ -72,7 +73,8 @@ std::vector<Candidate> finalists(Criterion& criterion, const Box& box,
   }
   std::vector<Vector> extra =
       criterion.model().extra_starts(whole.failure_range());
-  if (found.size() == 1 && extra.empty() && plan.seeds.empty()) return found;
+  if (found.size() == 1 && extra.empty() && plan.given_starts.empty())
+    return found;
 
   MultiStart full(criterion, box, plan.iterations);
   for (int i = 0; i < size_of(found); ++i) {
@@ -84,8 +86,10 @@ std::vector<Candidate> finalists(Criterion& criterion, const Box& box,
       full.descend_from(found[i].state);
     }
   }
-  // On coarse data a seed can end in a worse basin than its own.
-  if (coarse) extra.insert(extra.end(), plan.seeds.begin(), plan.seeds.end());
+  // On coarse data a given start can end in a worse basin than its own.
+  if (coarse)
+    extra.insert(extra.end(), plan.given_starts.begin(),
+                 plan.given_starts.end());
   for (Vector& start : extra) full.descend_from(std::move(start));
   return full.found();
 }
@@ -115,7 +119,7 @@ SearchResult search(Criterion& criterion, const Box& box,
     }
     Optimum optimum =
         analyse_boundary(criterion, box, finalist.state, plan.iterations);
-    const double margin = 100 * criterion.resolution(optimum.value);
+    const double margin = 100 * criterion.rounding_error(optimum.value);
     const bool wins = optimum.found() == result.best.found()
                           ? optimum.value < result.best.value - margin
                           : optimum.found();

@@ -17,7 +17,7 @@ struct SearchPlan {
   int starts = 0;
   int iterations = 200;
   // States to descend from besides those of the scan.
-  std::vector<Vector> seeds;
+  std::vector<Vector> given_starts;
 };
 
 struct SearchResult {

@@ -49,7 +49,7 @@ Optimum Refitter::optimise(Criterion& criterion, const Observations& data) {
                                        plan.iterations);
     if (optimum.found()) return optimum;
   }
-  plan.seeds.push_back(start_);
+  plan.given_starts.push_back(start_);
   return search_change_points(criterion, ChangePointDomain(description_, data),
                               plan)
       .best;

@@ -57,7 +57,7 @@ class Barrier final : public Objective {
   DynamicDual expand(const Vector& state) override {
     return at<DynamicDual>(state);
   }
-  double resolution(double) const override { return 1e-7; }
+  double rounding_error(double) const override { return 1e-7; }
 
  private:
   template <class S>

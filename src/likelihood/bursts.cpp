@@ -11,8 +11,9 @@ namespace {
 
 constexpr int kCells = 60;
 
-// log of x (x + 1) ... (x + n - 1) / x^n, which vanishes as x grows.
-double log_clustering(double x, double n) {
+// log of x (x + 1) ... (x + n - 1) / x^n. Samplers need less accuracy than
+// math/rising_factorial.h gives, and more speed.
+double log_rising_over_power(double x, double n) {
   if (n <= 1 || x == kInfinity) return 0;
   x = std::max(x, 1e-20);
   if (n > 12) {
@@ -27,13 +28,13 @@ double log_clustering(double x, double n) {
 // Of the counts given their total, less a constant: a Dirichlet-multinomial.
 double log_split_likelihood(const Sample& sample, const Vector& log_shares,
                             double shape) {
-  double sum = -log_clustering(shape, sample.total);
+  double sum = -log_rising_over_power(shape, sample.total);
   for (int i = 0; i < size_of(log_shares); ++i) {
     const double count = sample.count[i];
     if (count == 0) continue;
     sum += count * log_shares[i];
     if (shape < kInfinity)
-      sum += log_clustering(shape * std::exp(log_shares[i]), count);
+      sum += log_rising_over_power(shape * std::exp(log_shares[i]), count);
   }
   return sum;
 }
@@ -103,7 +104,7 @@ double BlockLikelihood::operator()(MeanValueFunction<double>& function,
 double log_total_likelihood(double total, double mean, double shape) {
   const double spread =
       shape == kInfinity ? mean : (shape + total) * std::log1p(mean / shape);
-  return log_clustering(shape, total) + total * std::log(mean) - spread -
+  return log_rising_over_power(shape, total) + total * std::log(mean) - spread -
          log_gamma(total);
 }
 

@@ -8,9 +8,9 @@
 
 namespace srgm {
 
-// `Derived` has, for each scalar,
-//   profile(function, log_total)   a ProfiledLoss, given log_mass() of the
-//   whole loss_at(profiled, log_mean)    the loss at another log m(end).
+// `Derived` has two templates over the scalar. profile(function, log_mass)
+// gives a ProfiledLoss, from the log mass of the whole period.
+// loss_at(profiled, log_mean) gives the loss at another log m(end).
 template <class Derived>
 class ClosedFormScale : public ObservationModel {
  public:

@@ -22,8 +22,8 @@ class Criterion final : public Objective {
   DynamicDual expand(const Vector& state) override {
     return at<DynamicDual>(state, Scoring::kAtBestScale);
   }
-  double resolution(double value) const override {
-    return observed_.resolution(value);
+  double rounding_error(double value) const override {
+    return observed_.rounding_error(value);
   }
   bool has_kinks() const override { return model().has_branches(); }
   bool bounded_below() const override { return observed_.bounded_below(); }

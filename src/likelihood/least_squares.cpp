@@ -116,10 +116,10 @@ class LeastSquares final : public ClosedFormScale<LeastSquares> {
     return {half * std::log(floored), half / floored, 0};
   }
 
-  double resolution(double objective) const override {
+  double rounding_error(double objective) const override {
     const double n = size();
-    return kResolution + kMassError * n * std::sqrt(total_squares_) *
-                             std::exp(-objective / n);
+    return kLeastRoundingError + kMassError * n * std::sqrt(total_squares_) *
+                                     std::exp(-objective / n);
   }
 
   double rise(double loss, double least) const override {

@@ -59,8 +59,9 @@ Matrix ObservationModel::information(const Vector& state, const Indices& axes) {
   return QuadraticModel(expand_loss(state, Scoring::kAtOwnScale), axes).hessian;
 }
 
-double ObservationModel::resolution(double objective) const {
-  return kResolution + kMassError * (sample_.total + std::abs(objective) / 100);
+double ObservationModel::rounding_error(double objective) const {
+  return kLeastRoundingError +
+         kMassError * (sample_.total + std::abs(objective) / 100);
 }
 
 ObservationModelPtr ObservationModel::with_data(

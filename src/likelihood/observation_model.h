@@ -38,11 +38,12 @@ class ObservationModel {
   // The negative log-likelihood less a constant, or the sum of squares.
   virtual double loss(const Vector& state, Scoring scoring) = 0;
   virtual DynamicDual expand_loss(const Vector& state, Scoring scoring) = 0;
-  // The log m(end) that kAtBestScale takes.
+  // The log m(end) that kAtBestScale takes. By default the log of the total
+  // seen.
   virtual double best_scale(const Vector& state);
   // With all its constants.
   virtual double log_likelihood(const Vector& state) = 0;
-  // NaN unless the loss is one.
+  // NaN for a likelihood.
   virtual double sum_of_squares(const Vector&) { return kNaN; }
   // About the coordinates `axes`, with the rest held.
   virtual Matrix information(const Vector& state, const Indices& axes);
@@ -50,7 +51,7 @@ class ObservationModel {
   // The objective as a function of the loss, in units of log-likelihood.
   virtual Expansion objective_of(double loss) const { return {loss, 1, 0}; }
   // See Objective.
-  virtual double resolution(double objective) const;
+  virtual double rounding_error(double objective) const;
   virtual bool bounded_below() const { return true; }
   // How much worse `loss` is than `least`, as profiles state it, and its
   // inverse.
@@ -104,7 +105,7 @@ std::optional<S> forced_log_mean(const Model& model,
 }
 
 // The least change that rounding cannot explain in an objective of size 1.
-inline constexpr double kResolution = 1e-9;
+inline constexpr double kLeastRoundingError = 1e-9;
 // The relative error of a mass near a limit.
 inline constexpr double kMassError = 2e-13;
 

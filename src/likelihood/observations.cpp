@@ -12,6 +12,9 @@ namespace {
 // A change this much before a failure puts the failure in the later piece.
 constexpr double kJustBefore = 1 - 1e-11;
 
+// Recorded times may miss their grid by this share of a step.
+constexpr double kStepError = 1e-6;
+
 // By when half of the failures were seen; the end if there are none.
 double median_time(const Observations& data) {
   double wanted = data.total() / 2;
@@ -45,12 +48,14 @@ Observations merged_rows(const Observations& data, int most) {
 Vector cell_ends(const Observations& data, int most) {
   Vector ends;
   if (data.resolution > 0) {
-    constexpr double kRounding = 1e-9;
     const double width =
         data.resolution *
-        std::ceil(data.end / data.resolution / most - kRounding);
-    for (int j = static_cast<int>(data.end / width - kRounding); j > 0; --j)
-      ends.push_back(data.end - j * width);
+        std::ceil(data.end / data.resolution / most - kStepError);
+    const double slack = kStepError * data.resolution;
+    const double phase = std::fmod(data.grid_point(), width);
+    for (int j = phase > slack ? 0 : 1; phase + j * width < data.end - slack;
+         ++j)
+      ends.push_back(phase + j * width);
   } else {
     for (int j = 1; j < most; ++j) ends.push_back(data.end * j / most);
   }
@@ -64,7 +69,7 @@ Observations binned_times(const Observations& data, int most) {
   cells.count.resize(cells.time.size());
   for (const double time : data.time) {
     ++cells.count[std::lower_bound(cells.time.begin(), cells.time.end() - 1,
-                                   time - data.resolution / 2) -
+                                   time - kStepError * data.resolution) -
                   cells.time.begin()];
   }
   return cells;

@@ -30,6 +30,8 @@ struct Observations {
   // For use within likelihood/ alone.
   bool grouped() const { return !count.empty(); }
   double total() const;
+  // A time on the grid to which times are rounded.
+  double grid_point() const { return time.empty() ? end : time.front(); }
 };
 
 Frame frame_for(const Description& description, const Observations& data);

@@ -139,19 +139,19 @@ class RoundedSimulator final : public Simulator {
  public:
   RoundedSimulator(Model& model, const Vector& state,
                    const Observations& design)
-      : times_(model, state, design) {}
+      : times_(model, state, design), grid_point_(design.grid_point()) {}
 
   void draw(Random& random, Observations& data) override {
     times_.draw(random, data);
     for (double& time : data.time) {
-      time = std::max(
-          time, data.end - data.resolution *
-                               std::floor((data.end - time) / data.resolution));
+      const double steps = std::ceil((time - grid_point_) / data.resolution);
+      time = std::clamp(grid_point_ + steps * data.resolution, time, data.end);
     }
   }
 
  private:
   TimeSimulator times_;
+  double grid_point_;
 };
 
 class MixedSimulator final : public Simulator {

@@ -27,7 +27,7 @@ std::unique_ptr<Simulator> make_count_simulator(Model& model,
 std::unique_ptr<Simulator> make_time_simulator(Model& model,
                                                const Vector& state,
                                                const Observations& design);
-// Times are rounded up, on a grid that ends with the data.
+// Times are rounded up, on the design's grid.
 std::unique_ptr<Simulator> make_rounded_simulator(Model& model,
                                                   const Vector& state,
                                                   const Observations& design);

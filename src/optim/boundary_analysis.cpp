@@ -15,9 +15,9 @@ using End = Descent::End;
 
 constexpr int kMostRestarts = 4;
 
-// Differences in the objective, as multiples of its resolution. Rounding grows
-// with the distance between the two points compared, so the factors do too.
-// One coordinate returning to its centre has found a better point.
+// Differences in the objective, as multiples of its rounding error. Rounding
+// grows with the distance between the two points compared, so the factors do
+// too. One coordinate returning to its centre has found a better point.
 constexpr double kGainOnRecentring = 10;
 // An interior point differs from a limit.
 constexpr double kGainInside = 100;
@@ -89,9 +89,9 @@ class BoundaryAnalysis {
 
  private:
   int size() const { return size_of(box_); }
-  double resolution() const { return objective_.resolution(at_.value); }
+  double rounding_error() const { return objective_.rounding_error(at_.value); }
   bool no_worse(double value) const {
-    return value <= at_.value + resolution();
+    return value <= at_.value + rounding_error();
   }
   bool released(int j) const { return roles_[j] == Role::kFree; }
 
@@ -160,7 +160,8 @@ class BoundaryAnalysis {
       distance *= 2;
       Vector x = with(at_.state, j, axis.clamp(axis.centre + side * distance));
       const double value = objective_.value(x);
-      if (!(value < at_.value - resolution()) || !std::isfinite(value)) break;
+      if (!(value < at_.value - rounding_error()) || !std::isfinite(value))
+        break;
       at_.state = std::move(x);
       at_.value = value;
     }
@@ -202,7 +203,7 @@ class BoundaryAnalysis {
       if (!try_moving(j, box_[j].centre)) continue;
       by_continuation_[j] = false;
       hold(j, Role::kIdle);
-      if (at_.value < before - kGainOnRecentring * resolution()) release(j);
+      if (at_.value < before - kGainOnRecentring * rounding_error()) release(j);
     }
   }
 
@@ -227,13 +228,13 @@ class BoundaryAnalysis {
   // Far out, the slope is too small to show that the inside is better.
   std::optional<Vector> better_inside() {
     std::optional<Vector> best;
-    double least = at_.value - kGainInside * resolution();
+    double least = at_.value - kGainInside * rounding_error();
     for (int j = 0; j < size(); ++j) {
       if (roles_[j] == Role::kIdle) {
         // It was flat before the other coordinates moved, and may be no longer.
         Descent aside = perturbed(j);
         if (std::abs(aside.value - at_.value) >
-                kEffectOfIdleAxis * resolution() &&
+                kEffectOfIdleAxis * rounding_error() &&
             std::isfinite(aside.value)) {
           return aside.value < at_.value ? aside.state : at_.state;
         }
@@ -243,7 +244,7 @@ class BoundaryAnalysis {
         const double target = box_[j].centre + side_[j] * distance;
         Vector x = with(at_.state, j, box_[j].clamp(target));
         const double value = objective_.value(x);
-        if (value > at_.value + kGainInside * resolution()) break;
+        if (value > at_.value + kGainInside * rounding_error()) break;
         if (!(value < least)) continue;
         least = value;
         best = std::move(x);

@@ -8,7 +8,7 @@ namespace srgm {
 namespace {
 
 // Each step ends in a descent with an error of its own, so along a path the
-// objective is known only to this multiple of its resolution.
+// objective is known only to this multiple of its rounding error.
 constexpr double kPathTolerance = 300;
 // A rise within this, after a descent that rounding stalled, is rounding too.
 constexpr double kStalledTolerance = 1e-4;
@@ -59,7 +59,7 @@ Vector tangent_at(Objective& objective, const Box& box, const Vector& state,
   Vector tangent(state.size());
   if (model.finite()) {
     const double damping =
-        kPathTolerance * objective.resolution(value_of(expansion));
+        kPathTolerance * objective.rounding_error(value_of(expansion));
     const Step step = trust_step(model, 1e3, damping);
     for (int i = 0; i < size_of(others) && step.newton; ++i) {
       tangent[others[i]] = step.change[i];
@@ -96,7 +96,7 @@ class Continuation {
         stopping_(stopping),
         start_{from.state, from.value,
                tangent_at(objective, box, from.state, axis)},
-        slack_(kPathTolerance * objective.resolution(from.value)),
+        slack_(kPathTolerance * objective.rounding_error(from.value)),
         stalled_(from.end == Descent::End::kStalled) {}
 
   std::optional<FlatDirection> explore(double side, bool kinked) const {
@@ -259,7 +259,7 @@ std::optional<FlatDirection> follow_flat_direction(Objective& objective,
   for (const double side : {near, -near}) {
     if (auto flat = continuation.explore(side, kinked)) return flat;
   }
-  if (least > objective.resolution(from.value)) return std::nullopt;
+  if (least > objective.rounding_error(from.value)) return std::nullopt;
   return continuation.explore_nearby();
 }
 

@@ -15,7 +15,7 @@ class Objective {
   virtual double value(const Vector& state) = 0;
   virtual DynamicDual expand(const Vector& state) = 0;
   // The least difference near `value` that rounding error cannot explain.
-  virtual double resolution(double value) const = 0;
+  virtual double rounding_error(double value) const = 0;
   virtual bool bounded_below() const { return true; }
   virtual bool has_kinks() const { return false; }
 };

@@ -19,8 +19,8 @@ class Penalised final : public Objective {
   DynamicDual expand(const Vector& x) override {
     return objective_.expand(x) + penalty_.expand(x);
   }
-  double resolution(double value) const override {
-    return objective_.resolution(value);
+  double rounding_error(double value) const override {
+    return objective_.rounding_error(value);
   }
   bool bounded_below() const override { return objective_.bounded_below(); }
   bool has_kinks() const override { return objective_.has_kinks(); }

@@ -17,7 +17,7 @@ class DistancePenalty final : public Objective {
 
   double value(const Vector& x) override { return at<double>(x); }
   DynamicDual expand(const Vector& x) override { return at<DynamicDual>(x); }
-  double resolution(double) const override { return 0; }
+  double rounding_error(double) const override { return 0; }
 
  private:
   template <class S>

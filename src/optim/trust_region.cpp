@@ -11,7 +11,7 @@ constexpr double kLargestRadius = 50;
 constexpr double kSmallestRadius = 1e-13;
 // Towards a limit the Newton step stays near 1; at a minimum it vanishes.
 constexpr double kVanishedStep = 2e-3;
-// Curvature below this multiple of the resolution may be rounding error.
+// Curvature below this multiple of the rounding error may be rounding error.
 constexpr double kLeastCurvature = 100;
 // Near a smooth point the quadratic model holds over a far larger radius.
 constexpr double kKinkRadius = 1e-3;
@@ -110,20 +110,20 @@ Descent descend(Objective& objective, const Box& box, Vector start,
   bool in_tail = false;
   for (int iteration = 0;; ++iteration) {
     result.value = value_of(here);
-    const double resolution = objective.resolution(result.value);
+    const double rounding_error = objective.rounding_error(result.value);
     const Step step =
-        step_within(box, x, here, model, radius, resolution / 100);
+        step_within(box, x, here, model, radius, rounding_error / 100);
     const double promised = model.gain(step.change);
     const double size = length(step.change);
     Vector trial = moved(box, x, model.axes, step.change);
 
     const double enough = step.newton || !shrunk ? stopping.gain : 0;
     const bool lands = !step.newton && size < 0.5 * radius && size > 0;
-    if (!(promised > std::max(enough, resolution)) &&
+    if (!(promised > std::max(enough, rounding_error)) &&
         !(lands && promised > 0 && !shrunk)) {
       const bool minimum =
           step.newton && size < kVanishedStep &&
-          is_curved(model.hessian, kLeastCurvature * resolution);
+          is_curved(model.hessian, kLeastCurvature * rounding_error);
       if (minimum) {
         x = std::move(trial);
         result.value -= promised;
@@ -144,8 +144,8 @@ Descent descend(Objective& objective, const Box& box, Vector start,
     const double delivered = (result.value - value_of(there)) / promised;
     const bool better =
         std::isfinite(value_of(there)) &&
-        (delivered > 1e-4 || (lands && promised < resolution &&
-                              value_of(there) < result.value + resolution));
+        (delivered > 1e-4 || (lands && promised < rounding_error &&
+                              value_of(there) < result.value + rounding_error));
     const bool was_in_tail =
         std::exchange(in_tail, step.newton && delivered > 1.15 && size > 0.2);
     if (better && in_tail && was_in_tail &&

@@ -68,6 +68,17 @@ test_that("rounded times are simulated on their grid, and are no bursts", {
   }
 })
 
+test_that("the grid is that of the times, wherever observation ends", {
+  data <- failure_times(rep(1:5, each = 100), end = 5.3, resolution = 1)
+  counts <- failure_counts(c(1:5, 5.3), c(rep(100, 5), 0))
+  statistic <- function(x) gof_test(quiet_fit(x), "dispersion", 1)$statistic
+  expect_equal(statistic(data), statistic(counts))
+  drawn <- simulate(quiet_fit(data), seed = 1)[[1]]
+  expect_true(all(drawn$time %in% counts$time))
+  tied <- failure_times(c(0.3, 0.1 + 0.2), resolution = 0.1)
+  expect_length(unique(tied$time), 1)
+})
+
 test_that("a step is never split", {
   expect_identical(
     window(rounded, end = 2),

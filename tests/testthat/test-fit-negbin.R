@@ -4,6 +4,7 @@ test_that("negative binomial optima match the reference values", {
   fit <- negbin_fit(ohba)
   expect_printed(loglik_of(fit), "-70.694062")
   expect_printed(coef(fit), c("585.80", "0.0431994", "8.4009"))
+  expect_identical(fit_srgm(ohba, family = c(x = "negbin")), fit)
   expect_named(coef(fit), c("a", "b", "dispersion"))
   expect_equal(AIC(fit), 2 * 70.694062 + 6, tolerance = 1e-7)
   tohma <- peer_counts()$tohma

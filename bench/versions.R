@@ -1,0 +1,46 @@
+# This version against another, installed in the library given as the argument.
+# Two processes take turns, and each task counts at its fastest.
+
+source("bench/common.R")
+
+tasks <- alist(
+  "Goel-Okumoto, 11 sets" = for (x in sets) fit_srgm(x),
+  "Weibull, 11 sets" = for (x in sets) fit_srgm(x, "weibull"),
+  "default comparison" = compare_srgm(tandem),
+  "the same by least squares" = compare_srgm(tandem, method = "lse"),
+  "a change point" = fit_srgm(misra, with_change_points("go", n = 1)),
+  "100,000 times" = fit_srgm(many, "weibull"),
+  "500 refits" = bootstrap_srgm(weibull, 500),
+  "profile intervals" = confint(weibull)
+)
+
+prepare <- quote({
+  source("bench/common.R")
+  sets <- bundled_data()
+  weibull <- fit_srgm(ohba, "weibull")
+  many <- failure_times(qexp(ppoints(1e5)))
+})
+
+workers <- lapply(list(other = commandArgs(TRUE), this = NULL), function(path) {
+  worker <- callr::r_session$new(
+    callr::r_session_options(libpath = c(path, .libPaths()))
+  )
+  worker$run(function(code) is.null(eval(code, globalenv())), list(prepare))
+  worker
+})
+
+time_in <- function(worker, task) {
+  worker$run(function(task) {
+    seconds(function() quietly(eval(task, globalenv())), 0.05, 1)
+  }, list(task))
+}
+
+least <- t(vapply(tasks, function(task) {
+  first <- vapply(workers, time_in, 0, task)
+  turns <- if (max(first) > 1) 1 else 20
+  again <- replicate(turns, vapply(workers, time_in, 0, task))
+  pmin(first, apply(again, 1, min))
+}, c(other = 0, this = 0)))
+show("Seconds", data.frame(
+  task = names(tasks), least, ratio = least[, "this"] / least[, "other"]
+))
