@@ -17,6 +17,10 @@ reference:
       - failure_times
       - window.srgm_data
       - srgm_data
+  - title: Assessing a project
+    contents:
+      - assess_srgm
+      - predict.srgm_assessment
   - title: Models
     contents:
       - srgm_models

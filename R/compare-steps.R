@@ -11,52 +11,65 @@ on_history <- function(fit, data) {
   fit
 }
 
-# A row for each interval or failure after `origin`, up to `stop`. Time without
-# a failure at the end has a density but no u.
-predictive_steps <- function(data, fit, origin, stop) {
-  UseMethod("predictive_steps")
+# A row for each interval or failure after `origin`, up to `stop`, with the
+# failures `counted` within it and those `timed` at its end. `spread` places u
+# within a count's own probability; time without a failure at the end has no u.
+step_rows <- function(data, origin, stop) {
+  UseMethod("step_rows")
 }
 
 #' @export
-predictive_steps.srgm_counts <- function(data, fit, origin, stop) {
+step_rows.srgm_counts <- function(data, origin, stop) {
   rows <- which(data$time > origin & data$time <= stop)
-  time <- data$time[rows]
-  expected <- expected_failures(fit, row_starts(data)[rows], time)
-  chance <- function(count, ...) {
-    count_probability(count, expected, dispersion_of(fit), ...)
-  }
-  count <- data$count[rows]
-  spread <- (rows * (sqrt(5) - 1) / 2) %% 1
   data.frame(
-    time = time, log_density = chance(count),
-    u = chance(count - 1, cumulative = TRUE) + spread * exp(chance(count))
+    from = row_starts(data)[rows], to = data$time[rows],
+    counted = data$count[rows], timed = 0,
+    spread = (rows * (sqrt(5) - 1) / 2) %% 1
   )
 }
 
 #' @export
-predictive_steps.srgm_mixed <- function(data, fit, origin, stop) {
+step_rows.srgm_mixed <- function(data, origin, stop) {
   steps <- NextMethod()
-  rows <- which(data$time > origin & data$time <= stop & data$at_end > 0)
-  time <- data$time[rows]
-  expected <- expected_failures(fit, row_starts(data)[rows], time)
-  timed <- data$at_end[rows]
-  counted <- data$count[rows] - timed
-  steps[match(time, steps$time), c("log_density", "u")] <- list(
-    count_probability(counted, expected, 1) +
-      timed * engine_measure(fit$engine, quantity("intensity", time)),
-    stats::pgamma(expected, counted + 1)
-  )
+  steps$timed <- data$at_end[match(steps$to, data$time)]
+  steps$counted <- steps$counted - steps$timed
   steps
 }
 
 #' @export
-predictive_steps.srgm_times <- function(data, fit, origin, stop) {
-  rows <- data$time > origin & data$time <= stop
-  time <- pmax(row_times(data)[rows], origin)
-  expected <- expected_failures(fit, c(origin, time), c(time, stop))
-  rate <- engine_measure(fit$engine, quantity("intensity", time))
+step_rows.srgm_times <- function(data, origin, stop) {
+  time <- pmax(row_times(data)[data$time > origin & data$time <= stop], origin)
   data.frame(
-    time = c(time, stop), log_density = c(rate, 0) - expected,
-    u = c(-expm1(-expected[seq_along(time)]), NA)
+    from = c(origin, time), to = c(time, stop), counted = 0,
+    timed = c(rep(1, length(time)), 0), spread = NA_real_
   )
+}
+
+# `expected` and `log_rate` have a column per step, and a row for a fit or for
+# each of several paths. Paths are weighted by how well they explain the earlier
+# steps.
+predictive_steps <- function(steps, expected, log_rate, dispersion) {
+  each <- function(x) rep(x, each = nrow(expected))
+  counted <- each(steps$counted)
+  timed <- each(steps$timed)
+  own <- count_probability(counted, expected, dispersion)
+  u <- ifelse(
+    timed > 0, stats::pgamma(expected, counted + 1),
+    count_probability(counted - 1, expected, dispersion, cumulative = TRUE) +
+      each(steps$spread) * exp(own)
+  )
+  own <- own + ifelse(timed > 0, timed * log_rate, 0)
+  dim(own) <- dim(u) <- dim(expected)
+  if (nrow(own) == 1) {
+    return(data.frame(time = steps$to, log_density = own[1, ], u = u[1, ]))
+  }
+  log_sum <- function(x) max(x) + log(sum(exp(x - max(x))))
+  log_weight <- rep(-log(nrow(own)), nrow(own))
+  scored <- data.frame(time = steps$to, log_density = 0, u = 0)
+  for (j in seq_len(ncol(own))) {
+    scored$u[j] <- sum(exp(log_weight) * u[, j])
+    scored$log_density[j] <- log_sum(log_weight + own[, j])
+    log_weight <- log_weight + own[, j] - scored$log_density[j]
+  }
+  scored
 }

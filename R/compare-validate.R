@@ -22,7 +22,10 @@ validation_models <- c(
 #'
 #' @param data Failure data.
 #' @param models As for [compare_srgm()], or a result of it. A fit gives its
-#'   model, method and constraints. By default five classic curves.
+#'   model, method and constraints. By default five classic curves. The names
+#'   `"assessment"` and `"recent_rate"` add [assess_srgm()], without effort or
+#'   covariates, and a naive rule: 0.7 times the rate of the last quarter, with a
+#'   gamma spread of shape 2. Their curve is the median of their paths.
 #' @param origins A numeric vector of times before the end of the data; for
 #'   counts, ends of intervals. By default up to 20 over the second half of the
 #'   rows.
@@ -51,11 +54,12 @@ validation_models <- c(
 #' validation <- validate_srgm(tandem, c("goel_okumoto", "delayed_s"))
 #' summary(validation)
 #' plot(validation)
+#' validate_srgm(t1_hourly, c("assessment", "recent_rate", "weibull"))
 validate_srgm <- function(data, models = NULL, origins = NULL,
                           method = c("mle", "lse"), level = 0.95,
                           family = NULL) {
   data <- check_some_failures(check_failures(data))
-  candidates <- as_candidates(models %||% validation_models)
+  candidates <- with_forecasters(models %||% validation_models)
   lapply(Filter(is_fit, candidates), refuse_effort_fit, "models")
   method <- check_choice(method, "method", c("mle", "lse"))
   family <- check_family_method(check_family(family), method)
@@ -153,21 +157,33 @@ fit_past <- function(candidate, data, origin, method, family) {
 }
 
 validate_case <- function(case, data, candidates, method, level, family) {
-  fit <- fit_past(candidates[[case$label]], data, case$origin, method, family)
+  candidate <- candidates[[case$label]]
+  fit <- if (is_forecaster(candidate)) {
+    list(status = "converged", reason = NA_character_)
+  } else {
+    fit_past(candidate, data, case$origin, method, family)
+  }
   row <- list(
     model = case$label, origin = case$origin, status = fit$status,
     estimate = NA_real_, relative_error = NA_real_, sse = NA_real_,
     log_score = NA_real_,
-    later = total_failures(data) - total_failures(fit$data),
+    later = total_failures(data) - failures_until(data, case$origin),
     lower = NA_real_, upper = NA_real_, covered = NA, reason = fit$reason
   )
   if (fit$status == "failed") {
     return(list(row = row))
   }
-  tryCatch(judge_fit(fit, row, case, data, level), srgm_error = function(e) {
-    row[c("status", "reason")] <- list("failed", conditionMessage(e))
-    list(row = row)
-  })
+  tryCatch(
+    if (is_forecaster(candidate)) {
+      judge_forecaster(candidate, row, case, data, level)
+    } else {
+      judge_fit(fit, row, case, data, level)
+    },
+    srgm_error = function(e) {
+      row[c("status", "reason")] <- list("failed", conditionMessage(e))
+      list(row = row)
+    }
+  )
 }
 
 judge_fit <- function(fit, row, case, data, level) {
@@ -175,17 +191,29 @@ judge_fit <- function(fit, row, case, data, level) {
   planned <- if (needs_plan(fit)) as.data.frame(data)[later, ]
   end <- observed_until(data)
   ahead <- with_plan(fit, planned, end)
-  row$estimate <- expected_failures(ahead, 0, end)
-  row$relative_error <- row$estimate / total_failures(data) - 1
-  predicted <- expected_failures(ahead, 0, data$time[later])
-  row$sse <- sum((cumulative_failures(data)[later] - predicted)^2)
-  steps <- predictive_steps(
-    for_diagnosis(data), on_history(ahead, data), case$origin, case$stop
+  steps <- step_rows(for_diagnosis(data), case$origin, case$stop)
+  informed <- on_history(ahead, data)
+  scored <- predictive_steps(
+    steps, t(expected_failures(informed, steps$from, steps$to)),
+    engine_measure(informed$engine, quantity("intensity", steps$to)),
+    dispersion_of(fit)
   )
+  judged_case(
+    row, case, data, expected_failures(ahead, 0, end),
+    expected_failures(ahead, 0, data$time[later]), scored,
+    if (!is.null(level)) forecast_failures(fit, end, level, planned = planned)
+  )
+}
+
+# `final` and `predicted` are cumulative, at the end and at each later row.
+judged_case <- function(row, case, data, final, predicted, steps, limits) {
+  row$estimate <- final
+  row$relative_error <- final / total_failures(data) - 1
+  later <- data$time > case$origin
+  row$sse <- sum((cumulative_failures(data)[later] - predicted)^2)
   row$log_score <- sum(steps$log_density)
-  if (!is.null(level)) {
-    forecast <- forecast_failures(fit, end, level, planned = planned)
-    row[c("lower", "upper")] <- forecast[c("lower", "upper")]
+  if (!is.null(limits)) {
+    row[c("lower", "upper")] <- list(c(limits$lower), c(limits$upper))
     row$covered <- row$lower <= row$later && row$later <= row$upper
   }
   list(

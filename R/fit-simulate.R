@@ -97,11 +97,13 @@ rows_to_simulate.srgm_times <- function(data, expected) {
   expected
 }
 
+most_simulated_rows <- 5e8
+
 check_simulation_size <- function(fit, held_at_once = 1) {
   expected <- expected_failures(fit, 0, observed_until(fit$data))
   rows <- held_at_once * rows_to_simulate(fit$data, expected) *
     max(1, length(fit$class_columns))
-  if (!isTRUE(rows <= 5e8 && expected <= 1e15)) {
+  if (!isTRUE(rows <= most_simulated_rows && expected <= 1e15)) {
     abort(
       "argument", "The model expects ", format(expected), " failures in each ",
       "of ", count_of(held_at_once, "data set"), ", which is too much to ",

@@ -1,7 +1,3 @@
-# Between them these contain the exponential and the delayed S-shaped curve,
-# come near the power law, and have light and heavy tails.
-forecast_models <- c("weibull", "gamma", "log_logistic")
-
 #' Forecast new failures
 #'
 #' Predicts how many failures will be seen between the end of the data and each
@@ -10,19 +6,22 @@ forecast_models <- c("weibull", "gamma", "log_logistic")
 #' come in bursts. The result is always the same, and the random seed is left
 #' alone.
 #'
-#' @section Method:
-#' The forecast is a Bayesian posterior predictive distribution, computed by
-#' sequential Monte Carlo.
+#' For failure data this is short for `forecast_failures(assess_srgm(x))`, which
+#' takes no curve as right and is the forecast to act on.
 #'
-#' * **Models.** Given data, it averages the Weibull, gamma and log-logistic
-#'   curves, weighted by their marginal likelihoods. Given a fit it uses that
-#'   fit's model and constraints, but not its point estimate. Given a comparison
-#'   it weighs its first eight distinct models, and given an average it keeps
+#' @section From fitted models:
+#' The forecast is a Bayesian posterior predictive distribution, computed by
+#' sequential Monte Carlo. It takes the curves as right, and real projects leave
+#' its interval more often than its level says.
+#'
+#' * **Models.** Given a fit it uses that fit's model, family and constraints,
+#'   but not its point estimate. Given a comparison it weighs its first eight
+#'   distinct models by their marginal likelihoods, and given an average it keeps
 #'   that average's weights.
-#' * **Bursts.** At even odds the counts are Poisson, or the failures expected
-#'   in any stretch of time are gamma distributed about the curve. With bursts,
-#'   the curve and the dispersion are judged on 5, 10 or 20 long blocks, because
-#'   real bursts outlast single intervals.
+#' * **Bursts.** At even odds the counts are as the family says, or the failures
+#'   expected in any stretch of time are gamma distributed about the curve. With
+#'   bursts, the curve and the dispersion are judged on 5, 10 or 20 long blocks,
+#'   because real bursts outlast single intervals.
 #' * **Priors.** The share of the faults found so far is about uniform, shapes
 #'   are logistic on the log scale about 1, and the reciprocal of the dispersion
 #'   is uniform.
@@ -30,13 +29,12 @@ forecast_models <- c("weibull", "gamma", "log_logistic")
 #' The interval is read from 10,000 draws, so an end can be a count or two off.
 #' Counts are whole, so one tail may hold a little more than its half.
 #'
-#' It assumes that testing goes on as before. The default curves assume that
-#' faults run out, so at a steady failure rate the median leans low. It takes a
-#' fitted effort curve as known, and uses only the total counts of data with
-#' fault classes. Models for the times between failures get no bursts.
+#' It assumes that testing goes on as before. It takes a fitted effort curve as
+#' known, and uses only the total counts of data with fault classes. Models for
+#' the times between failures get no bursts.
 #'
-#' @param x Failure data, or a result of [fit_srgm()], [compare_srgm()] or
-#'   [average_srgm()].
+#' @param x Failure data, or a result of [assess_srgm()], [fit_srgm()],
+#'   [compare_srgm()] or [average_srgm()].
 #' @param time A numeric vector of times after the end of the data. By default,
 #'   up to half as long again as the data.
 #' @param level A number between 0 and 1.
@@ -45,8 +43,8 @@ forecast_models <- c("weibull", "gamma", "log_logistic")
 #' @inheritParams predict.srgm_fit
 #' @return A data frame of class `srgm_forecast` with the columns `time`,
 #'   `estimate` (the median), `lower` and `upper`, all counts of new failures.
-#'   Its attribute `weights` holds the weight of each model, and `bursts` the
-#'   probability that there are bursts. `plot()` draws it as a fan.
+#'   Its attribute `weights` holds the weight of each model or kind of path,
+#'   and `bursts` the probability that there are bursts. `plot()` draws it as a fan.
 #' @export
 #' @examples
 #' forecast <- forecast_failures(tandem, time = 21:30)
@@ -54,7 +52,8 @@ forecast_models <- c("weibull", "gamma", "log_logistic")
 #' plot(forecast)
 forecast_failures <- function(x, time = NULL, level = 0.95, bursts = TRUE,
                               planned = NULL) {
-  source <- forecast_source(x)
+  source <- forecast_source(x, planned, check_flag(bursts, "bursts"))
+  planned <- source$assessment$planned %||% planned
   data <- source$data
   end <- observed_until(data)
   if (is.null(time)) {
@@ -63,8 +62,10 @@ forecast_failures <- function(x, time = NULL, level = 0.95, bursts = TRUE,
   }
   time <- check_future(time, data)
   check_probability(level, "level")
-  source$members <- with_plans(source$members, planned, time)
-  result <- run_forecast(source, time, level, check_flag(bursts, "bursts"))
+  if (is.null(source$assessment)) {
+    source$members <- with_plans(source$members, planned, time)
+  }
+  result <- run_forecast(source, time, level, bursts)
   table <- data.frame(
     time = time, estimate = result$median, lower = result$lower[, 1],
     upper = result$upper[, 1]
@@ -92,8 +93,8 @@ check_future <- function(time, data) {
   time
 }
 
-# The data, the named models as fits or their like, and any fixed weights.
-forecast_source <- function(x) {
+# The data, with an assessment or with named fits and any fixed weights.
+forecast_source <- function(x, planned, bursts) {
   if (inherits(x, "srgm_average")) {
     return(x[c("data", "members", "weights")])
   }
@@ -107,19 +108,18 @@ forecast_source <- function(x) {
       list(data = x$data, members = stats::setNames(list(x), x$model$name))
     )
   }
-  data <- check_failures(x, "x")
-  check_some_failures(data)
-  members <- lapply(catalogue_models()[forecast_models], function(model) {
-    bounds <- model$parameters[c("lower", "upper")]
-    list(
-      model = model,
-      engine = list(description = engine_description(model, bounds))
-    )
-  })
-  list(data = data, members = members)
+  assessment <- if (is_assessment(x)) {
+    check_assessment(x, "x", planned, bursts)
+  } else {
+    announced(new_assessment(check_failures(x, "x"), planned, bursts))
+  }
+  list(data = assessment$data, assessment = assessment)
 }
 
 run_forecast <- function(source, time, level, bursts) {
+  if (!is.null(source$assessment)) {
+    return(assessed_forecast(source$assessment, time, level))
+  }
   ahead <- sort(unique(time))
   result <- engine_forecast(
     lapply(source$members, function(x) x$engine$description),

@@ -18,8 +18,62 @@ target_text <- function(release, which = c("reliability", "intensity")) {
   ))
 }
 
+is_assessed <- function(release) {
+  inherits(release, "srgm_assessed_release")
+}
+
+out_of_sight_text <- function(release) {
+  policy <- release$policy
+  target <- target_text(release)
+  paste0(
+    "Release is not in sight. ",
+    if (release$withheld) {
+      paste(
+        "The target of", target, "is not met, and the data show no growth in",
+        "reliability from which to set a date"
+      )
+    } else {
+      paste(
+        if (nzchar(target)) {
+          paste("The target of", target, "is more likely than not to be missed")
+        } else {
+          "Testing keeps paying"
+        },
+        if (nzchar(target) && policy$life_cycle < release$target_time) {
+          "within the life cycle"
+        } else if (policy$known_until < Inf) {
+          "within the planned intervals"
+        } else {
+          paste("within", sight_multiple, "times the length of the data")
+        }
+      )
+    },
+    "."
+  )
+}
+
+# The first times by which the target is likely, and very likely, met.
+chance_text <- function(release) {
+  table <- release[["chance"]]
+  if (is.null(table) || release$withheld) {
+    return(NULL)
+  }
+  rows <- c(1, vapply(c(0.5, 0.8, 0.95), function(chance) {
+    match(TRUE, table$chance >= chance, 1L)
+  }, 0))
+  rows <- table[unique(rows), ]
+  when <- vapply(rows$time, moment_text, "", release$source$data)
+  paste0(
+    "The chance that the target is met for good: ",
+    toString(paste(percent(round(rows$chance, 2)), "by", when)), "."
+  )
+}
+
 release_verdict <- function(release) {
   data <- release$source$data
+  if (release$status == "unreachable" && is_assessed(release)) {
+    return(out_of_sight_text(release))
+  }
   if (release$status == "unreachable") {
     when <- if (is.finite(release$target_time)) {
       paste(
@@ -53,7 +107,7 @@ release_verdict <- function(release) {
 }
 
 interval_text <- function(release) {
-  if (is.na(release$level)) {
+  if (is.na(release$level) || (is_assessed(release) && release$time == Inf)) {
     return(NULL)
   }
   data <- release$source$data
@@ -62,7 +116,10 @@ interval_text <- function(release) {
     if (release$lower == Inf) {
       "none, since nearly every replicate of this fit misses the target"
     } else if (release$upper == Inf) {
-      paste("from", time_text(release$lower, data), "to never")
+      paste(
+        "from", time_text(release$lower, data), "to",
+        if (is_assessed(release)) "a time not in sight" else "never"
+      )
     } else {
       ends <- vapply(release[c("lower", "upper")], time_text, "", data)
       paste("from", ends[1], "to", ends[2])
@@ -105,8 +162,12 @@ release_details <- function(release) {
         time_text(release$target_time, data), "."
       )
     },
+    chance_text(release),
     if (!is.na(release$cost)) {
-      paste0("Expected cost: ", money(release$cost), ".")
+      paste0(
+        if (is_assessed(release)) "Median" else "Expected", " cost: ",
+        money(release$cost), "."
+      )
     },
     if (!is.na(release$least_cost) && release$binding != "cost") {
       paste0(

@@ -16,7 +16,13 @@
 #' The interval holds the percentiles of the same decision in `n` bootstrap
 #' replicates. These use fixed random numbers, so the result is always the same.
 #'
-#' @param fit A result of [fit_srgm()] or [average_srgm()].
+#' @section From an assessment:
+#' The decision is made on each path of [assess_srgm()]. The time is their median,
+#' the interval holds their percentiles, and a cost is the median at that time.
+#' No date is given past 10 times the length of the data, or for a target still
+#' ahead when the data show no improvement: the release is then "not in sight".
+#'
+#' @param fit A result of [assess_srgm()], [fit_srgm()] or [average_srgm()].
 #' @param reliability A number between 0 and 1: the least chance of a `mission`
 #'   without failure.
 #' @param mission A positive number: the length of that mission.
@@ -41,6 +47,8 @@
 #'   `"unreachable"`.
 #' * `target_time`: from when the targets are met.
 #' * `least_cost_time`, `least_cost`: the cheapest release, ignoring targets.
+#' * `chance`, from an assessment: a data frame of the `chance` that the targets
+#'   are met for good by each `time`.
 #' @export
 #' @examples
 #' fit <- fit_srgm(ohba, "inflection_s")
@@ -55,7 +63,7 @@
 release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
                          life_cycle = NULL, intensity = NULL, level = 0.95,
                          n = NULL, planned = NULL) {
-  source <- release_source(fit)
+  source <- release_source(fit, planned)
   policy <- c(
     release_targets(reliability, mission, intensity),
     release_costs(costs, as_time(life_cycle, source$data, "life_cycle"))
@@ -68,6 +76,20 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
   }
   check_life_cycle(policy$life_cycle, source$data)
   if (!is.null(level)) check_probability(level, "level")
+  release <- if (is.null(source$assessment)) {
+    fitted_release(source, policy, level, n, planned)
+  } else if (is.null(n)) {
+    assessed_release(source$assessment, policy, level)
+  } else {
+    abort("argument", "`n` applies to a fit. An assessment has its own paths.")
+  }
+  release$date <- as_date(release$time, source$data)
+  release$date_interval <- as_date(c(release$lower, release$upper), source$data)
+  if (release$status == "unreachable") warn("release", release_verdict(release))
+  release
+}
+
+fitted_release <- function(source, policy, level, n, planned) {
   needed <- c(
     observed_until(source$data) + max(policy$mission, 1e-9), policy$life_cycle
   )
@@ -83,19 +105,20 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
       release_limits(source, policy, level, n), level
     )
   }
-  release$date <- as_date(release$time, source$data)
-  release$date_interval <- as_date(c(release$lower, release$upper), source$data)
-  if (release$status == "unreachable") warn("release", release_verdict(release))
   release
 }
 
-release_source <- function(fit) {
+release_source <- function(fit, planned) {
+  if (is_assessment(fit)) {
+    assessment <- check_assessment(fit, "fit", planned)
+    return(list(data = fit$data, assessment = assessment))
+  }
   if (inherits(fit, "srgm_average")) {
     return(fit[c("data", "members", "weights")])
   }
   check_class(
     fit, "fit", "srgm_fit",
-    "a result of fit_srgm(), get_fit() or average_srgm()"
+    "a result of assess_srgm(), fit_srgm(), get_fit() or average_srgm()"
   )
   list(data = check_failure_fit(fit)$data, members = list(fit), weights = 1)
 }
@@ -159,28 +182,37 @@ decide_release <- function(source, policy, cost_times = NULL) {
   )
 }
 
-new_release <- function(source, policy) {
-  found <- decide_release(source, policy)
-  met <- c(reliability = found$reliability_met, intensity = found$intensity_met)
-  has_target <- policy$most_failures < Inf || policy$most_intensity < Inf
-  binding <- if (isTRUE(found$cheapest >= max(met))) {
+# `met` holds the time from which each target is met.
+release_binding <- function(met, cheapest) {
+  if (isTRUE(cheapest >= max(met))) {
     "cost"
   } else if (max(met) > 0) {
     names(which.max(met))
   } else {
     "none"
   }
-  status <- if (found$time == Inf) {
+}
+
+release_status <- function(time, data) {
+  if (time == Inf) {
     "unreachable"
-  } else if (found$time <= observed_until(source$data)) {
+  } else if (time <= observed_until(data)) {
     "passed"
   } else {
     "ahead"
   }
+}
+
+new_release <- function(source, policy) {
+  found <- decide_release(source, policy)
+  met <- c(reliability = found$reliability_met, intensity = found$intensity_met)
+  has_target <- policy$most_failures < Inf || policy$most_intensity < Inf
   structure(
     list(
       time = found$time, cost = not_nan(found$cost), lower = NA_real_,
-      upper = NA_real_, level = NA_real_, binding = binding, status = status,
+      upper = NA_real_, level = NA_real_, 
+      binding = release_binding(met, found$cheapest),
+      status = release_status(found$time, source$data),
       target_time = if (has_target) max(met) else NA_real_,
       least_cost_time = not_nan(found$cheapest),
       least_cost = not_nan(found$least_cost), policy = policy, source = source

@@ -2,11 +2,15 @@
 #' @export
 autoplot.srgm_release <- function(object, ...) {
   check_no_dots(...)
-  panels <- release_panels(object, release_plot_times(object))
+  panels <- if (is_assessed(object)) {
+    assessed_release_panels(object)
+  } else {
+    release_panels(object, release_plot_times(object))
+  }
   limits <- unique(panels[!is.na(panels$target), c("panel", "target")])
   marks <- c(object$lower, object$upper)
   time_canvas(object$source$data) + list(
-    if (!anyNA(marks) && is.finite(marks[1])) {
+    if (!anyNA(marks) && is.finite(marks[1]) && !isTRUE(object$withheld)) {
       ggplot2::annotate(
         "rect",
         xmin = marks[1],
@@ -26,6 +30,11 @@ autoplot.srgm_release <- function(object, ...) {
     if (is.finite(object$time)) {
       ggplot2::geom_vline(xintercept = object$time, colour = ink[["forecast"]])
     },
+    if (!is.null(object[["chance"]])) {
+      ggplot2::geom_blank(data = data.frame(
+        panel = chance_label, time = object$chance$time[1], estimate = 0:1
+      ))
+    },
     ggplot2::facet_wrap(
       "panel",
       ncol = 1, scales = "free_y", strip.position = "left"
@@ -36,7 +45,8 @@ autoplot.srgm_release <- function(object, ...) {
       caption = wrapped(
         paste(
           "Solid: the release time, shaded with any interval.",
-          "Dotted: the end of the data. Dashed: a target."
+          "Dotted: the end of the data. Dashed:",
+          if (is_assessed(object)) "even odds." else "a target."
         )
       )
     ),

@@ -21,12 +21,28 @@ analyse <- function(data, models, targets, until, level, planned) {
       "least-squares fits. Give their models."
     )
   }
-  time <- forecast_times(until %||% planned_until(planned, data), data)
-  forecast <- forecast_failures(
-    if (is.null(models)) data else ranking, time, level,
-    planned = planned
-  )
   trend <- tryCatch(trend_test(data), srgm_error_data = function(e) NULL)
+  figures <- if (is.null(models)) {
+    x <- unsaid(assess_srgm(data, planned))
+    c(assessed_figures(x, until, level, targets), state = x$trend$state)
+  } else {
+    fitted_figures(ranking, fits, targets, until, level, planned, trend)
+  }
+  leaders <- leading_models(ranking, fits)
+  leaders$release <- figures$leader_times
+  c(figures, list(
+    best = best, best_name = model_name(best, names(fits)[1]),
+    ranking = ranking, leaders = leaders, trend = trend
+  ))
+}
+
+# The figures of the best of the user's own models.
+fitted_figures <- function(ranking, fits, targets, until, level, planned,
+                           trend) {
+  best <- fits[[1]]
+  data <- best$data
+  time <- forecast_times(until %||% planned_until(planned, data), data)
+  forecast <- forecast_failures(ranking, time, level, planned = planned)
   release <- function(fit, level) {
     if (length(targets) > 0) {
       unsaid(do.call(release_time, c(
@@ -35,15 +51,16 @@ analyse <- function(data, models, targets, until, level, planned) {
     }
   }
   list(
-    data = data, level = level, best = best,
-    best_name = model_name(best, names(fits)[1]), ranking = ranking,
-    leaders = leading_models(ranking, fits, release), forecast = forecast,
+    data = data, level = level, forecast = forecast,
     release = release(best, level),
+    leader_times = vapply(utils::head(fits, most_ranked), function(x) {
+      release(x, NULL)$time %||% NA
+    }, 0),
     remaining = predict(
       best, observed_until(data), "remaining",
       interval = "confidence", level = level
     ),
-    trend = trend, state = trend_state(trend),
+    state = trend_state(trend),
     p_values = vapply(c(shape = "cvm", bursts = "dispersion"), function(test) {
       unsaid(with_seed(1, gof_test(best, test, n = 199)))$p.value
     }, 0)
@@ -97,11 +114,10 @@ model_name <- function(fit, label) {
   if (label == fit$model$name) fit$model$title else valid_text(label)
 }
 
-leading_models <- function(ranking, fits, release) {
+leading_models <- function(ranking, fits) {
   fits <- utils::head(fits, most_ranked)
   rows <- as.data.frame(ranking)[match(names(fits), ranking$model), ]
   rows$name <- unlist(Map(model_name, fits, names(fits)))
   rows$supported <- rows$delta <= supported_delta
-  rows$release <- vapply(fits, function(x) release(x, NULL)$time %||% NA, 0)
   rows
 }

@@ -3,7 +3,8 @@
 caveats <- function(analysis) {
   c(
     sprintf("Check how the data were read. %s", analysis$warnings),
-    data_caveats(analysis), model_caveats(analysis),
+    data_caveats(analysis), unused_caveat(analysis),
+    if (is.null(analysis$assessment)) model_caveats(analysis),
     paste(
       "Every figure assumes that testing goes on as before, and that each",
       "fault is fixed when it is found. New code, or a new kind of test, can",
@@ -14,6 +15,26 @@ caveats <- function(analysis) {
       "Reliability is that under test, which may differ from that in use."
     )
   )
+}
+
+unused_columns <- function(analysis) {
+  model <- analysis$best$model
+  analysis$assessment$unused %||% c(
+    if (is.null(model$effort)) intersect("effort", names(analysis$data)),
+    if (is.null(model$covariates)) attr(analysis$data, "covariates")
+  )
+}
+
+unused_caveat <- function(analysis) {
+  unused <- unused_columns(analysis)
+  if (length(unused) > 0) {
+    paste0(
+      "These columns of the data are unused: ", in_words(cited(unused)), ". ",
+      "Trends and figures are per unit of time, so more testing can hide an ",
+      "improvement, and less can feign one. A plan for them (`planned`) lets ",
+      "the analysis allow for that."
+    )
+  }
 }
 
 data_caveats <- function(analysis) {
@@ -32,7 +53,7 @@ data_caveats <- function(analysis) {
         ", a few more can change the picture."
       )
     },
-    if (is.null(analysis$best$model$effort) && effort_has_fallen(data)) {
+    if ("effort" %in% unused_columns(analysis) && effort_has_fallen(data)) {
       paste(
         "Testing effort was much lower in the last quarter of the period than",
         "before. Failures may have become rarer because there was less",

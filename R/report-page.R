@@ -4,24 +4,40 @@ report_page <- function(analysis, title) {
   data <- analysis$data
   release <- analysis$release
   trend <- analysis$trend
+  assessed <- !is.null(analysis$assessment)
   page <- htmltools::htmlTemplate(
     system.file("report", "report.html", package = "srgm"),
     document_ = FALSE, tags = htmltools::tags,
     title = valid_text(title), about = describe_failures(data),
     version = format(utils::packageVersion("srgm")),
     level = percent(analysis$level), best = analysis$best_name,
-    trend = trend_finding(analysis), remaining = remaining_finding(analysis),
-    forecast = forecast_finding(analysis), release = release_finding(analysis),
+    findings = findings(analysis), assessed = assessed,
     caveats = caveats(analysis), notes = analysis$notes,
+    release_lead = if (assessed && !is.null(release)) {
+      release_verdict(release)
+    } else {
+      paste(
+        release_finding(analysis),
+        "The rest of this section is by the best model alone."
+      )
+    },
     release_details = if (!is.null(release)) release_details(release),
     tried = tried_text(analysis$ranking),
     equations = model_equations(analysis$best$model),
     estimates = assignments(coef(analysis$best)),
     boundary = boundary_text(analysis$best),
-    ranking_table = ranking_table(analysis$leaders, data),
+    ranking_table = ranking_table(analysis$leaders, data, assessed),
     forecast_table = forecast_table(analysis$forecast, data),
     class_table = class_table(data),
-    trend_plot = if (sum(!is.na(trend$running$laplace)) > 1) {
+    trend_plot = if (assessed) {
+      plot_image(
+        autoplot(
+          analysis$assessment,
+          until = max(analysis$forecast$time), level = analysis$level
+        ),
+        "The failure rate, past and to come"
+      )
+    } else if (sum(!is.na(trend$running$laplace)) > 1) {
       plot_image(autoplot(trend), "The Laplace trend factor over time")
     },
     fit_plot = plot_image(
@@ -72,13 +88,14 @@ html_table <- function(columns) {
   )
 }
 
-ranking_table <- function(leaders, data) {
+# Beside an assessment, the curves' own figures would only contradict it.
+ranking_table <- function(leaders, data, assessed) {
   columns <- list(
     Model = capitalised(leaders$name),
-    Support = sprintf("%.0f%%", 100 * leaders$weight),
-    "Faults remaining" = rounded(leaders$remaining)
+    Support = sprintf("%.0f%%", 100 * leaders$weight)
   )
-  if (!anyNA(leaders$release)) {
+  if (!assessed) columns$`Faults remaining` <- rounded(leaders$remaining)
+  if (!assessed && !anyNA(leaders$release)) {
     columns$Release <- vapply(leaders$release, function(time) {
       if (is.finite(time)) moment_text(time, data) else "target not met"
     }, "")

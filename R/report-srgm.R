@@ -5,20 +5,20 @@
 #' advice where a target or costs are given, and the caveats that apply to these
 #' data. It needs the package htmltools.
 #'
-#' Faults remaining and the release time come from the best model by AIC, and
-#' stand beside those of the other models that the data support. The forecast is
-#' that of [forecast_failures()] for the data, or for the comparison if `models`
-#' are given. The figures are always the same, and the random seed is left
-#' alone.
+#' Every headline figure comes from [assess_srgm()], and the ranking of curves is
+#' background. If `models` are given, the faults remaining and the release time
+#' come from the best of them by AIC, beside those of the others that the data
+#' support, and the forecast weighs them all. The figures are always the same,
+#' and the random seed is left alone.
 #'
 #' @param data Failure data, a data frame, or a string: the path of a file for
 #'   [read_failures()].
 #' @param file A string: the path of the page. An existing file is replaced.
 #' @param ... Arguments of [read_failures()] or [as_failures()].
 #' @param title A string. It is shown as typed, never as markup.
-#' @param models As for [compare_srgm()]. By default the Goel-Okumoto, delayed
-#'   and inflection S-shaped, Weibull, gamma, log-logistic, Musa-Okumoto and
-#'   constant-rate models.
+#' @param models As for [compare_srgm()]. Without them the ranking is of the
+#'   Goel-Okumoto, delayed and inflection S-shaped, Weibull, gamma, log-logistic,
+#'   Musa-Okumoto and constant-rate models.
 #' @param until A number or a date: the time to which to forecast. By default,
 #'   half as long again as the data.
 #' @param level A number between 0 and 1, for every interval.

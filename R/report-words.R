@@ -40,8 +40,9 @@ about <- function(n, noun) {
   paste0("about ", rounded(n), " ", noun, if (n != 1) "s")
 }
 
-trend_finding <- function(analysis) {
-  switch(analysis$state,
+# `peak` is the time from which a trend has "turned".
+trend_text <- function(state, peak, data) {
+  switch(state,
     unknown = "The data are too short to show a trend.",
     flat = "Over the whole period, there is no clear sign of improvement.",
     growth = "Failures are coming more rarely, so reliability is growing.",
@@ -49,8 +50,21 @@ trend_finding <- function(analysis) {
     relapse = "Failures had become rarer, but have lately risen again.",
     turned = paste0(
       "Reliability did not grow at first, but has grown since ",
-      moment_text(analysis$trend$growth_from, analysis$data), "."
+      moment_text(peak, data), "."
     )
+  )
+}
+
+findings <- function(analysis) {
+  if (!is.null(analysis$assessment)) {
+    return(assessed_findings(analysis))
+  }
+  list(
+    trend = trend_text(
+      analysis$state, analysis$trend$growth_from, analysis$data
+    ),
+    remaining = remaining_finding(analysis),
+    forecast = forecast_finding(analysis), release = release_finding(analysis)
   )
 }
 

@@ -11,7 +11,12 @@ tasks <- alist(
   "a change point" = fit_srgm(misra, with_change_points("go", n = 1)),
   "100,000 times" = fit_srgm(many, "weibull"),
   "500 refits" = bootstrap_srgm(weibull, 500),
-  "profile intervals" = confint(weibull)
+  "profile intervals" = confint(weibull),
+  "a forecast from data" = forecast_failures(t1_hourly),
+  "an assessment, or else that forecast" = get0(
+    "assess_srgm",
+    ifnotfound = forecast_failures
+  )(t1_hourly)
 )
 
 prepare <- quote({

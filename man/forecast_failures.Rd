@@ -7,8 +7,8 @@
 forecast_failures(x, time = NULL, level = 0.95, bursts = TRUE, planned = NULL)
 }
 \arguments{
-\item{x}{Failure data, or a result of \code{\link[=fit_srgm]{fit_srgm()}}, \code{\link[=compare_srgm]{compare_srgm()}} or
-\code{\link[=average_srgm]{average_srgm()}}.}
+\item{x}{Failure data, or a result of \code{\link[=assess_srgm]{assess_srgm()}}, \code{\link[=fit_srgm]{fit_srgm()}},
+\code{\link[=compare_srgm]{compare_srgm()}} or \code{\link[=average_srgm]{average_srgm()}}.}
 
 \item{time}{A numeric vector of times after the end of the data. By default,
 up to half as long again as the data.}
@@ -25,8 +25,8 @@ frame of the intervals to come: the \code{time} at which each ends, and its
 \value{
 A data frame of class \code{srgm_forecast} with the columns \code{time},
 \code{estimate} (the median), \code{lower} and \code{upper}, all counts of new failures.
-Its attribute \code{weights} holds the weight of each model, and \code{bursts} the
-probability that there are bursts. \code{plot()} draws it as a fan.
+Its attribute \code{weights} holds the weight of each model or kind of path,
+and \code{bursts} the probability that there are bursts. \code{plot()} draws it as a fan.
 }
 \description{
 Predicts how many failures will be seen between the end of the data and each
@@ -35,20 +35,24 @@ uncertainty about the parameters and about the model, and for failures that
 come in bursts. The result is always the same, and the random seed is left
 alone.
 }
-\section{Method}{
+\details{
+For failure data this is short for \code{forecast_failures(assess_srgm(x))}, which
+takes no curve as right and is the forecast to act on.
+}
+\section{From fitted models}{
 
 The forecast is a Bayesian posterior predictive distribution, computed by
-sequential Monte Carlo.
+sequential Monte Carlo. It takes the curves as right, and real projects leave
+its interval more often than its level says.
 \itemize{
-\item \strong{Models.} Given data, it averages the Weibull, gamma and log-logistic
-curves, weighted by their marginal likelihoods. Given a fit it uses that
-fit's model and constraints, but not its point estimate. Given a comparison
-it weighs its first eight distinct models, and given an average it keeps
+\item \strong{Models.} Given a fit it uses that fit's model, family and constraints,
+but not its point estimate. Given a comparison it weighs its first eight
+distinct models by their marginal likelihoods, and given an average it keeps
 that average's weights.
-\item \strong{Bursts.} At even odds the counts are Poisson, or the failures expected
-in any stretch of time are gamma distributed about the curve. With bursts,
-the curve and the dispersion are judged on 5, 10 or 20 long blocks, because
-real bursts outlast single intervals.
+\item \strong{Bursts.} At even odds the counts are as the family says, or the failures
+expected in any stretch of time are gamma distributed about the curve. With
+bursts, the curve and the dispersion are judged on 5, 10 or 20 long blocks,
+because real bursts outlast single intervals.
 \item \strong{Priors.} The share of the faults found so far is about uniform, shapes
 are logistic on the log scale about 1, and the reciprocal of the dispersion
 is uniform.
@@ -57,10 +61,9 @@ is uniform.
 The interval is read from 10,000 draws, so an end can be a count or two off.
 Counts are whole, so one tail may hold a little more than its half.
 
-It assumes that testing goes on as before. The default curves assume that
-faults run out, so at a steady failure rate the median leans low. It takes a
-fitted effort curve as known, and uses only the total counts of data with
-fault classes. Models for the times between failures get no bursts.
+It assumes that testing goes on as before. It takes a fitted effort curve as
+known, and uses only the total counts of data with fault classes. Models for
+the times between failures get no bursts.
 }
 
 \examples{

@@ -17,7 +17,7 @@ release_time(
 )
 }
 \arguments{
-\item{fit}{A result of \code{\link[=fit_srgm]{fit_srgm()}} or \code{\link[=average_srgm]{average_srgm()}}.}
+\item{fit}{A result of \code{\link[=assess_srgm]{assess_srgm()}}, \code{\link[=fit_srgm]{fit_srgm()}} or \code{\link[=average_srgm]{average_srgm()}}.}
 
 \item{reliability}{A number between 0 and 1: the least chance of a \code{mission}
 without failure.}
@@ -55,6 +55,8 @@ time, or \code{"none"} where the targets hold from the start.
 \code{"unreachable"}.
 \item \code{target_time}: from when the targets are met.
 \item \code{least_cost_time}, \code{least_cost}: the cheapest release, ignoring targets.
+\item \code{chance}, from an assessment: a data frame of the \code{chance} that the targets
+are met for good by each \code{time}.
 }
 }
 \description{
@@ -75,6 +77,14 @@ judged up to the end of \code{planned}, which must cover the life cycle.
 The interval holds the percentiles of the same decision in \code{n} bootstrap
 replicates. These use fixed random numbers, so the result is always the same.
 }
+\section{From an assessment}{
+
+The decision is made on each path of \code{\link[=assess_srgm]{assess_srgm()}}. The time is their median,
+the interval holds their percentiles, and a cost is the median at that time.
+No date is given past 10 times the length of the data, or for a target still
+ahead when the data show no improvement: the release is then "not in sight".
+}
+
 \examples{
 fit <- fit_srgm(ohba, "inflection_s")
 release_time(fit, reliability = 0.9, mission = 0.5)

@@ -24,7 +24,10 @@ validate_srgm(
 \item{data}{Failure data.}
 
 \item{models}{As for \code{\link[=compare_srgm]{compare_srgm()}}, or a result of it. A fit gives its
-model, method and constraints. By default five classic curves.}
+model, method and constraints. By default five classic curves. The names
+\code{"assessment"} and \code{"recent_rate"} add \code{\link[=assess_srgm]{assess_srgm()}}, without effort or
+covariates, and a naive rule: 0.7 times the rate of the last quarter, with a
+gamma spread of shape 2. Their curve is the median of their paths.}
 
 \item{origins}{A numeric vector of times before the end of the data; for
 counts, ends of intervals. By default up to 20 over the second half of the
@@ -76,6 +79,7 @@ spread over each count's own probability by a fixed sequence.
 validation <- validate_srgm(tandem, c("goel_okumoto", "delayed_s"))
 summary(validation)
 plot(validation)
+validate_srgm(t1_hourly, c("assessment", "recent_rate", "weibull"))
 }
 \seealso{
 \link[=autoplot.srgm_validation]{plot()}

@@ -11,6 +11,47 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// engine_assess
+Rcpp::List engine_assess(SEXP data, SEXP covariates, SEXP prior, int paths, double until);
+RcppExport SEXP _srgm_engine_assess(SEXP dataSEXP, SEXP covariatesSEXP, SEXP priorSEXP, SEXP pathsSEXP, SEXP untilSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type covariates(covariatesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< int >::type paths(pathsSEXP);
+    Rcpp::traits::input_parameter< double >::type until(untilSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_assess(data, covariates, prior, paths, until));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_path_values
+Rcpp::NumericMatrix engine_path_values(SEXP paths, SEXP kind, SEXP from, SEXP to);
+RcppExport SEXP _srgm_engine_path_values(SEXP pathsSEXP, SEXP kindSEXP, SEXP fromSEXP, SEXP toSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type paths(pathsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type kind(kindSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type to(toSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_path_values(paths, kind, from, to));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_path_times
+Rcpp::List engine_path_times(SEXP paths, SEXP chosen, double from, double to, SEXP seeds);
+RcppExport SEXP _srgm_engine_path_times(SEXP pathsSEXP, SEXP chosenSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP seedsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type paths(pathsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type chosen(chosenSEXP);
+    Rcpp::traits::input_parameter< double >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< double >::type to(toSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type seeds(seedsSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_path_times(paths, chosen, from, to, seeds));
+    return rcpp_result_gen;
+END_RCPP
+}
 // engine_catalogue
 Rcpp::List engine_catalogue();
 RcppExport SEXP _srgm_engine_catalogue() {
@@ -215,6 +256,9 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_srgm_engine_assess", (DL_FUNC) &_srgm_engine_assess, 5},
+    {"_srgm_engine_path_values", (DL_FUNC) &_srgm_engine_path_values, 4},
+    {"_srgm_engine_path_times", (DL_FUNC) &_srgm_engine_path_times, 5},
     {"_srgm_engine_catalogue", (DL_FUNC) &_srgm_engine_catalogue, 0},
     {"_srgm_engine_fit", (DL_FUNC) &_srgm_engine_fit, 6},
     {"_srgm_engine_formula", (DL_FUNC) &_srgm_engine_formula, 3},

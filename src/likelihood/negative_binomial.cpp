@@ -20,32 +20,6 @@ namespace {
 // move the optimum. Only long series are merged for the search.
 constexpr int kLeastCoarseCells = 500;
 
-// f(x), differentiated in x alone, which is cheaper than in every variable.
-template <class S, class Generic>
-S of_one_variable(const S& x, const Generic& f) {
-  if constexpr (std::is_same_v<S, DynamicDual>) {
-    const Dual<1> y = f(Dual<1>::variable(value_of(x), 0));
-    const double slope = y.gradient(0);
-    return chain(x, value_of(y), slope,
-                 slope == 0 ? 0 : y.hessian(0, 0) / slope);
-  } else {
-    return f(x);
-  }
-}
-
-// The log of the product of 1 + j excess / mean, over j below `count`.
-template <class S>
-S log_clustering(const S& excess, const S& log_mean, double count) {
-  if (std::log(value_of(excess) * kStirlingFrom) <= value_of(log_mean)) {
-    return of_one_variable(excess * exp(-log_mean), [&](const auto& z) {
-      return log_rising_ratio(z, count);
-    });
-  }
-  return of_one_variable(log_mean - log(excess), [&](const auto& log_y) {
-    return log_rising_ratio_of_log(log_y, count);
-  });
-}
-
 class NegativeBinomial final : public ObservationModel {
  public:
   NegativeBinomial(Model& model, const Observations& data, Sample given)

@@ -47,6 +47,27 @@ std::optional<Vector> solve_definite(Matrix symmetric, Vector right) {
   return right;
 }
 
+std::optional<Matrix> cholesky(Matrix symmetric) {
+  MatrixView left = view(symmetric);
+  if (Cholesky(left).info() != Eigen::Success || !left.allFinite())
+    return std::nullopt;
+  return symmetric;
+}
+
+void solve_lower(const Matrix& lower, double* right) {
+  const Eigen::Map<const Eigen::MatrixXd> left(lower.data(), lower.rows(),
+                                               lower.rows());
+  left.triangularView<Eigen::Lower>().solveInPlace(
+      Eigen::Map<Eigen::VectorXd>(right, lower.rows()));
+}
+
+void solve_lower_transposed(const Matrix& lower, double* right) {
+  const Eigen::Map<const Eigen::MatrixXd> left(lower.data(), lower.rows(),
+                                               lower.rows());
+  left.transpose().triangularView<Eigen::Upper>().solveInPlace(
+      Eigen::Map<Eigen::VectorXd>(right, lower.rows()));
+}
+
 std::optional<Matrix> invert_definite(Matrix symmetric) {
   const int n = symmetric.rows();
   Matrix inverse(n, n);

@@ -47,6 +47,14 @@ Spectrum decompose(const Matrix& symmetric);
 // Nothing unless `symmetric` is positive definite.
 std::optional<Vector> solve_definite(Matrix symmetric, Vector right);
 std::optional<Matrix> invert_definite(Matrix symmetric);
+// The lower triangle L with L L' = `symmetric`. The upper one is left as it
+// was.
+std::optional<Matrix> cholesky(Matrix symmetric);
+
+// Overwrite `right`, of as many rows as `lower`, with the solution of L x =
+// right or of L' x = right.
+void solve_lower(const Matrix& lower, double* right);
+void solve_lower_transposed(const Matrix& lower, double* right);
 
 }  // namespace srgm
 

@@ -1,6 +1,7 @@
 #include "math/special_functions.h"
 
 #include <boost/math/special_functions/digamma.hpp>
+#include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/special_functions/trigamma.hpp>
 
@@ -78,6 +79,14 @@ Expansion expand_log_mills(double z) {
   }
   const double first = 1 / (z + second);
   return {-std::log(z + first), -first, first - second};
+}
+
+double normal_quantile(double level) {
+  return -std::sqrt(2.0) * boost::math::erfc_inv(2 * level, Quiet());
+}
+
+double gamma_quantile(double shape, double level) {
+  return boost::math::gamma_p_inv(shape, level, Quiet());
 }
 
 double log_gamma(double x) { return boost::math::lgamma(x, Quiet()); }

@@ -38,6 +38,10 @@ S log_mills(const S& z) {
   return chain(z, expand_log_mills(value_of(z)));
 }
 
+double normal_quantile(double level);
+// With unit scale.
+double gamma_quantile(double shape, double level);
+
 // Unlike std::lgamma, this writes to no global and so can run on threads.
 double log_gamma(double x);
 Dual<1> expand_log_gamma(double x);

@@ -153,3 +153,22 @@ test_that("bad arguments are refused, and no file is harmed", {
   )
   expect_identical(readLines(path), kept)
 })
+
+test_that("without models, every headline figure is the assessment's", {
+  x <- assess_srgm(t1_hourly)
+  page <- report_text(t1_hourly, reliability = 0.8, mission = 1, until = 40)
+  remaining <- at_time(x, 25, type = "remaining")
+  expect_match(page, paste("about", remaining, "more faults in all"))
+  expect_match(page, paste("about", forecast_failures(x, 40)$estimate, "new"))
+  expect_match(page, format(release_time(x, 0.8, 1)$time, digits = 5))
+  expect_match(page, "Background: ranking of curves")
+
+  advice <- function(name) {
+    report_text(input(file.path("failing", name)), reliability = 0.8, mission = 1)
+  }
+  expect_match(advice("bursts.csv"), "in clusters.*Release at")
+  page <- advice("far-date.csv")
+  expect_match(page, "not in sight")
+  expect_no_match(page, "\\b(202[5-9]|20[3-9]\\d|[3-9]\\d{3})-\\d\\d-\\d\\d")
+  expect_match(advice("covariates-unused.csv"), "are unused: \"E\" and \"F\"")
+})

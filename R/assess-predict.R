@@ -1,0 +1,114 @@
+#' Predict, simulate and plot from an assessment
+#'
+#' `predict()` gives the measures of [predict.srgm_fit()] as the median over the
+#' assessment's paths, with a credible interval. These differ:
+#'
+#' * `"remaining"` is the number of failures still to come after `time`, as a
+#'   predictive count. It is never below a forecast, and is `Inf` where the data
+#'   set no limit.
+#' * `"reliability"` and `"fault_free"` are predictive chances: means over the
+#'   paths. `"next_failure"` is the wait at which the first of those reaches
+#'   1 - `probability`.
+#' * `"mean"` equals the observed total at the end of the data.
+#' * `"never_found"` has no meaning here.
+#'
+#' `simulate()` continues the data, each time along another path. `plot()` draws
+#' the failure rate with its band, or the forecast.
+#'
+#' @param object,x A result of [assess_srgm()].
+#' @inheritParams predict.srgm_fit
+#' @param time A numeric vector of up to 10,000 times, or dates; by default those
+#'   of the data.
+#' @param type A string naming the measure. For a plot, `"intensity"` or
+#'   `"cumulative"`.
+#' @param planned A plan as for [assess_srgm()], to use in the place of the
+#'   assessment's own.
+#' @param until A number or a date: how far to simulate or plot. By default half
+#'   as long again as the data, or to the end of the plan.
+#' @inheritParams simulate.srgm_fit
+#' @param ... For `plot()`, arguments of `autoplot()`.
+#' @return `predict()` returns what [predict.srgm_fit()] does. `simulate()`
+#'   returns a list of failure data that start with the observed times or total
+#'   counts, and `autoplot()` a ggplot.
+#' @export
+#' @examples
+#' x <- assess_srgm(t1_hourly)
+#' predict(x, 25, "remaining", interval = "confidence")
+#' predict(x, c(25, 35, 45), "reliability", mission = 1)
+#' simulate(x, seed = 1, until = 30)[[1]]
+#' plot(x)
+predict.srgm_assessment <- function(object, time = NULL, type = "mean",
+                                    mission = NULL,
+                                    interval = c("none", "confidence"),
+                                    level = 0.95, probability = NULL,
+                                    planned = NULL, ...) {
+  check_no_dots(...)
+  x <- check_assessment(object, "object", planned)
+  type <- check_choice(type, "type", setdiff(names(measures), "never_found"))
+  request <- measure_request(x, time, type, mission, probability)
+  wanted <- request$quantity
+  time <- request$columns$time
+  if (length(time) > 1e4) refuse_argument(time, "time", "up to 10,000 times")
+  tails <- c(0.5, tail_probabilities(check_probability(level, "level")))
+  values <- in_chunks(length(time), function(i) {
+    assessed_measure(x, type, time[i], wanted$to[i], tails)
+  })
+  columns <- c("estimate", if (wants_interval(interval)) c("lower", "upper"))
+  table <- request$columns
+  table[columns] <- lapply(seq_along(columns), function(j) {
+    not_nan(as.double(values[, j]))
+  })
+  with_dates(list2DF(table), x$data)
+}
+
+# A row per time: the estimate, then the two ends. `to` is that of the measure's
+# quantity.
+assessed_measure <- function(x, type, time, to, tails) {
+  if (type == "next_failure") {
+    return(assessed_waits(x, time, to, tails))
+  }
+  rates <- function() assessed_values(x, "rate", time, time)
+  end <- observed_until(x$data)
+  each <- function(values) rep(values, each = length(x$paths$dispersions))
+  values <- switch(type,
+    mean = assessed_means(x, time),
+    intensity = rates(),
+    mtbf = 1 / rates(),
+    cumulative_mtbf = each(time) / assessed_means(x, time),
+    detection_rate = rates() / assessed_values(x, "failures", time, Inf),
+    remaining = assessed_values(x, "count", pmax(time, end), Inf) +
+      each(round(total_failures(x$data) - failures_until(x$data, time))),
+    exp(-assessed_hazard(x, time, to))
+  )
+  ends <- path_quantiles(values, tails)
+  if (!type %in% c("reliability", "fault_free")) {
+    return(ends)
+  }
+  # The mean of a very skewed chance can lie outside its percentiles.
+  chance <- colMeans(values)
+  cbind(chance, pmin(ends[, 2], chance), pmax(ends[, 3], chance))
+}
+
+# By bisection on the log of the wait, for all times at once.
+assessed_waits <- function(x, time, hazard, tails) {
+  longest <- pmin(1e3 * observed_until(x$data), assessed_until(x) - time)
+  wait_until <- function(summarise) {
+    reached <- function(wait) {
+      summarise(assessed_hazard(x, time, time + wait)) >= hazard
+    }
+    low <- log(longest) - 40
+    high <- log(longest)
+    for (step in 1:26) {
+      middle <- (low + high) / 2
+      there <- reached(exp(middle))
+      high[there] <- middle[there]
+      low[!there] <- middle[!there]
+    }
+    ifelse(reached(longest), exp(high), if (is.null(x$planned)) Inf else NA)
+  }
+  cbind(
+    wait_until(function(h) -log(colMeans(exp(-h)))),
+    wait_until(function(h) path_quantiles(h, tails[3])[, 1]),
+    wait_until(function(h) path_quantiles(h, tails[2])[, 1])
+  )
+}

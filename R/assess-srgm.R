@@ -1,0 +1,176 @@
+assessment_format <- 1L
+
+#' Assess a project: what will come, what remains, and when to release
+#'
+#' Real failure rates drift and burst, so the assessment takes no curve as right.
+#' It is one posterior distribution over paths of the failure rate, past and
+#' future. Its forecast, faults remaining and release date all come from those
+#' paths, and so agree with each other. The result is always the same, and the
+#' random seed is left alone.
+#'
+#' The paths mix a rate that drifts about a falling trend, one that drifts about
+#' a steady level, and classic curves, each weighted by the evidence. The prior
+#' was learnt from real projects, most of which did wind down. So where the data
+#' show no improvement the forecast still leans towards a fall, and
+#' [release_time()] gives no date. `vignette("methods")` has the details.
+#'
+#' Printing shows the assessment's own record: how its forecasts from earlier
+#' cuts of these same data fared. Fault classes count alike.
+#'
+#' @section Effort and covariates:
+#' These are used only with a plan for them, and otherwise a message says that
+#' they are unused. With planned effort the rate is one per unit of effort.
+#' Covariates multiply the rate; one that is never negative acts through its
+#' logarithm. Predictions then reach as far as the plan. The faults remaining
+#' assume unlimited effort, with the last covariates of the plan.
+#'
+#' @param data Failure data, or a data frame for [as_failures()].
+#' @param planned `NULL`, or a data frame of up to 1,000 intervals to come: the
+#'   `time` at which each ends, and its `effort`, covariates or both.
+#' @param object,x A result of `assess_srgm()`.
+#' @param until A number or a date: how far to forecast. By default half as long
+#'   again as the data, or to the end of the plan.
+#' @param level A number between 0 and 1, for every interval.
+#' @param ... Targets and costs for [release_time()]. By default, a reliability
+#'   of 0.8 for one usual period.
+#' @return A list of class `srgm_assessment`, which can be saved. Its part
+#'   `trend` holds the `state` and the `chance` that the rate has fallen,
+#'   `weights` the weight of each kind of path, `unused` the names of the columns
+#'   left out, and `record` a data frame of the earlier forecasts. `summary()`
+#'   gives a list of those with the `forecast`, `remaining` and `release`.
+#' @seealso [predict()][predict.srgm_assessment], [forecast_failures()],
+#'   [release_time()], [report_srgm()]
+#' @export
+#' @examples
+#' x <- assess_srgm(t1_times)
+#' x
+#' plot(x)
+#' release_time(x, reliability = 0.9, mission = 500)
+#'
+#' assess_srgm(tandem, planned = data.frame(time = 21:30, effort = 300))
+assess_srgm <- function(data, planned = NULL) {
+  assessment <- announced(new_assessment(check_failures(data), planned))
+  assessment$trend <- assessed_trend(assessment)
+  assessment$record <- own_record(assessment)
+  assessment
+}
+
+# With a finite `until`, the paths cover only the future up to then.
+new_assessment <- function(data, planned = NULL, bursts = TRUE, until = Inf,
+                           constants = learnt_constants) {
+  check_some_failures(data)
+  plan <- assessment_plan(data, planned)
+  prior <- rate_prior(total_failures(data), constants, bursts)
+  x <- structure(
+    c(list(format = assessment_format, data = data, bursts = bursts), plan),
+    class = "srgm_assessment"
+  )
+  covariates <- if (length(plan$covariates) > 0) {
+    list(time = on_clock(x, c(data$time, x$planned$time)), columns = x$covariates)
+  }
+  # Covariates are averaged over each cell, so they get finer cells.
+  if (!is.null(covariates)) prior$cells <- 48L
+  paths <- engine_assess(
+    clock_data(x), covariates, prior, 2000L, on_clock(x, until)
+  )
+  x$paths <- paths[names(paths) != "weights"]
+  x$weights <- stats::setNames(paths$weights, names(prior$processes))
+  x
+}
+
+announced <- function(assessment) {
+  if (length(assessment$unused) > 0) inform("unused", unused_text(assessment))
+  assessment
+}
+
+is_assessment <- function(x) {
+  inherits(x, "srgm_assessment")
+}
+
+# The assessment, made again if it is asked for under another plan.
+check_assessment <- function(x, name, planned = NULL, bursts = x$bursts) {
+  if (x$format > assessment_format) {
+    abort(
+      "fit", backticked(name), " was saved by a newer version of srgm. ",
+      "Update the package to read it."
+    )
+  }
+  if (is.null(planned) && bursts == x$bursts) {
+    return(x)
+  }
+  x <- new_assessment(x$data, planned %||% x$planned, bursts)
+  x$trend <- assessed_trend(x)
+  x
+}
+
+# The mean of each covariate, in a column for each quarter of the data's clock.
+by_quarter <- function(x) {
+  edges <- on_clock(x, c(0, x$data$time))
+  t(vapply(x$covariates, function(column) {
+    sums <- c(0, cumsum(column[seq_len(nrow(x$data))] * diff(edges)))
+    quarter <- max(edges) / 4
+    diff(stats::approx(edges, sums, quarter * 0:4, rule = 2, ties = max)$y) /
+      quarter
+  }, numeric(4)))
+}
+
+# By the failures expected in each quarter of the time, or of the effort, less the
+# effect of any covariates.
+assessed_trend <- function(x) {
+  end <- on_clock(x, observed_until(x$data))
+  quarters <- path_values(x$paths, "failures", end * 0:3 / 4, end * 1:4 / 4)
+  if (length(x$covariates) > 0) {
+    quarters <- quarters / exp(crossprod(x$paths$coefficients, by_quarter(x)))
+  }
+  last <- quarters[, 4]
+  overall <- mean(last < rowMeans(quarters[, 1:3]))
+  lately <- mean(last < quarters[, 3])
+  # Chosen among two, and so held to a stricter level.
+  from_peak <- max(lately, mean(last < quarters[, 2]))
+  state <- if (nrow(x$data) < 3) {
+    "unknown"
+  } else if (lately < 0.025 && mean(quarters[, 3] < quarters[, 1]) > 0.9) {
+    "relapse"
+  } else if (overall > 0.95) {
+    "growth"
+  } else if (from_peak > 0.99) {
+    "turned"
+  } else if (overall < 0.05) {
+    "decay"
+  } else {
+    "flat"
+  }
+  list(state = state, chance = if (state == "turned") from_peak else overall)
+}
+
+# Forecasts to the end of the data, from cuts with enough behind them.
+own_record <- function(x) {
+  data <- x$data
+  end <- observed_until(data)
+  cuts <- lapply(c(0.5, 0.65, 0.8) * end, function(origin) {
+    past <- tryCatch(
+      suppressMessages(stats::window(data, end = origin)),
+      srgm_error = function(e) NULL
+    )
+    usable <- NROW(past) >= 4 && total_failures(past) >= 5 &&
+      (is.null(x$planned) || nrow(data) - nrow(past) <= most_planned)
+    if (usable) past
+  })
+  cuts <- cuts[lengths(cuts) > 0]
+  origin <- vapply(cuts, observed_until, 0)
+  cuts <- cuts[!duplicated(origin)]
+  ends <- vapply(cuts, function(past) {
+    planned <- if (!is.null(x$planned)) {
+      as.data.frame(data)[-seq_len(nrow(past)), names(x$planned)]
+    }
+    unlist(assessed_forecast(
+      new_assessment(past, planned, until = end), end, 0.95
+    )[c("median", "lower", "upper")], use.names = FALSE)
+  }, numeric(3))
+  later <- total_failures(data) - vapply(cuts, total_failures, 0)
+  data.frame(
+    origin = unique(origin), estimate = ends[1, ], lower = ends[2, ],
+    upper = ends[3, ], later = later,
+    covered = ends[2, ] <= later & later <= ends[3, ]
+  )
+}

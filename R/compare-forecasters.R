@@ -1,0 +1,62 @@
+# The two forecasters that a validation can judge beside fitted models. Each
+# gives paths of the rate, in the form of an assessment.
+
+forecasters <- list(
+  assessment = function(past, bursts) new_assessment(past, bursts = bursts),
+  recent_rate = function(past, bursts) recent_rate_paths(past)
+)
+
+# The naive rule: 0.7 times the rate of the last quarter, with a gamma spread of
+# shape 2.
+recent_rate_paths <- function(past) {
+  end <- observed_until(past)
+  recent <- total_failures(past) - failures_until(past, 0.75 * end)
+  rate <- 0.7 * (recent + 0.5) / (0.25 * end)
+  rates <- rate * stats::qgamma(stats::ppoints(2000), 2, 2)
+  list(data = past, paths = list(
+    knots = c(0, end), log_rates = rep(log(rates), each = 2),
+    dispersions = rep(1, length(rates))
+  ))
+}
+
+is_forecaster <- function(x) {
+  is_string(x) && x %in% names(forecasters)
+}
+
+# As as_candidates(), but the name of a forecaster stays as it is.
+with_forecasters <- function(models) {
+  if (!is.character(models) && !is_plain_list(models)) {
+    return(as_candidates(models))
+  }
+  models <- as.list(models)
+  special <- vapply(models, is_forecaster, NA)
+  labels <- character(length(models))
+  labels[special] <- unlist(models[special])
+  if (!all(special) || length(models) == 0) {
+    fitted <- as_candidates(models[!special])
+    models[!special] <- fitted
+    labels[!special] <- names(fitted)
+  }
+  stats::setNames(models, unique_labels(names(models), labels))
+}
+
+judge_forecaster <- function(name, row, case, data, level) {
+  past <- stats::window(data, end = case$origin)
+  x <- forecasters[[name]](past, TRUE)
+  end <- observed_until(data)
+  later <- data$time > case$origin
+  time <- c(end, data$time[later])
+  predicted <- total_failures(past) + in_chunks(length(time), function(i) {
+    path_quantiles(assessed_values(x, "failures", case$origin, time[i]), 0.5)
+  })
+  steps <- step_rows(for_diagnosis(data), case$origin, case$stop)
+  # Clusters are ties, which have no density at exact times.
+  timed <- if (any(steps$timed > 0)) forecasters[[name]](past, FALSE) else x
+  scored <- predictive_steps(
+    steps, assessed_values(timed, "failures", steps$from, steps$to),
+    log(assessed_values(timed, "rate", steps$to, steps$to)),
+    timed$paths$dispersions
+  )
+  limits <- if (!is.null(level)) assessed_forecast(x, end, level)
+  judged_case(row, case, data, predicted[1], predicted[-1], scored, limits)
+}

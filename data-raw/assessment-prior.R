@@ -1,0 +1,120 @@
+# Learns the constants of R/assess-prior.R from real series: once from all of
+# them, and once without each fold of related groups, for bench/assessment.R.
+# SRGM_FORECASTS names the folder of series.csv and its scorer, score.R.
+#   Rscript data-raw/assessment-prior.R [FOLD...]      (0 is all series)
+
+source("bench/real-series.R")
+
+path <- "data-raw/assessment-prior.csv"
+paths <- 120L
+
+# Where the search starts, and its first steps. Those with `log` move by factors.
+search_space <- read.table(header = TRUE, row.names = 1, text = "
+  constant             start  step  log
+  slope                -1.2   0.25  FALSE
+  slope_sd              0.4   0.3   TRUE
+  drift_sd              1.4   0.2   TRUE
+  future_drift_sd       0.6   0.3   TRUE
+  drift_time            1     0.3   TRUE
+  shift_most            0.7   0.25  FALSE
+  shift_fall            0.6   0.3   TRUE
+  shift_time            0.5   0.4   TRUE
+  shift_per_log_count  -0.3   0.2   FALSE
+  steady_weight         0.1   0.5   TRUE
+  steady_drift_sd       0.6   0.3   TRUE
+  curve_weight          0.03  0.5   TRUE
+  dispersion_decay      1     0.3   FALSE
+")
+
+as_constants <- function(x) {
+  setNames(ifelse(search_space$log, exp(x), x), rownames(search_space))
+}
+
+draw_paths <- function(case, constants, until) {
+  data <- list(time = case$time, count = case$count, end = max(case$time))
+  prior <- srgm:::rate_prior(sum(case$count), constants)
+  srgm:::engine_assess(data, NULL, prior, paths, until)
+}
+
+count_quantiles <- function(drawn, from, to) {
+  counts <- srgm:::engine_path_values(drawn, "count", from + 0 * to, to)
+  sorted <- matrix(counts[order(col(counts), counts)], paths)
+  t(sorted[ceiling(probs * paths + 0.01), , drop = FALSE])
+}
+
+# A row per case. Up to six later periods stand for all of them.
+judge <- function(cases, constants) {
+  t(vapply(cases, function(case) {
+    end <- max(case$time)
+    drawn <- draw_paths(case, constants, max(case$ahead))
+    q <- count_quantiles(drawn, end, case$ahead)
+    error <- log1p(case$actual) - log1p(q)
+    n <- length(case$later$time)
+    rows <- ceiling(n * (1:6 - 0.5) / 6)
+    quiet <- colMeans(srgm:::path_reliability(
+      drawn, c(end, case$later$time)[rows], case$later$time[rows]
+    ))
+    miss <- quiet - (case$later$count[rows] == 0)
+    c(
+      n = nrow(q), periods = n,
+      score = 2 * sum(error * (rep(probs, each = nrow(q)) - (error < 0))) / 7,
+      held = sum(case$actual >= q[, 1] & case$actual <= q[, 7]),
+      brier = n * mean(miss^2), sure = n * mean(quiet > 0.8),
+      sure_miss = n * mean(miss * (quiet > 0.8))
+    )
+  }, numeric(7)))
+}
+
+# Other draws than those that the benchmark judges.
+made_up <- made_up_series(8, seed = 11)
+known <- cut_series(made_up)
+known_rate <- vapply(known, `[[`, "", "group")
+exponential <- made_up_series(20, seed = 12)[1:20]
+
+# The score over the naive rule's, plus a penalty for each other aim missed.
+objective <- function(constants, cases, baseline) {
+  real <- as.list(colSums(judge(cases, constants)))
+  rates <- rowsum(judge(known, constants), known_rate)
+  classic <- colSums(rates[c("exponential", "delayed_s", "weibull"), ])
+  upper <- vapply(exponential, function(x) {
+    count_quantiles(draw_paths(x, constants, Inf), 40, Inf)[7]
+  }, 0)
+  above <- function(x, limit) sum(pmax(x - limit, 0))
+  real$score / baseline +
+    above(abs(real$held / real$n - 0.95), 0.01) +
+    3 * above(real$brier / real$periods, 0.19) +
+    0.5 * above(abs(real$sure_miss) / max(real$sure, 1), 0.025) +
+    above(classic[["score"]] / classic[["n"]], 0.205) +
+    0.3 * above(1 - rates[, "held"] / rates[, "n"], 0.06) +
+    0.05 * above(log(min(median(upper), 1e4)), log(45))
+}
+
+# An evolution strategy with mirrored samples and a step for each constant.
+learn <- function(cases, generations = 20, pairs = 10) {
+  set.seed(1)
+  baseline <- sum(score_cases(cases, recent_rate)$score)
+  x <- search_space$start
+  x[search_space$log] <- log(x[search_space$log])
+  step <- search_space$step
+  for (generation in seq_len(generations)) {
+    z <- matrix(rnorm(pairs * length(x)), length(x))
+    z <- cbind(z, -z)
+    values <- apply(x + step * z, 2, function(trial) {
+      objective(as_constants(trial), cases, baseline)
+    })
+    weights <- pmax(log(0.75 * pairs) - log(rank(values)), 0)
+    weights <- weights / sum(weights)
+    x <- x + step * drop(z %*% weights)
+    step <- 0.95 * step * exp(0.15 * (drop(z^2 %*% weights) - 1))
+  }
+  signif(as_constants(x), 3)
+}
+
+folds <- as.integer(commandArgs(TRUE))
+if (length(folds) == 0) folds <- 0:max(case_folds)
+learnt <- parallel::mclapply(folds, function(fold) {
+  data.frame(fold, as.list(learn(real_cases[case_folds != fold])))
+}, mc.cores = cores, mc.preschedule = FALSE)
+kept <- if (file.exists(path)) read.csv(path)
+table <- do.call(rbind, c(list(kept[!kept$fold %in% folds, ]), learnt))
+write.csv(table[order(table$fold), ], path, row.names = FALSE)

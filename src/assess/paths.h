@@ -1,0 +1,47 @@
+// Paths of the failure rate, each log-linear between common knots.
+#ifndef SRGM_ASSESS_PATHS_H_
+#define SRGM_ASSESS_PATHS_H_
+
+#include "math/matrix.h"
+
+namespace srgm {
+
+struct Paths {
+  // Times, in order. A repeated one is a jump.
+  Vector knots;
+  // A row per knot and a column per path. Past the last knot the rate stays.
+  Matrix log_rates;
+  Vector dispersions;
+  // A row per covariate. The rates include their effect.
+  Matrix coefficients;
+
+  int size() const { return size_of(dispersions); }
+};
+
+class Path {
+ public:
+  // Keeps a reference to the paths.
+  Path(const Paths& paths, int index);
+
+  double rate(double time) const;
+  // `to` may be infinite.
+  double failures(double from, double to) const;
+  double dispersion() const { return paths_.dispersions[index_]; }
+  // Minus the log of the chance of no failure, per failure expected.
+  double clusters_per_failure() const;
+
+ private:
+  int segment_of(double time) const;
+  double log_rate(int segment, double time) const;
+  double within(int segment, double from, double to) const;
+
+  const Paths& paths_;
+  int index_;
+  // The failures expected after each knot, up to the last. Summing backwards
+  // keeps small tails accurate.
+  Vector later_;
+};
+
+}  // namespace srgm
+
+#endif  // SRGM_ASSESS_PATHS_H_

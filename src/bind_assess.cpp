@@ -1,0 +1,107 @@
+// R's entry points for the assessment.
+#include "assess/assessment.h"
+#include "assess/predictive.h"
+#include "bind_convert.h"
+
+using Rcpp::Named;
+
+namespace {
+
+using srgm::field;
+using srgm::size_of;
+using srgm::to_vector;
+
+srgm::RatePrior to_prior(SEXP list) {
+  srgm::RatePrior prior{{},
+                        to_vector(field(list, "dispersions")),
+                        to_vector(field(list, "log_dispersion_weights")),
+                        Rcpp::as<double>(field(list, "coefficient_sd")),
+                        Rcpp::as<int>(field(list, "cells"))};
+  srgm::require(prior.dispersions.size() == prior.log_dispersion_weights.size(),
+                "prior");
+  for (SEXP process : Rcpp::List(field(list, "processes"))) {
+    const auto number = [&](const char* name) {
+      return Rcpp::as<double>(field(process, name));
+    };
+    prior.processes.push_back(
+        {number("log_weight"),
+         number("exponent"),
+         {number("power"), number("power_sd")},
+         {number("slope"), number("slope_sd")},
+         number("drift_sd"),
+         number("future_drift_sd"),
+         number("drift_time"),
+         number("start_sd"),
+         {number("shift_most"), number("shift_fall"), number("shift_time")}});
+  }
+  return prior;
+}
+
+srgm::Paths to_paths(SEXP list) {
+  srgm::Paths paths{to_vector(field(list, "knots")),
+                    {},
+                    to_vector(field(list, "dispersions")),
+                    {}};
+  const Rcpp::NumericVector log_rates(field(list, "log_rates"));
+  srgm::require(paths.knots.size() > 1 &&
+                    static_cast<std::size_t>(log_rates.size()) ==
+                        paths.knots.size() * paths.dispersions.size(),
+                "paths");
+  paths.log_rates = srgm::Matrix(size_of(paths.knots), paths.size());
+  std::copy(log_rates.begin(), log_rates.end(), paths.log_rates.data());
+  return paths;
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List engine_assess(SEXP data, SEXP covariates, SEXP prior, int paths,
+                         double until) {
+  const srgm::Interruptible interruptible;
+  const srgm::Vector time = to_vector(field(covariates, "time"));
+  const srgm::Assessment result = srgm::assess(
+      srgm::to_observations(data),
+      {time, srgm::to_vectors(field(covariates, "columns"), size_of(time))},
+      to_prior(prior), {paths, until});
+  return Rcpp::List::create(
+      Named("knots") = result.paths.knots,
+      Named("log_rates") = srgm::from_matrix(result.paths.log_rates),
+      Named("dispersions") = result.paths.dispersions,
+      Named("coefficients") = srgm::from_matrix(result.paths.coefficients),
+      Named("weights") = result.weights);
+}
+
+// A row per path. A rate is that at `to`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix engine_path_values(SEXP paths, SEXP kind, SEXP from,
+                                       SEXP to) {
+  const srgm::Interruptible interruptible;
+  const srgm::Vector starts = to_vector(from);
+  const srgm::Vector ends = to_vector(to);
+  srgm::require(starts.size() == ends.size(), "times");
+  const std::string name = srgm::to_string(kind);
+  if (name == "rate")
+    return srgm::from_matrix(srgm::path_rates(to_paths(paths), ends));
+  srgm::require(name == "failures" || name == "count", "choice");
+  return srgm::from_matrix(
+      (name == "count" ? srgm::path_counts : srgm::path_failures)(
+          to_paths(paths), starts, ends));
+}
+
+// The failure times of each chosen path.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List engine_path_times(SEXP paths, SEXP chosen, double from, double to,
+                             SEXP seeds) {
+  const srgm::Interruptible interruptible;
+  const srgm::Paths all = to_paths(paths);
+  const srgm::Indices indices = srgm::to_indices(chosen, all.size());
+  const auto own_seeds = srgm::to_seeds(seeds);
+  srgm::require(indices.size() == own_seeds.size(), "length");
+  Rcpp::List draws(size_of(indices));
+  for (int i = 0; i < size_of(indices); ++i) {
+    srgm::Random random(own_seeds[i]);
+    draws[i] =
+        srgm::simulate_times(srgm::Path(all, indices[i]), from, to, random);
+  }
+  return draws;
+}
