@@ -131,16 +131,15 @@ assessed_trend <- function(x) {
     "unknown"
   } else if (lately < 0.025 && mean(quarters[, 3] < quarters[, 1]) > 0.9) {
     "relapse"
-  } else if (overall > 0.95) {
-    "growth"
-  } else if (from_peak > 0.99) {
-    "turned"
+  } else if (overall > 0.95 || from_peak > 0.99) {
+    rose <- mean(quarters[, 1] < quarters[, 2]) > 0.95
+    if (rose || overall <= 0.95) "turned" else "growth"
   } else if (overall < 0.05) {
     "decay"
   } else {
     "flat"
   }
-  list(state = state, chance = if (state == "turned") from_peak else overall)
+  list(state = state, chance = max(overall, if (state == "turned") from_peak))
 }
 
 # Forecasts to the end of the data, from cuts with enough behind them.

@@ -6,24 +6,26 @@
 source("bench/real-series.R")
 
 path <- "data-raw/assessment-prior.csv"
-paths <- 120L
+# One less than a multiple of 40, so that each quantile is one of the paths.
+paths <- 119L
 
 # Where the search starts, and its first steps. Those with `log` move by factors.
 search_space <- read.table(header = TRUE, row.names = 1, text = "
   constant             start  step  log
-  slope                -1.2   0.25  FALSE
-  slope_sd              0.4   0.3   TRUE
-  drift_sd              1.4   0.2   TRUE
-  future_drift_sd       0.6   0.3   TRUE
-  drift_time            1     0.3   TRUE
-  shift_most            0.7   0.25  FALSE
-  shift_fall            0.6   0.3   TRUE
-  shift_time            0.5   0.4   TRUE
-  shift_per_log_count  -0.3   0.2   FALSE
-  steady_weight         0.1   0.5   TRUE
-  steady_drift_sd       0.6   0.3   TRUE
-  curve_weight          0.03  0.5   TRUE
-  dispersion_decay      1     0.3   FALSE
+  power                 0.4   0.15   FALSE
+  slope                -1.4   0.15   FALSE
+  drift_sd              1.5   0.15  TRUE
+  future_drift_sd       0.3   0.3   TRUE
+  drift_time            1     0.25  TRUE
+  shift_most            0     0.25  FALSE
+  shift_fall            0.8   0.2   TRUE
+  shift_per_log_count  -0.5   0.15  FALSE
+  steady_weight         1     0.4   TRUE
+  steady_slope         -0.3   0.08  FALSE
+  steady_drift_sd       0.5   0.2   TRUE
+  power_law_weight      0.03  0.3   TRUE
+  curve_weight          0.015 0.4   TRUE
+  exponential_weight    0.04  0.4   TRUE
 ")
 
 as_constants <- function(x) {
@@ -39,10 +41,10 @@ draw_paths <- function(case, constants, until) {
 count_quantiles <- function(drawn, from, to) {
   counts <- srgm:::engine_path_values(drawn, "count", from + 0 * to, to)
   sorted <- matrix(counts[order(col(counts), counts)], paths)
-  t(sorted[ceiling(probs * paths + 0.01), , drop = FALSE])
+  t(sorted[round(probs * (paths + 1)), , drop = FALSE])
 }
 
-# A row per case. Up to six later periods stand for all of them.
+# A row per case. Up to 24 later periods stand for all of them.
 judge <- function(cases, constants) {
   t(vapply(cases, function(case) {
     end <- max(case$time)
@@ -50,7 +52,7 @@ judge <- function(cases, constants) {
     q <- count_quantiles(drawn, end, case$ahead)
     error <- log1p(case$actual) - log1p(q)
     n <- length(case$later$time)
-    rows <- ceiling(n * (1:6 - 0.5) / 6)
+    rows <- ceiling(n * (1:24 - 0.5) / 24)
     quiet <- colMeans(srgm:::path_reliability(
       drawn, c(end, case$later$time)[rows], case$later$time[rows]
     ))
@@ -59,14 +61,17 @@ judge <- function(cases, constants) {
       n = nrow(q), periods = n,
       score = 2 * sum(error * (rep(probs, each = nrow(q)) - (error < 0))) / 7,
       held = sum(case$actual >= q[, 1] & case$actual <= q[, 7]),
+      held_80 = sum(case$actual >= q[, 2] & case$actual <= q[, 6]),
       brier = n * mean(miss^2), sure = n * mean(quiet > 0.8),
       sure_miss = n * mean(miss * (quiet > 0.8))
     )
-  }, numeric(7)))
+  }, numeric(8)))
 }
 
 # Other draws than those that the benchmark judges.
-made_up <- made_up_series(8, seed = 11)
+made_up <- made_up_series(20, seed = 11)
+hardest <- vapply(made_up, `[[`, "", "group") %in% c("floor", "rising")
+made_up <- made_up[hardest | seq_along(made_up) %% 5 == 0]
 known <- cut_series(made_up)
 known_rate <- vapply(known, `[[`, "", "group")
 exponential <- made_up_series(20, seed = 12)[1:20]
@@ -81,16 +86,17 @@ objective <- function(constants, cases, baseline) {
   }, 0)
   above <- function(x, limit) sum(pmax(x - limit, 0))
   real$score / baseline +
-    above(abs(real$held / real$n - 0.95), 0.01) +
-    3 * above(real$brier / real$periods, 0.19) +
-    0.5 * above(abs(real$sure_miss) / max(real$sure, 1), 0.025) +
+    3 * above(abs(real$held / real$n - 0.95), 0.012) +
+    2 * above(abs(real$held_80 / real$n - 0.81), 0.025) +
+    10 * above(real$brier / real$periods, 0.196) +
+    2 * above(abs(real$sure_miss) / max(real$sure, 1), 0.038) +
     above(classic[["score"]] / classic[["n"]], 0.205) +
-    0.3 * above(1 - rates[, "held"] / rates[, "n"], 0.06) +
+    above(1 - rates[, "held"] / rates[, "n"], 0.06) +
     0.05 * above(log(min(median(upper), 1e4)), log(45))
 }
 
 # An evolution strategy with mirrored samples and a step for each constant.
-learn <- function(cases, generations = 20, pairs = 10) {
+learn <- function(cases, generations = 14, pairs = 9) {
   set.seed(1)
   baseline <- sum(score_cases(cases, recent_rate)$score)
   x <- search_space$start
@@ -99,9 +105,9 @@ learn <- function(cases, generations = 20, pairs = 10) {
   for (generation in seq_len(generations)) {
     z <- matrix(rnorm(pairs * length(x)), length(x))
     z <- cbind(z, -z)
-    values <- apply(x + step * z, 2, function(trial) {
-      objective(as_constants(trial), cases, baseline)
-    })
+    values <- unlist(parallel::mclapply(seq_len(ncol(z)), function(j) {
+      objective(as_constants(x + step * z[, j]), cases, baseline)
+    }, mc.cores = cores))
     weights <- pmax(log(0.75 * pairs) - log(rank(values)), 0)
     weights <- weights / sum(weights)
     x <- x + step * drop(z %*% weights)
@@ -112,9 +118,9 @@ learn <- function(cases, generations = 20, pairs = 10) {
 
 folds <- as.integer(commandArgs(TRUE))
 if (length(folds) == 0) folds <- 0:max(case_folds)
-learnt <- parallel::mclapply(folds, function(fold) {
-  data.frame(fold, as.list(learn(real_cases[case_folds != fold])))
-}, mc.cores = cores, mc.preschedule = FALSE)
-kept <- if (file.exists(path)) read.csv(path)
-table <- do.call(rbind, c(list(kept[!kept$fold %in% folds, ]), learnt))
-write.csv(table[order(table$fold), ], path, row.names = FALSE)
+for (fold in folds) {
+  learnt <- data.frame(fold, as.list(learn(real_cases[case_folds != fold])))
+  kept <- if (file.exists(path)) read.csv(path)
+  table <- rbind(kept[kept$fold != fold, ], learnt)
+  write.csv(table[order(table$fold), ], path, row.names = FALSE)
+}

@@ -58,7 +58,7 @@ test_that("the trend is told as it is now, and governs the advice", {
   page <- weekly(c(30, 22, 15, 9, 5, 3, 1, 1, 0, 0, 1, 0, 4, 8, 11))
   expect_match(page, "have lately risen again")
   expect_no_match(page, "so reliability is growing")
-  expect_match(weekly(c(0, 0, 0, 3, 9)), "do not rely on this. Release at")
+  expect_match(weekly(c(0, 0, 0, 3, 9)), "Release is not in sight")
   expect_match(weekly(c(5, 6, 4, 5, 7, 5, 4, 6, 5, 5)), "no clear sign")
   expect_match(weekly(c(1, 2, 9, 20, 30, 22, 12, 5, 2, 1)), "grown since time")
 })
