@@ -89,26 +89,17 @@ assessed_measure <- function(x, type, time, to, tails) {
   cbind(chance, pmin(ends[, 2], chance), pmax(ends[, 3], chance))
 }
 
-# By bisection on the log of the wait, for all times at once.
 assessed_waits <- function(x, time, hazard, tails) {
-  longest <- pmin(1e3 * observed_until(x$data), assessed_until(x) - time)
-  wait_until <- function(summarise) {
-    reached <- function(wait) {
-      summarise(assessed_hazard(x, time, time + wait)) >= hazard
-    }
-    low <- log(longest) - 40
-    high <- log(longest)
-    for (step in 1:26) {
-      middle <- (low + high) / 2
-      there <- reached(exp(middle))
-      high[there] <- middle[there]
-      low[!there] <- middle[!there]
-    }
-    ifelse(reached(longest), exp(high), if (is.null(x$planned)) Inf else NA)
+  wait_for <- function(summarise) {
+    wait_until(
+      function(wait) summarise(assessed_hazard(x, time, time + wait)) >= hazard,
+      pmin(1e3 * observed_until(x$data), assessed_until(x) - time),
+      if (is.null(x$planned)) Inf else NA, 26
+    )
   }
   cbind(
-    wait_until(function(h) -log(colMeans(exp(-h)))),
-    wait_until(function(h) path_quantiles(h, tails[3])[, 1]),
-    wait_until(function(h) path_quantiles(h, tails[2])[, 1])
+    wait_for(function(h) -log(colMeans(exp(-h)))),
+    wait_for(function(h) path_quantiles(h, tails[3])[, 1]),
+    wait_for(function(h) path_quantiles(h, tails[2])[, 1])
   )
 }

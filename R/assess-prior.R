@@ -3,10 +3,11 @@
 
 # Learnt from real series by data-raw/assessment-prior.R.
 learnt_constants <- c(
-  slope = -1.1, slope_sd = 0.35, drift_sd = 1.5, future_drift_sd = 0.5,
-  drift_time = 0.8, shift_most = 0.7, shift_fall = 0.6, shift_time = 0.5,
-  shift_per_log_count = -0.4, steady_weight = 0.1, steady_drift_sd = 0.6,
-  power = 0, steady_slope = 0, exponential_weight = 0.04, power_law_weight = 0.02, curve_weight = 0.015, dispersion_decay = 1
+  power = 0.607, slope = -1.58, drift_sd = 1.55, future_drift_sd = 0.305,
+  drift_time = 1.11, shift_most = -0.125, shift_fall = 0.683,
+  shift_per_log_count = -0.469, steady_weight = 1.01, steady_slope = -0.339,
+  steady_drift_sd = 0.494, power_law_weight = 0.0549, curve_weight = 0.0367,
+  exponential_weight = 0.0129
 )
 
 # Most real dispersions are small, so the grid is finest there.

@@ -88,7 +88,29 @@ predict.srgm_average <- function(object, time = NULL, type = "mean",
   ends <- if (wants_interval(interval)) {
     mixed_limits(object, request$quantity, check_probability(level, "level"))
   }
-  measure_table(request, log(mean_quantity(object, request$quantity)), ends)
+  value <- log(averaged_quantity(object, request$quantity))
+  # The limits mix the members' own values, which need not surround this one.
+  if (!is.null(ends)) ends <- cbind(pmin(ends[, 1], value), pmax(ends[, 2], value))
+  measure_table(request, value, ends)
+}
+
+# Of the averaged curve. A ratio or a root is no mean of the members' own.
+averaged_quantity <- function(average, wanted) {
+  mean_of <- function(kind, to = wanted$from) {
+    mean_quantity(average, quantity(kind, wanted$from, to))
+  }
+  switch(wanted$kind,
+    detection_rate = mean_of("intensity") / mean_of("unfound"),
+    wait = {
+      known <- min(vapply(average$members, known_until, 0))
+      wait_until(
+        function(wait) mean_of("quiet", wanted$from + wait) >= wanted$to,
+        pmin(1e12 * observed_until(average$data), known - wanted$from),
+        if (known < Inf) NA else Inf, 48
+      )
+    },
+    mean_quantity(average, wanted)
+  )
 }
 
 mixed_limits <- function(average, wanted, level) {

@@ -12,6 +12,8 @@
 #'   near 1 for a Poisson process. A negative binomial fit is tested against
 #'   its own variance, and times with a resolution as counts in its steps.
 #'
+#' Times that lie on a grid and are often tied are taken as rounded to it.
+#'
 #' A fit by class is tested on its totals, and an effort curve is taken as
 #' given.
 #'
@@ -35,6 +37,8 @@ gof_test <- function(fit, statistic = c("ks", "cvm", "dispersion"), n = 999,
   row <- match(check_choice(statistic, "statistic", kinds), kinds)
   n <- check_whole(n, "n")
   threads <- check_whole(threads, "threads", most = 1024)
+  rounded <- with_evident_resolution(fit)
+  fit <- rounded %||% fit
   observed <- engine_distances(fit$engine, fit_observations(fit))[row]
   replicates <- resample(
     fit, draw_seeds(n), threads,
@@ -52,12 +56,38 @@ gof_test <- function(fit, statistic = c("ks", "cvm", "dispersion"), n = 999,
       method = paste(
         "Bootstrap",
         c("Kolmogorov-Smirnov", "Cramer-von Mises", "dispersion")[row],
-        "test of the", fit$model$title, "model"
+        "test of the", fit$model$title, "model",
+        if (!is.null(rounded)) {
+          paste("for times rounded to", format(resolution_of(fit$data)))
+        }
       ),
       data.name = name, replicates = replicates / scale
     ),
     class = c("srgm_gof", "htest")
   )
+}
+
+# The same fit to rounded times, if their ties show that they are; else NULL.
+with_evident_resolution <- function(fit) {
+  data <- fit$data
+  gaps <- diff(data$time)
+  if (!has_exact_times(data) || uses_history(fit$model) ||
+    !isTRUE(mean(gaps == 0) > 0.03) || all(gaps == 0)) {
+    return(NULL)
+  }
+  for (parts in 1:12) {
+    rounded <- tryCatch(
+      failure_times(
+        data$time,
+        end = observed_until(data), resolution = min(gaps[gaps > 0]) / parts
+      ),
+      srgm_error = function(e) NULL
+    )
+    if (!is.null(rounded) && is_on_grid(rounded)) {
+      fit <- refit_quietly(fit, rounded)
+      return(if (fit$status != "failed") fit)
+    }
+  }
 }
 
 # A failure that ends the observation is not free to lie elsewhere.

@@ -62,7 +62,7 @@ compare_srgm <- function(data, models = NULL, method = NULL, rank_by = NULL,
   several <- is_plain_list(data)
   sets <- if (several) as_data_sets(data) else list(check_failures(data))
   if (!several) check_some_failures(sets[[1]])
-  fits <- map_jobs(sets, fit_candidates, candidates, method, family)
+  fits <- map_jobs(sets, fit_candidates, candidates, method, family, !several)
   tables <- lapply(fits, ranked_table, rank_by, total)
   table <- if (several) stack_tables(tables) else tables[[1]]
   inform_of_statuses(table)
@@ -100,14 +100,16 @@ comparison_family <- function(family, candidates, method) {
   check_family_method(c(family, given, "poisson")[[1]], method)
 }
 
-fit_candidates <- function(data, candidates, method, family) {
+fit_candidates <- function(data, candidates, method, family, alone) {
   negbin <- family == "negbin"
   if (!all(vapply(candidates %||% list(NULL), is_fit, NA))) {
     data <- data_to_fit(data, method, negbin)
   }
   models <- candidates %||% default_models(data, method, family)
   settings <- with_family(list(), family)
+  progress <- if (alone) new_progress(length(models))
   fits <- lapply(models, function(x) {
+    if (!is.null(progress)) on.exit(progress())
     if (is_fit(x)) x else try_fit(data, x, method, settings)
   })
   check_comparable(fits, data)
@@ -157,8 +159,28 @@ print.srgm_comparison <- function(x, digits = 4, ...) {
     writeLines(paste("Models ranked by", rank_by))
   }
   print(table, digits = digits, ...)
-  if (!is.null(rank_by)) writeLines(comparison_note(x))
+  if (!is.null(rank_by)) writeLines(c(comparison_note(x), ending_note(x)))
   invisible(x)
+}
+
+# A flexible curve can win by stopping where the data do.
+ending_note <- function(comparison) {
+  best <- tryCatch(get_fit(comparison), srgm_error = function(e) NULL)
+  if (is.null(best) || is_effort_fit(best) || best$status == "failed") {
+    return(NULL)
+  }
+  data <- best$data
+  lately <- total_failures(data) -
+    failures_until(data, 0.75 * observed_until(data))
+  remaining <- remaining_at_end(best)
+  if (isTRUE(remaining < min(lately / 10, 1))) {
+    strwrap(paste0(
+      "Caution: the first model leaves only ", format(remaining, digits = 1),
+      " faults, though ", round(lately), " came in the last quarter. Its curve ",
+      "stops where the data do, which is no evidence that failures will. For ",
+      "a decision, use assess_srgm()."
+    ), exdent = 2)
+  }
 }
 
 # Whether even the best fit by AIC leaves some data set overdispersed.

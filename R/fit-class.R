@@ -16,7 +16,7 @@ new_fit <- function(problem, result) {
     problem["description"],
     result[c("frame", "state", "probes", "roles", "rivals", "link")]
   )
-  trouble <- failure_reason(problem, result$kind, engine)
+  trouble <- failure_reason(problem, result)
   estimates <- if (is.null(trouble)) {
     found_estimates(problem, result, engine)
   } else {
@@ -59,7 +59,12 @@ found_estimates <- function(problem, result, engine) {
     fit[c("status", "reason", "limit")] <- c(
       "boundary", describe_edge(problem, values, roles)
     )
+  } else if (isTRUE(problem$description$must_rise) && result$kind == "kink") {
+    fit[c("status", "reason")] <- list(
+      "boundary", "any better curve would fall somewhere within the data"
+    )
   }
+  fit$search_note <- search_note(result)
   fit
 }
 

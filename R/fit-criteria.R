@@ -18,7 +18,7 @@
 #' | `pp` | predictive power, \eqn{\sum (e_i / y_i)^2} where \eqn{y_i > 0} |
 #' | `theil` | Theil's statistic, \eqn{\sqrt{sse / \sum y_i^2}}, as a fraction |
 #' | `ks` | the Kolmogorov-Smirnov distance, each curve scaled to end at 1 |
-#' | `accuracy` | the error of `a` (else of the total), relative to `total` |
+#' | `accuracy` | the error of the fit's total of faults, relative to `total` |
 #'
 #' Smaller is better, except for `r_squared`.
 #'
@@ -53,8 +53,16 @@ criteria_row <- function(fit, total = NULL) {
     pp = sum((error / y)[y > 0]^2),
     theil = sqrt(sse / sum(y^2)),
     ks = if (failed) NA_real_ else max(abs(share_gaps(fit, y, m))),
-    accuracy = abs(c(coef(fit), a = fit$total)[["a"]] / (total %||% NA) - 1)
+    accuracy = abs(all_faults(fit) / (total %||% NA) - 1)
   )
+}
+
+# With those that a bounded effort never reaches, as the papers count them.
+all_faults <- function(fit) {
+  if (is.null(fit$effort_fit) || fit$status == "failed") {
+    return(fit$total)
+  }
+  not_nan(exp(engine_measure(fit$engine, quantity("unfound", 0))))
 }
 
 # The observed less the fitted share of the total; for failure times, on both

@@ -36,6 +36,7 @@ write_status <- function(fit) {
     "Status: ", fit$status,
     if (!is.na(fit$reason)) paste0(" (", fit$reason, ")")
   )
+  if (!is.null(fit$search_note)) write_wrapped("Note: ", fit$search_note, ".")
 }
 
 write_criterion <- function(fit, digits) {

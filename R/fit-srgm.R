@@ -28,6 +28,12 @@
 #' * `"failed"`: there is no estimate, and a warning of class
 #'   `srgm_warning_failed` gives the reason.
 #'
+#' With exact failure times, the likelihood of a flexible model can grow without
+#' bound on a spike at one of them. A peak that rests on three times or fewer is
+#' no estimate: the fit is the best regular optimum, with a warning of class
+#' `srgm_warning_search`, or else fails. The same warning says when the search for
+#' change points was coarse.
+#'
 #' @param data Failure data from [failure_counts()], [failure_times()] or
 #'   [read_failures()], or a data frame for [as_failures()].
 #' @param model A model, a formula for [srgm_model()], or a string naming a
@@ -84,7 +90,13 @@ fit_quietly <- function(data, model, method, settings = list()) {
   if (negbin && problem$df > 0) {
     problem$starts <- c(problem$starts, poisson_start(problem))
   }
-  new_fit(problem, solve_problem(problem))
+  result <- solve_problem(problem)
+  if (!is.null(falling_reason(problem, result))) {
+    problem$description$must_rise <- TRUE
+    rising <- solve_problem(problem)
+    if (rising$kind %in% c("smooth", "kink")) result <- rising
+  }
+  new_fit(problem, result)
 }
 
 check_some_failures <- function(data) {

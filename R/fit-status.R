@@ -7,7 +7,7 @@ describe_edge <- function(problem, values, roles) {
   parameters <- model$parameters
   estimated <- problem$bounds$lower < problem$bounds$upper &
     parameters$host == 0
-  bounded <- roles == "bound"
+  bounded <- roles == "bound" & !is.na(values)
   extreme <- estimated & !bounded & !is.na(values) &
     (is.infinite(values) | values == 0)
   open <- estimated & is.na(values)
@@ -67,9 +67,10 @@ limit_title <- function(limit) {
 }
 
 # NULL for a fit that has not failed.
-failure_reason <- function(problem, kind, engine) {
+failure_reason <- function(problem, result) {
+  kind <- result$kind
   if (kind %in% c("smooth", "kink")) {
-    return(if (!is.null(problem$model$source)) falling_reason(problem, engine))
+    return(falling_reason(problem, result))
   }
   if (kind == "unbounded") {
     return(paste(
@@ -87,7 +88,13 @@ failure_reason <- function(problem, kind, engine) {
 }
 
 # A formula may rise for some parameters and fall for others.
-falling_reason <- function(problem, engine) {
+falling_reason <- function(problem, result) {
+  root <- .subset2(problem$model, "root")
+  formulas <- root$kind != "curve" && length(nodes_of(root, "formula")) > 0
+  if (!formulas || length(result$link) == 0) {
+    return(NULL)
+  }
+  engine <- c(problem["description"], result[c("frame", "state", "probes")])
   time <- problem$observations$end * 0:64 / 64
   rises <- engine_measure(engine, quantity("failures", time[-65], time[-1]))
   if (anyNA(rises)) {
@@ -99,10 +106,24 @@ falling_reason <- function(problem, engine) {
   }
 }
 
+# What the user should know of a search that gave an estimate.
+search_note <- function(result) {
+  notes <- c(
+    if (result$spike) {
+      "a higher likelihood, from a spike on single failure times, was set aside"
+    },
+    if (result$coarse) {
+      "the search for change points was coarse, and may have missed a better fit"
+    }
+  )
+  if (length(notes) > 0) paste(notes, collapse = "; ")
+}
+
 # One warning for a fit, its effort stage included.
 warn_of_status <- function(fit) {
   plain <- is.null(.subset2(fit, "effort_fit")) &&
-    length(.subset2(fit, "unidentified")) == 0
+    length(.subset2(fit, "unidentified")) == 0 &&
+    is.null(.subset2(fit, "search_note"))
   if (plain && .subset2(fit, "status") == "converged") {
     return(invisible())
   }
@@ -114,9 +135,19 @@ warn_of_status <- function(fit) {
   # An effort fit that the user made has given its warning already.
   stage <- if (identical(fit$model$effort$kind, "curve")) fit$effort_fit
   text <- c(boundary_text(stage), boundary_text(fit))
-  if (length(text) > 0 || length(fit$unidentified) > 0) {
-    kind <- if (length(text) > 0) "boundary" else "unidentified"
-    warn(kind, paste(c(text, unidentified_text(fit)), collapse = " "))
+  found <- list(
+    boundary = text, unidentified = unidentified_text(fit),
+    search = search_text(fit)
+  )
+  found <- found[lengths(found) > 0]
+  if (length(found) > 0) {
+    warn(names(found), paste(unlist(found), collapse = " "))
+  }
+}
+
+search_text <- function(fit) {
+  if (!is.null(fit$search_note)) {
+    paste0("In the ", fit_title(fit), " fit, ", fit$search_note, ".")
   }
 }
 

@@ -11,7 +11,7 @@
 #'   `BIC`, `deviance`, `total` (the failures expected in unlimited testing),
 #'   `remaining` (those expected after the end of the data), `limit` (the curve
 #'   that a boundary fit equals) and `reason` (for a status other than
-#'   `"converged"`). `AIC` and `BIC` are `NA` for least squares.
+#'   `"converged"`, a spike set aside, or a coarse search). `AIC` and `BIC` are `NA` for least squares.
 #' * `augment()`: the data with `.observed` and `.fitted`, both cumulative,
 #'   their difference `.resid`, and the Pearson residual `.pearson`.
 #' @export
@@ -44,8 +44,15 @@ glance_row <- function(fit) {
     df = fit$df, nobs = n, logLik = fit$loglik, AIC = misfit + 2 * fit$df,
     BIC = misfit + log(n) * fit$df, deviance = deviance(fit),
     total = fit$total, remaining = remaining_at_end(fit), limit = fit$limit,
-    reason = fit$reason
+    reason = full_reason(fit)
   )
+}
+
+full_reason <- function(fit) {
+  if (is.null(fit$search_note)) {
+    return(fit$reason)
+  }
+  paste(stats::na.omit(c(fit$reason, fit$search_note)), collapse = "; ")
 }
 
 remaining_at_end <- function(fit) {

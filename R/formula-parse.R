@@ -2,16 +2,6 @@
 
 formula_limits <- c(terms = 2000, depth = 100, parameters = 30)
 
-# The arguments of each function that a formula may use, with their defaults.
-formula_functions <- list(
-  exp = list(x = NULL), expm1 = list(x = NULL), log = list(x = NULL, base = NA),
-  log1p = list(x = NULL), sqrt = list(x = NULL),
-  pnorm = list(q = NULL, mean = 0, sd = 1, lower.tail = TRUE),
-  pgamma = list(q = NULL, shape = NULL, rate = 1, scale = 1, lower.tail = TRUE),
-  pmin = list(x = NULL, y = NULL), pmax = list(x = NULL, y = NULL),
-  ifelse = list(test = NULL, yes = NULL, no = NULL)
-)
-
 formula_operators <- c(
   "+" = "add", "-" = "subtract", "*" = "multiply", "/" = "divide", "^" = "power"
 )
@@ -51,11 +41,34 @@ shown <- function(expression) {
   )
 }
 
-# `symbols` maps each parameter's name to a position on the tape.
-read_term <- function(term, tape, symbols) {
-  if (is.call(term)) {
-    read_call(term, tape, function(x) read_term(x, tape, symbols))
-  } else if (is.name(term) && nzchar(as.character(term))) {
+# `symbols` maps each name to a position on the tape. Calls are read in an order
+# that puts arguments first, without recursion, which R's stack would not bear.
+read_term <- function(term, tape, symbols, inner = FALSE) {
+  nodes <- list(list(term = term))
+  i <- 0
+  while (i < length(nodes)) {
+    i <- i + 1
+    if (!is.call(nodes[[i]]$term)) next
+    call <- describe_call(nodes[[i]]$term, inner)
+    call$children <- length(nodes) + seq_along(call$arguments)
+    nodes[[i]]$call <- call
+    nodes[call$children] <- lapply(call$arguments, function(x) list(term = x))
+  }
+  positions <- integer(length(nodes))
+  for (i in rev(seq_along(nodes))) {
+    call <- nodes[[i]]$call
+    positions[i] <- if (is.null(call)) {
+      read_leaf(nodes[[i]]$term, tape, symbols)
+    } else {
+      arguments <- positions[call$children]
+      read_call(call, stats::setNames(arguments, names(call$arguments)), tape)
+    }
+  }
+  positions[1]
+}
+
+read_leaf <- function(term, tape, symbols) {
+  if (is.name(term) && nzchar(as.character(term))) {
     switch(as.character(term),
       t = record(tape, "time"),
       pi = constant(tape, pi),
@@ -70,144 +83,74 @@ read_term <- function(term, tape, symbols) {
   }
 }
 
-read_call <- function(term, tape, read) {
+formula_tests <- c("<", "<=", ">", ">=", "&", "|")
+
+# The name of a call, and the arguments that go on the tape. Only an `inner`
+# call, from the definition of a function, may be an operation of the tape.
+describe_call <- function(term, inner) {
   name <- paste(deparse(term[[1]], nlines = 1, backtick = FALSE), collapse = "")
-  if (name == "(" && length(term) == 2) {
-    read(term[[2]])
-  } else if (name %in% c("+", "-") && length(term) == 2) {
-    arithmetic(
-      tape, formula_operators[[name]], constant(tape, 0), read(term[[2]])
-    )
-  } else if (name %in% names(formula_operators) && length(term) == 3) {
-    arithmetic(
-      tape, formula_operators[[name]], read(term[[2]]), read(term[[3]])
-    )
-  } else {
-    read_function(name, function_arguments(name, term), tape, read)
-  }
-}
-
-function_arguments <- function(name, term) {
-  defaults <- formula_functions[[name]]
-  if (is.null(defaults)) {
+  arguments <- as.list(term)[-1]
+  unary <- length(arguments) == 1 && name %in% c("(", "+", "-", "!")
+  binary <- length(arguments) == 2 &&
+    name %in% c(names(formula_operators), formula_tests)
+  if (name %in% c("==", "!=")) {
     refuse_formula(
-      "uses ", backticked(name),
-      ", which is no function that it may use here. ",
-      "Write it with + - * / ^ and ",
-      in_words(names(formula_functions), "or", most = 20),
-      ". A product needs its `*`, and a comparison belongs in ifelse()."
-    )
-  }
-  pattern <- as.function(c(defaults, list(NULL)))
-  given <- tryCatch(
-    as.list(match.call(pattern, term))[-1],
-    error = function(e) NULL
-  )
-  arguments <- defaults
-  arguments[names(given)] <- given
-  if (any(vapply(arguments, is.null, NA))) {
-    refuse_formula(
-      "calls ", shown(term), ", but ", name, "() takes the arguments ",
-      in_words(names(defaults)), "."
-    )
-  }
-  arguments
-}
-
-read_function <- function(name, given, tape, read) {
-  do <- function(operation, a, b) arithmetic(tape, operation, a, b)
-  one <- constant(tape, 1)
-  if (name == "ifelse") {
-    return(
-      record(
-        tape, "choose",
-        c(read_test(given$test, tape, read), read(given$yes), read(given$no))
-      )
-    )
-  }
-  x <- read(given[[1]])
-  log_of <- function(x) record(tape, "log", x)
-  value <- switch(name,
-    exp = record(tape, "exp", x),
-    expm1 = do("subtract", record(tape, "exp", x), one),
-    log = if (identical(given$base, NA)) {
-      log_of(x)
-    } else {
-      do("divide", log_of(x), log_of(read(given$base)))
-    },
-    log1p = log_of(do("add", one, x)),
-    sqrt = do("power", x, constant(tape, 0.5)),
-    pnorm = record(
-      tape, "pnorm",
-      do("divide", do("subtract", x, read(given$mean)), read(given$sd))
-    ),
-    pgamma = read_gamma(
-      do("divide", do("multiply", x, read(given$rate)), read(given$scale)),
-      read(given$shape), tape
-    ),
-    {
-      y <- read(given$y)
-      record(
-        tape, "choose",
-        c(
-          record(tape, "less_or_equal", c(x, y)),
-          if (name == "pmin") c(x, y) else c(y, x)
-        )
-      )
-    }
-  )
-  lower_tail <- given$lower.tail %||% TRUE
-  if (!isTRUE(lower_tail) && !isFALSE(lower_tail)) {
-    refuse_formula("needs TRUE or FALSE for `lower.tail`.")
-  }
-  if (lower_tail) value else do("subtract", one, value)
-}
-
-read_gamma <- function(x, shape, tape) {
-  if (is_timed(tape, shape)) {
-    refuse_formula(
-      "has `t` in the shape of pgamma(). Keep `t` to its other arguments."
-    )
-  }
-  record(tape, "pgamma", c(x, shape))
-}
-
-# A test is 1 where it holds, and 0 elsewhere.
-read_test <- function(test, tape, read) {
-  name <- if (is.call(test) && is.name(test[[1]])) {
-    as.character(test[[1]])
-  } else {
-    ""
-  }
-  if (name == "(") {
-    return(read_test(test[[2]], tape, read))
-  }
-  if (length(test) != 3 || !name %in% c("<", "<=", ">", ">=", "&", "|")) {
-    refuse_formula(
-      "tests ", shown(test),
+      "tests ", shown(term),
       ". Compare with <, <=, > or >=, and join with & or |."
     )
   }
-  if (name %in% c("&", "|")) {
-    both <- c(
-      read_test(test[[2]], tape, read), read_test(test[[3]], tape, read)
-    )
-    return(
-      record(tape, "choose", c(both[1], if (name == "&") rev(both) else both))
-    )
+  if (unary || binary || (inner && startsWith(name, "."))) {
+    if (any(vapply(arguments, function(x) is.name(x) && !nzchar(x), NA))) {
+      refuse_formula("leaves out an argument in ", shown(term), ".")
+    }
+    return(list(name = name, arguments = arguments))
   }
-  sides <- c(read(test[[2]]), read(test[[3]]))
-  record(
-    tape, if (nchar(name) == 1) "less" else "less_or_equal",
-    if (startsWith(name, ">")) rev(sides) else sides
+  arguments <- function_arguments(name, term)
+  lower_tail <- arguments$lower.tail %||% TRUE
+  if (!isTRUE(lower_tail) && !isFALSE(lower_tail)) {
+    refuse_formula("needs TRUE or FALSE for `lower.tail`.")
+  }
+  arguments$lower.tail <- NULL
+  if (identical(arguments$base, NA)) arguments$base <- NULL
+  list(name = name, arguments = arguments, lower_tail = lower_tail)
+}
+
+# `x` holds the positions of the call's arguments.
+read_call <- function(call, x, tape) {
+  name <- call$name
+  one <- constant(tape, 1)
+  if (!is.null(call$lower_tail)) {
+    value <- read_term(function_table[[name]]$body, tape, as.list(x), TRUE)
+    if ("base" %in% names(x)) {
+      value <- arithmetic(tape, "divide", value, record(tape, "log", x[["base"]]))
+    }
+    return(if (call$lower_tail) value else arithmetic(tape, "subtract", one, value))
+  }
+  x <- unname(x)
+  if (name %in% names(formula_operators)) {
+    if (length(x) == 1) x <- c(constant(tape, 0), x)
+    return(arithmetic(tape, formula_operators[[name]], x[1], x[2]))
+  }
+  if (name %in% c("&", "|", "!")) x <- vapply(x, as_test, 0L, tape = tape)
+  switch(name,
+    "(" = x,
+    "<" = record(tape, "less", x),
+    ">" = record(tape, "less", rev(x)),
+    "<=" = record(tape, "less_or_equal", x),
+    ">=" = record(tape, "less_or_equal", rev(x)),
+    "!" = record(tape, "less", c(x, one)),
+    "&" = record(tape, "choose", c(x[1], rev(x))),
+    "|" = record(tape, "choose", c(x[1], x)),
+    record_operation(tape, substring(name, 2), x)
   )
 }
 
 # The tape of an expression, with the position of its result. The parameter
-# `scale` is read as 1.
-read_formula <- function(expression, parameters, scale = NULL) {
+# `scale` is read as 1, and those named in `real` may be negative.
+read_formula <- function(expression, parameters, scale = NULL, real = NULL) {
   tape <- new_tape()
   own <- setdiff(parameters, scale)
+  tape$real <- which(own %in% real) - 1
   symbols <- lapply(
     seq_along(own) - 1, function(i) record(tape, "parameter", number = i)
   )

@@ -17,11 +17,26 @@ record <- function(tape, operation, arguments = integer(), number = 0) {
       any(vapply(arguments, is_timed, NA, tape = tape))
     tape$steps[[length(tape$steps) + 1]] <- list(
       operation = operation, arguments = arguments, number = number,
-      timed = timed
+      timed = timed, positive = stays_positive(tape, operation, arguments, number)
     )
     tape$known[[key]] <- length(tape$steps)
   }
   tape$known[[key]]
+}
+
+stays_positive <- function(tape, operation, arguments, number) {
+  positive <- vapply(arguments, is_positive, NA, tape = tape)
+  switch(operation,
+    constant = isTRUE(number >= 0),
+    parameter = !number %in% tape$real,
+    time = ,
+    exp = TRUE,
+    power = positive[1],
+    add = ,
+    multiply = ,
+    divide = all(positive),
+    FALSE
+  )
 }
 
 constant <- function(tape, number) {
@@ -68,7 +83,42 @@ arithmetic <- function(tape, operation, a, b) {
     divide = x %in% 0,
     FALSE
   )
-  if (vanishes) constant(tape, 0) else record(tape, operation, c(a, b))
+  if (vanishes) {
+    return(constant(tape, 0))
+  }
+  share <- if (operation == "divide") as_share(tape, a, b)
+  share %||% record(tape, operation, c(a, b))
+}
+
+# x / (x + y) as 1 / (1 + y / x), whose distance from 1 stays accurate when y is
+# small. NULL for any other quotient.
+as_share <- function(tape, x, divisor) {
+  can_vanish <- is_timed(tape, x) && step_at(tape, x)$operation != "exp"
+  if (can_vanish || !is_timed(tape, divisor) || !is.na(constant_at(tape, x))) {
+    return(NULL)
+  }
+  # The terms of the divisor, from the last to the first.
+  later <- list()
+  step <- step_at(tape, divisor)
+  first <- divisor
+  while (first != x && step$operation %in% c("add", "subtract")) {
+    later <- c(list(step), later)
+    first <- step$arguments[1]
+    step <- step_at(tape, first)
+  }
+  terms <- c(first, vapply(later, function(step) step$arguments[2], 0))
+  signs <- c("add", vapply(later, `[[`, "", "operation"))
+  own <- match(TRUE, terms == x & signs == "add")
+  if (is.na(own)) {
+    return(NULL)
+  }
+  rest <- constant(tape, 0)
+  for (i in seq_along(terms)[-own]) {
+    rest <- arithmetic(tape, signs[i], rest, terms[i])
+  }
+  one <- constant(tape, 1)
+  sum <- arithmetic(tape, "add", one, record(tape, "divide", c(rest, x)))
+  record(tape, "divide", c(one, sum))
 }
 
 # The position of the derivative in time of the result at `last`.
@@ -115,9 +165,25 @@ slope_of <- function(tape, i, slopes) {
       times(dx, constant(tape, 1 / sqrt(2 * pi)))
     ),
     pgamma = times(record(tape, "dgamma", x), dx[1]),
+    pbeta = times(beta_density(tape, x), dx[1]),
+    lgamma = times(record(tape, "digamma", x), dx),
+    sin = times(read_on(tape, quote(cos(x)), x = x), dx),
+    atan = read_on(tape, quote(dx / (1 + x * x)), x = x, dx = dx),
     choose = record(tape, "choose", c(x[1], dx[2:3])),
     constant(tape, 0)
   )
+}
+
+# Reads an expression whose names stand for positions.
+read_on <- function(.tape, .expression, ...) {
+  read_term(.expression, .tape, list(...))
+}
+
+beta_density <- function(tape, x) {
+  read_on(tape, quote(ifelse(
+    x > 0 & 1 - x > 0,
+    x^(p - 1) * (1 - x)^(q - 1) * exp(lgamma(p + q) - lgamma(p) - lgamma(q)), 0
+  )), x = x[1], p = x[2], q = x[3])
 }
 
 # The tape as vectors, for the engine.
@@ -127,7 +193,7 @@ finish_tape <- function(tape, mean) {
   list(
     codes = vapply(steps, `[[`, "", "operation"),
     arguments = t(
-      vapply(steps, function(x) c(x$arguments, 1L, 1L, 1L)[1:3], integer(3))
+      vapply(steps, function(x) as.integer(c(x$arguments, 1, 1, 1)[1:3]), integer(3))
     ),
     numbers = vapply(steps, `[[`, 0, "number"), results = results
   )

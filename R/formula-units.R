@@ -32,10 +32,33 @@ degree_in <- function(read, parameter) {
   degrees[read$mean]
 }
 
+# For a power whose exponent depends on time, the number of the parameter that is
+# its base b, or minus that number for a base 1 + b or 1 - b. Otherwise 0.
+base_of <- function(step, tape) {
+  if (step$operation != "power" || !is_timed(tape, step$arguments[2])) {
+    return(0)
+  }
+  base <- tape$steps[[step$arguments[1]]]
+  sign <- 1
+  if (base$operation %in% c("add", "subtract") &&
+    constant_at(tape, base$arguments[1]) %in% 1) {
+    base <- tape$steps[[base$arguments[2]]]
+    sign <- -1
+  }
+  if (base$operation == "parameter") sign * (base$number + 1) else 0
+}
+
+formula_bases <- function(read) {
+  bases <- vapply(read$tape$steps[seq_len(read$mean)], base_of, 0, read$tape)
+  setdiff(bases, 0)
+}
+
 # A unit is a vector of powers: of each of `n` parameters, and last of time. The
-# formula forces some to be nothing; `rules` has a row for each of those.
-formula_units <- function(read, n) {
+# formula forces some to be nothing; `rules` has a row for each of those. The unit
+# of a base is that of its logarithm, and parameters in exponents have `values`.
+formula_units <- function(read, n, values = rep(1, n)) {
   steps <- read$tape$steps
+  bases <- abs(formula_bases(read))
   units <- matrix(0, read$mean, n + 1)
   rules <- list(numeric(n + 1))
   for (i in seq_len(read$mean)) {
@@ -58,35 +81,55 @@ formula_units <- function(read, n) {
       if (!untold) rules <- c(rules, list(x[alike[1], ] - x[alike[2], ]))
       units[i, ] <- x[alike[which.min(literal[alike])], ]
     }
+    if (step$operation == "power") {
+      x[2, ] <- x[2, ] + (seq_len(n + 1) == abs(base_of(step, read$tape)))
+    }
     pure <- switch(step$operation,
-      exp = ,
-      pnorm = 1,
       power = 2,
-      pgamma = 1:2
+      exp = ,
+      pnorm = ,
+      pgamma = ,
+      pbeta = ,
+      lgamma = ,
+      sin = ,
+      atan = seq_len(nrow(x))
     )
     rules <- c(rules, lapply(pure, function(k) x[k, ]))
     units[i, ] <- switch(step$operation,
-      parameter = seq_len(n + 1) == step$number + 1,
+      parameter = seq_len(n + 1) %in% setdiff(step$number + 1, bases),
       time = seq_len(n + 1) == n + 1,
       multiply = x[1, ] + x[2, ],
       divide = x[1, ] - x[2, ],
-      power = x[1, ] * typical_power(read$tape, step$arguments[2]),
+      power = x[1, ] * typical_power(read$tape, step$arguments[2], values),
+      less = ,
+      less_or_equal = 0,
       units[i, ]
     )
   }
   list(rules = do.call(rbind, rules), result = units[read$mean, ])
 }
 
-# An exponent that is a parameter is taken as 1, and its negative as -1.
-typical_power <- function(tape, position) {
-  step <- tape$steps[[position]]
-  if (step$operation == "constant") {
-    step$number
-  } else if (step$operation == "subtract" && step$arguments[1] == 1) {
-    -1
-  } else {
-    1
+# The value of an exponent that is a number, or a parameter plus or minus one. Any
+# other is taken as 1.
+typical_power <- function(tape, position, values) {
+  simple <- function(position) {
+    step <- tape$steps[[position]]
+    switch(step$operation,
+      constant = step$number,
+      parameter = values[step$number + 1],
+      NA
+    )
   }
+  step <- tape$steps[[position]]
+  if (!step$operation %in% c("add", "subtract")) {
+    return(c(stats::na.omit(simple(position)), 1)[1])
+  }
+  terms <- vapply(step$arguments, function(x) as.double(simple(x)), 0)
+  literal <- !is.na(vapply(step$arguments, constant_at, 0, tape = tape))
+  if (anyNA(terms) || !any(literal)) {
+    return(if (step$arguments[1] == 1) -1 else 1)
+  }
+  terms[1] + if (step$operation == "add") terms[2] else -terms[2]
 }
 
 # The shortest solution in least squares, to the nearest half.
@@ -103,14 +146,37 @@ solve_powers <- function(left, right) {
 
 # The power of time, and of the number of failures, in each parameter's unit.
 # Without a scale, the parameters themselves must make m(t) a count.
-parameter_powers <- function(read, n, scaled) {
-  units <- formula_units(read, n)
+parameter_powers <- function(read, n, scaled, values = rep(1, n)) {
+  units <- formula_units(read, n, values)
   rules <- rbind(units$rules, if (!scaled) units$result)
   own <- rules[, seq_len(n), drop = FALSE]
   list(
     time = solve_powers(own, -rules[, n + 1]),
     count = solve_powers(own, !scaled & seq_len(nrow(rules)) == nrow(rules))
   )
+}
+
+# How the power of time in each unit grows with each exponent of time; see
+# Tape::unit_slopes in src/formula/tape.h.
+unit_slopes <- function(read, n, scaled, powers) {
+  steps <- read$tape$steps
+  exponents <- unlist(lapply(steps[seq_len(read$mean)], function(step) {
+    if (step$operation == "power" && is_timed(read$tape, step$arguments[1])) {
+      inner <- c(step$arguments[2], steps[[step$arguments[2]]]$arguments)
+      lapply(steps[inner], function(x) x$number[x$operation == "parameter"] + 1)
+    }
+  }))
+  slopes <- matrix(0, n, n)
+  for (k in unique(exponents[powers[exponents] == 0])) {
+    at <- function(value) {
+      parameter_powers(read, n, scaled, replace(rep(1, n), k, value))$time
+    }
+    slope <- at(2) - powers
+    linear <- at(4) - powers == 3 * slope
+    linear[exponents] <- FALSE
+    slopes[linear, k] <- slope[linear]
+  }
+  if (any(slopes != 0)) slopes
 }
 
 # The parameters that are taken from the logarithm of time.

@@ -33,8 +33,20 @@ bootstrap_srgm <- function(fit, n = 1000, threads = 1) {
   new_bootstrap(fit, resample(fit, draw_seeds(n), threads))
 }
 
+resample <- function(fit, seeds, ...) {
+  parts <- with_progress_by_part(seeds, resample_part, fit = fit, ...)
+  lapply(stats::setNames(nm = names(parts[[1]])), function(name) {
+    pieces <- lapply(parts, `[[`, name)
+    whole <- do.call(c, pieces)
+    if (!is.matrix(pieces[[1]])) {
+      return(whole)
+    }
+    matrix(whole, nrow(pieces[[1]]), length(seeds))
+  })
+}
+
 # A test of fit takes the effort curve as given.
-resample <- function(fit, seeds, threads = 1L, for_test = FALSE) {
+resample_part <- function(fit, seeds, threads = 1L, for_test = FALSE) {
   check_simulation_size(fit)
   stage <- fit$effort_fit
   effort <- if (isTRUE(stage$df > 0) && !for_test) {

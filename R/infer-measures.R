@@ -64,3 +64,17 @@ measures <- list(
     function(time, mission) quantity("quiet", time, Inf), chance_of_none
   )
 )
+
+# The least wait at which `reached()` holds, for several at once, by bisection on
+# its logarithm; `otherwise` where the `longest` is not enough.
+wait_until <- function(reached, longest, otherwise, steps) {
+  high <- log(longest)
+  low <- high - 60
+  for (step in seq_len(steps)) {
+    middle <- (low + high) / 2
+    there <- reached(exp(middle)) %in% TRUE
+    high[there] <- middle[there]
+    low[!there] <- middle[!there]
+  }
+  ifelse(reached(longest), exp(high), otherwise)
+}

@@ -34,7 +34,7 @@
 #' @param intensity A positive number: the greatest failure intensity allowed.
 #' @param level A number between 0 and 1, or `NULL` for no interval.
 #' @param n A whole number of bootstrap replicates. By default 1000, or 200 for
-#'   a composed model.
+#'   a composed model or one for the times between failures.
 #' @inheritParams predict.srgm_fit
 #' @return A list of class `srgm_release`, with `print()` and `plot()` methods:
 #' * `time`, `cost`: the release time, and its cost if `costs` are given. `time`
@@ -205,6 +205,13 @@ release_status <- function(time, data) {
 
 new_release <- function(source, policy) {
   found <- decide_release(source, policy)
+  if (is.nan(found$time)) {
+    abort(
+      "fit", "The model cannot be computed at every time that bears on this ",
+      "decision: its formula is undefined there, falls, or loses all accuracy. ",
+      "Rewrite it, or bound its parameters."
+    )
+  }
   met <- c(reliability = found$reliability_met, intensity = found$intensity_met)
   has_target <- policy$most_failures < Inf || policy$most_intensity < Inf
   structure(
@@ -224,12 +231,15 @@ new_release <- function(source, policy) {
 # Each model supplies replicates in proportion to its weight.
 release_limits <- function(source, policy, level, n) {
   composed <- vapply(
-    source$members, function(x) !is.null(x$model$root$children), NA
+    source$members, function(x) !is.null(x$model$root$children) ||
+      uses_history(x$model), NA
   )
   n <- check_whole(n %||% if (any(composed)) 200 else 1000, "n")
   shares <- diff(c(0, round(n * cumsum(source$weights))))
   times <- Map(function(fit, share) {
-    engine_release_each(fit$engine, resample(fit, seq_len(share)), policy)
+    unlist(with_progress_by_part(seq_len(share), function(seeds) {
+      engine_release_each(fit$engine, resample_part(fit, seeds), policy)
+    }))
   }, source$members[shares > 0], shares[shares > 0])
   percentile_limits(t(unlist(times)), level)
 }

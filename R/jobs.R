@@ -37,6 +37,19 @@ map_jobs <- function(items, job, ...,
   )
 }
 
+# Runs `job` on the seeds: on all at once, or in parts if progress is shown.
+with_progress_by_part <- function(seeds, job, ...) {
+  parts <- if (isNamespaceLoaded("progressr")) min(20, length(seeds) %/% 10)
+  if (!isTRUE(parts > 1)) {
+    return(list(job(seeds = seeds, ...)))
+  }
+  progress <- new_progress(parts)
+  lapply(unname(split(seeds, cut(seq_along(seeds), parts))), function(part) {
+    on.exit(progress())
+    job(seeds = part, ...)
+  })
+}
+
 # One data frame from a list of rows, each a named list of single values.
 bind_records <- function(records) {
   columns <- names(records[[1]])

@@ -72,7 +72,7 @@ as_model <- function(model, argument = "model") {
     return(without_dispersion(model))
   }
   if (inherits(model, "formula")) {
-    return(formula_model(formula_expression(model)))
+    return(announced_formula(model))
   }
   if (!is_string(model)) {
     refuse_argument(
@@ -90,12 +90,22 @@ as_model <- function(model, argument = "model") {
 #' rate, and `c` and `d` shapes.
 #'
 #' @section Formulas:
-#' Write \eqn{m(t)} in `t` and parameters of any name. It must be 0 at `t = 0`,
-#' and rise. It may use `+ - * / ^`, `pi`, `exp()`, `expm1()`, `log()`,
-#' `log1p()`, `sqrt()`, `pnorm()`, `pgamma()`, `pmin()`, `pmax()`, and
-#' `ifelse()` on comparisons. It is translated for the engine and never run as R
-#' code, so it cannot see your variables. The limits are 30 parameters, 2,000
-#' terms and 100 levels of nesting.
+#' Write \eqn{m(t)} in `t` and parameters of any name, as papers print it. It must
+#' rise. If it is above 0 at `t = 0`, as a logistic curve is, those failures count
+#' in the first interval. It may use
+#'
+#' * `+ - * / ^`, `pi`, `exp()`, `expm1()`, `log()`, `log1p()`, `log2()`,
+#'   `log10()`, `sqrt()` and `abs()`;
+#' * `sin()`, `cos()`, `atan()`, `sinh()`, `cosh()` and `tanh()`;
+#' * `gamma()`, `lgamma()`, `erf()` and `erfc()`;
+#' * `pexp()`, `pweibull()`, `pgamma()`, `pnorm()`, `plnorm()`, `plogis()` and
+#'   `pbeta()`;
+#' * `pmin()`, `pmax()`, `ifelse()`, and comparisons, which count as 0 or 1.
+#'
+#' It is translated for the engine and never run as R code, so it cannot see your
+#' variables. The engine's arithmetic does not overflow, and tracks its rounding
+#' error: a value that it cannot compute is `NA`. The limits are 30 parameters,
+#' 2,000 terms and 100 levels of nesting.
 #'
 #' A formula of the form `a * F(t)`, with `F` rising to 1, can be mixed and cut
 #' at change points. A fit warns of parameters that the data cannot identify,
@@ -106,9 +116,10 @@ as_model <- function(model, argument = "model") {
 #' times and maximum likelihood, and cannot be composed. Their likelihoods
 #' compare with those of the other models. Within the data, \eqn{m(t)} is their
 #' hazard summed along the observed failures. Beyond, it adds the failures
-#' expected given those: exactly for Jelinski-Moranda, and for the other two by
-#' treating the number of failures as continuous. Reliability from the end of
-#' the data is exact for all three.
+#' expected given those: exactly for Jelinski-Moranda, by 400 simulated paths for
+#' Littlewood-Verrall (to about 2%), and for the geometric model by treating the
+#' number of failures as continuous. Reliability from the end of the data is exact
+#' for all three, and forecasts simulate each model as it is.
 #'
 #' @section Learning models:
 #' `chiu_huang`, `chiu_negligence`, `two_type_learning` and
@@ -134,7 +145,7 @@ as_model <- function(model, argument = "model") {
 #' srgm_model(~ a * pnorm(log(t), mu, sigma), lower = c(mu = -Inf))
 srgm_model <- function(model, lower = NULL, upper = NULL) {
   if (inherits(model, "formula")) {
-    return(formula_model(formula_expression(model), lower, upper))
+    return(announced_formula(model, lower, upper))
   }
   if (length(lower) + length(upper) > 0) {
     abort("argument", "Give the bounds of a catalogue model to fit_srgm().")

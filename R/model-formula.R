@@ -45,14 +45,15 @@ formula_ranges <- function(parameters, lower, upper) {
 formula_model <- function(expression, lower = NULL, upper = NULL) {
   parameters <- formula_parameters(expression)
   table <- formula_ranges(parameters, lower, upper)
-  whole <- read_formula(expression, parameters)
+  real <- real_names(table)
+  whole <- read_formula(expression, parameters, real = real)
   factors <- which(
     vapply(seq_along(parameters), degree_in, 0, read = whole) %in% 1 &
       !table$real
   )
   scale <- factors[which.max(parameters[factors] == "a")]
   own <- setdiff(seq_along(parameters), scale)
-  read <- read_formula(expression, parameters, parameters[scale])
+  read <- read_formula(expression, parameters, parameters[scale], real)
   powers <- parameter_powers(read, length(own), length(scale) > 0)
   table$time_power[own] <- powers$time
   table$role[scale] <- "scale"
@@ -64,11 +65,15 @@ formula_model <- function(expression, lower = NULL, upper = NULL) {
     finish_tape(read$tape, read$mean),
     list(
       kinds = kinds, time_powers = powers$time,
-      count_powers = powers$count * (kinds == "positive"), finite = FALSE
+      count_powers = powers$count * (kinds == "positive"), finite = FALSE,
+      unit_slopes = unit_slopes(read, length(own), length(scale) > 0, powers$time)
     )
   )
-  tape$finite <- check_formula_curve(tape, parameter_rows(table, own)) &&
-    length(scale) > 0
+  bases <- intersect(formula_bases(read), which(kinds == "positive"))
+  trials <- check_formula_curve(tape, parameter_rows(table, own), bases)
+  tape$finite <- trials$finite && length(scale) > 0
+  tape$kinds[bases] <- vapply(bases, base_kind, "", trials$rising)
+  table$may_be_zero[own[bases]] <- FALSE
   table <- parameter_rows(table, c(scale, own))
   text <- paste(trimws(deparse(expression, width.cutoff = 500)), collapse = " ")
   root <- list(
@@ -77,65 +82,44 @@ formula_model <- function(expression, lower = NULL, upper = NULL) {
   )
   new_model(
     shortened(text), "user-defined", root, table, tape$finite,
-    source = list(expression = expression, lower = lower, upper = upper)
+    source = list(expression = expression, lower = lower, upper = upper),
+    starts_above_zero = trials$starts_above_zero
   )
 }
 
-# Values of the parameters with no special relation to each other; a row each.
-trial_parameters <- function(table, trials = 12) {
-  n <- length(table$name)
-  share <- outer(
-    seq_len(trials),
-    sqrt(c(2, 3, 5, 7, 11, 13, 17)[(seq_len(n) - 1) %% 7 + 1]) + seq_len(n) / pi
-  ) %% 1
-  low <- pmax(table$lower, pmin(ifelse(table$real, -2, 0.3), table$upper - 1))
-  high <- pmin(table$upper, pmax(3, table$lower + 1))
-  t(low + t(share) * (high - low))
+# A user's formula as a model, with a word on what may not be as they meant it.
+announced_formula <- function(formula, lower = NULL, upper = NULL) {
+  model <- formula_model(formula_expression(formula), lower, upper)
+  parameters <- parameter_names(model)
+  home <- environment(formula) %||% emptyenv()
+  known <- Filter(function(name) {
+    is.numeric(tryCatch(get0(name, home), error = function(e) NULL))
+  }, parameters)
+  notes <- c(
+    if (model$starts_above_zero) {
+      paste(
+        "The curve is above 0 at `t = 0`. Those failures count in the first",
+        "interval."
+      )
+    },
+    if ("e" %in% parameters) {
+      "`e` is a parameter to be estimated. For Euler's number, write exp()."
+    },
+    if (length(known) > 0) {
+      paste0(
+        "The formula estimates ", in_words(backticked(known)), ", and does not ",
+        "see your variables of that name. To hold a value, use `fixed`."
+      )
+    }
+  )
+  if (length(notes) > 0) inform("model", paste(notes, collapse = " "))
+  model
 }
 
-# Refuses a formula that no trial parameters make a mean value function. Returns
-# whether it always rises to 1.
-check_formula_curve <- function(tape, table) {
-  time <- c(0, 10^seq(-4, 9, by = 0.125))
-  trials <- trial_parameters(table)
-  curves <- apply(
-    trials, 1, engine_formula,
-    tape = tape, times = c(time, 1e-200, 1e30, 1e100)
-  )
-  inside <- curves[seq_along(time), , drop = FALSE]
-  at_zero <- ifelse(
-    is.nan(inside[1, ]), curves[length(time) + 1, ], inside[1, ]
-  )
-  size <- apply(
-    abs(inside[time > 0 & time <= 10, , drop = FALSE]), 2, max, 1e-300,
-    na.rm = TRUE
-  )
-  defined <- colSums(is.na(inside[time > 0 & time <= 1, , drop = FALSE])) == 0
-  if (!any(defined)) {
-    refuse_formula(
-      "cannot be worked out at small times: it takes the logarithm or a root ",
-      "of a negative number, or divides 0 by 0."
-    )
-  }
-  if (!isTRUE(all((abs(at_zero) <= 1e-9 * size)[defined]))) {
-    refuse_formula(
-      "is not 0 at `t = 0`, though no failures come before testing starts. ",
-      "Subtract its value at 0."
-    )
-  }
-  falls <- colSums(
-    diff(inside) < -1e-7 * abs(inside[-1, , drop = FALSE]),
-    na.rm = TRUE
-  ) > 0
-  rises <- defined & !falls & colSums(inside > 0, na.rm = TRUE) > 0
-  if (!any(rises)) {
-    refuse_formula(
-      "falls, or never rises, as `t` grows. Write the cumulative number of ",
-      "failures, not their rate, or set `lower` and `upper` so that it rises."
-    )
-  }
-  ends <- curves[length(time) + 2:3, rises, drop = FALSE]
-  isTRUE(all(abs(ifelse(is.nan(ends[2, ]), ends[1, ], ends[2, ]) - 1) < 1e-6))
+# A base keeps to one side of 1 if the curve rises only there.
+base_kind <- function(base, rising) {
+  above <- rising[, base] > 1
+  if (all(above)) "base_above_1" else if (any(above)) "base" else "base_below_1"
 }
 
 # The engine always has a scale. Where a formula has none, the engine's is fixed

@@ -36,9 +36,13 @@ plan_meaning <- function(x) {
   if (!is.list(x) || is.data.frame(x)) {
     return(x)
   }
-  x <- unclass(x)
-  x$tape <- NULL
-  lapply(x, plan_meaning)
+  if (inherits(x, "srgm_model")) {
+    x <- list(
+      x$name, x$parameters[c("name", "lower", "upper")], x$source$expression,
+      x$effort, x$recipe
+    )
+  }
+  lapply(unclass(x), plan_meaning)
 }
 
 # A column of seeds for each true model and setting.

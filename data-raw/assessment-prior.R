@@ -113,7 +113,18 @@ learn <- function(cases, generations = 14, pairs = 9) {
     x <- x + step * drop(z %*% weights)
     step <- 0.95 * step * exp(0.15 * (drop(z^2 %*% weights) - 1))
   }
-  signif(as_constants(x), 3)
+  with_margin(as_constants(x))
+}
+
+# The search meets the aims on made-up series only narrowly, on few draws of them.
+# These weights are raised so that the aims hold on other draws too.
+with_margin <- function(constants) {
+  factors <- c(
+    curve_weight = 2.2, power_law_weight = 1.5, exponential_weight = 1.5,
+    steady_weight = 1.1
+  )
+  constants[names(factors)] <- constants[names(factors)] * factors
+  signif(constants, 3)
 }
 
 folds <- as.integer(commandArgs(TRUE))

@@ -77,7 +77,8 @@ Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method,
       Named("rivals") = fit.other_optima, Named("link") = fit.link,
       Named("limiting_link") = fit.limiting_link,
       Named("log_total") = fit.log_all_faults, Named("covariance") = covariance,
-      Named("loglik") = fit.log_likelihood, Named("sse") = fit.squares);
+      Named("loglik") = fit.log_likelihood, Named("spike") = fit.spike,
+      Named("coarse") = fit.coarse, Named("sse") = fit.squares);
 }
 
 // [[Rcpp::export(rng = false)]]

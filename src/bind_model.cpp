@@ -1,5 +1,6 @@
 // Reads a model's description from R.
 
+#include <algorithm>
 #include <memory>
 
 #include "bind_convert.h"
@@ -76,14 +77,22 @@ Operation::Code to_code(const std::string& name) {
                                 {Code::kGammaDensity, "dgamma"},
                                 {Code::kLess, "less"},
                                 {Code::kLessOrEqual, "less_or_equal"},
-                                {Code::kChoose, "choose"}});
+                                {Code::kChoose, "choose"},
+                                {Code::kBeta, "pbeta"},
+                                {Code::kLogGamma, "lgamma"},
+                                {Code::kDigamma, "digamma"},
+                                {Code::kSin, "sin"},
+                                {Code::kAtan, "atan"}});
 }
 
 Parameter::Kind to_parameter_kind(const std::string& name) {
   using Kind = Parameter::Kind;
   return to_choice<Kind>(name, {{Kind::kPositive, "positive"},
                                 {Kind::kReal, "real"},
-                                {Kind::kLogTime, "log_time"}});
+                                {Kind::kLogTime, "log_time"},
+                                {Kind::kBase, "base"},
+                                {Kind::kBaseAboveOne, "base_above_1"},
+                                {Kind::kBaseBelowOne, "base_below_1"}});
 }
 
 // Fits of format 1 hold positions in `format_1` in the place of names.
@@ -120,9 +129,12 @@ Tape to_tape(SEXP list) {
   for (const std::string& name : kinds) {
     const Parameter::Kind kind = to_parameter_kind(name);
     const double time_power = time_powers[tape.parameters.size()];
-    const Axis axis = kind != Parameter::Kind::kPositive ? kRealAxis
-                      : time_power < 0                   ? kRateAxis
-                                                         : kShapeAxis;
+    const bool signed_base = kind == Parameter::Kind::kBaseAboveOne ||
+                             kind == Parameter::Kind::kBaseBelowOne;
+    const Axis axis = signed_base                          ? kSignedBaseAxis
+                      : kind != Parameter::Kind::kPositive ? kRealAxis
+                      : time_power < 0                     ? kRateAxis
+                                                           : kShapeAxis;
     tape.parameters.push_back({"", kind, time_power, axis});
   }
   const auto codes =
@@ -145,6 +157,12 @@ Tape to_tape(SEXP list) {
     require(!parameter || (numbers[i] >= 0 && numbers[i] < size_of(kinds)),
             "formula");
     tape.operations.push_back(operation);
+  }
+  const Vector slopes = to_vector(field(list, "unit_slopes"));
+  if (!slopes.empty()) {
+    require(slopes.size() == kinds.size() * kinds.size(), "formula");
+    tape.unit_slopes = Matrix(size_of(kinds), size_of(kinds));
+    std::copy(slopes.begin(), slopes.end(), tape.unit_slopes.data());
   }
   tape.mean = results[0];
   tape.rate = results[1];
@@ -169,6 +187,7 @@ Description to_description(SEXP list) {
   description.history = to_vector(field(list, "history"));
   for (const int j : to_indices(field(list, "dispersion"), size_of(lower)))
     description.dispersion = j;
+  description.must_rise = !Rf_isNull(field(list, "must_rise"));
   description.root = to_node(field(list, "root"), size_of(lower));
   return description;
 }

@@ -167,6 +167,19 @@ struct FadingEffortMap {
   static void to_coordinates(double* x) { x[1] += softplus(x[0]); }
 };
 
+// These curves have a second optimum at which the first faults are found at
+// once, and those that debugging adds are nearly all the rest.
+struct QuickStart : NoReparameterisation {
+  static std::vector<Vector> extra_starts(const FailureRange& range) {
+    const double fastest = std::max(1 - range.log_first, 3.0);
+    return {{2.5, 1.5, 0, 0},
+            {fastest, 2, 3, 3},
+            {1, 1, 2, 1},
+            {fastest, -1, 0, 2},
+            {3.5, 3.5, 3, 0}};
+  }
+};
+
 // The two-rate curve needs rates that do not underflow.
 Parameter modest_rate(const char* name, double centre) {
   Parameter parameter = rate(name);
@@ -187,12 +200,13 @@ Catalogue imperfect_curves() {
   const Parameter b = modest_rate("b", 0);
   const Parameter alpha = modest_rate("alpha", -2);
   return {
-      define<ImperfectExponential>("yamada_imperfect_exponential", b, alpha),
-      define<ImperfectLinear>("yamada_imperfect_linear", b, alpha),
-      define<PhamNordmannZhang>("pham_nordmann_zhang", b, alpha,
-                                shape("c", kDelayAxis)),
-      define<PhamZhang>("pham_zhang", b, alpha, shape("c", kDelayAxis),
-                        faults("d")),
+      define<ImperfectExponential, QuickStart>("yamada_imperfect_exponential",
+                                               b, alpha),
+      define<ImperfectLinear, QuickStart>("yamada_imperfect_linear", b, alpha),
+      define<PhamNordmannZhang, QuickStart>("pham_nordmann_zhang", b, alpha,
+                                            shape("c", kDelayAxis)),
+      define<PhamZhang, QuickStart>("pham_zhang", b, alpha,
+                                    shape("c", kDelayAxis), faults("d")),
       define<YamadaExponential, FadingEffortMap>("yamada_exponential",
                                                  shape("c"), rate("d")),
       define<YamadaRayleigh, FadingEffortMap>("yamada_rayleigh", shape("c"),

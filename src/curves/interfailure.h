@@ -20,14 +20,13 @@ namespace srgm {
 // A law is a template over the scalar, for a scale of 1. With `found` failures
 // so far, the last of them `waited` ago, it has
 //   log_hazard(found, waited)
-//   log_exposure(found, waited, span)   the hazard summed over a further span
-//   log_future(found, log_scale, from, to), log_future_rate(found, log_scale,
-//   at)
-//                                       expected failures, in time from now
-//   log_future_quiet(found, log_scale, from, span)
-//                                       log(-log) of the chance of no failure
-//   wait(found, exposure)               the span that uses up an exposure
-//   adapt(axis, found)                  suits its first axis to the data
+//   log_exposure(found, waited, span)    the hazard summed over a further span
+//   wait(found, waited, exposure)        the span that uses up an exposure
+//   stand_at(found, waited, log_scale)   sets the present, for the next three
+//   log_future(from, to)                 expected failures, in time from now
+//   log_future_rate(at)
+//   log_future_quiet(from, span)         log(-log) of the chance of no failure
+//   adapt(axis, found)                   suits its first axis to the data
 //   kScaleIsRate
 template <class Law, class S, class Map>
 class InterfailureFunction final : public Reparameterised<S, Map> {
@@ -52,6 +51,7 @@ class InterfailureFunction final : public Reparameterised<S, Map> {
         std::clamp(link, history_.scale.lower, history_.scale.upper);
     if (allowed != link || history_.scale.fixed())
       log_scale_ = allowed + log_unit();
+    law_->stand_at(found(), history_.end - last_before(found()), log_scale_);
   }
 
   S log_mass(Point from, Point to) override {
@@ -59,8 +59,7 @@ class InterfailureFunction final : public Reparameterised<S, Map> {
     const double end = history_.end;
     if (to.time <= end) return log_summed(from.time, to.time);
     const S ahead =
-        law_->log_future(found(), log_scale_, std::max(from.time - end, 0.0),
-                         to.time - end) -
+        law_->log_future(std::max(from.time - end, 0.0), to.time - end) -
         log_scale_;
     return from.time < end ? log_add(log_summed(from.time, end), ahead) : ahead;
   }
@@ -68,9 +67,7 @@ class InterfailureFunction final : public Reparameterised<S, Map> {
   // Tied failures share the mean of their log hazards, which keeps the sum.
   S log_rate(Point at) override {
     if (at.time > history_.end)
-      return law_->log_future_rate(found(), log_scale_,
-                                   at.time - history_.end) -
-             log_scale_;
+      return law_->log_future_rate(at.time - history_.end) - log_scale_;
     const int first = found_before(at.time);
     const int tied = std::max(found_by(at.time) - first, 1);
     S sum(0.0);
@@ -83,8 +80,7 @@ class InterfailureFunction final : public Reparameterised<S, Map> {
     if (to.time <= from.time) return S(-kInfinity);
     const double span = to.time - from.time;
     if (from.time > history_.end)
-      return law_->log_future_quiet(found(), log_scale_,
-                                    from.time - history_.end, span) -
+      return law_->log_future_quiet(from.time - history_.end, span) -
              log_scale_;
     const int before = found_by(from.time);
     return law_->log_exposure(before, from.time - last_before(before), span);
@@ -94,9 +90,9 @@ class InterfailureFunction final : public Reparameterised<S, Map> {
     return S(Law::kScaleIsRate ? this->log_reference() : 0);
   }
 
-  double wait(int before, double exposure) override {
+  double wait(int before, double waited, double exposure) override {
     return value_of(
-        law_->wait(before, exposure * std::exp(-value_of(log_scale_))));
+        law_->wait(before, waited, exposure * std::exp(-value_of(log_scale_))));
   }
 
   void lay_out(Box& box) const override {

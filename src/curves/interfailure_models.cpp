@@ -2,6 +2,7 @@
 
 #include "curves/curve_forms.h"
 #include "curves/interfailure.h"
+#include "curves/pareto_waits.h"
 #include "curves/reparameterisations.h"
 
 namespace srgm {
@@ -28,45 +29,40 @@ struct JelinskiMoranda {
     const S left = log_left(found);
     return value_of(left) == -kInfinity ? left : left + std::log(span);
   }
-  S log_chance(const S& log_phi, double from, double span) const {
+  S wait(int found, double, double exposure) const {
+    return exp(-log_left(found)) * exposure;
+  }
+
+  void stand_at(int found, double, const S& log_scale) {
+    log_remaining = log_left(found);
+    log_phi = log_scale;
+  }
+  // That one fault is found in the span.
+  S log_chance(double from, double span) const {
     const S survives = exp(log_phi) * -from;
     return span == kInfinity ? survives
                              : survives + log_gumbel(log_phi + std::log(span));
   }
-  S log_future(int found, const S& log_phi, double from, double to) const {
-    return log_left(found) + log_chance(log_phi, from, to - from);
+  S log_future(double from, double to) const {
+    return log_remaining + log_chance(from, to - from);
   }
-  S log_future_rate(int found, const S& log_phi, double at) const {
-    return log_left(found) + log_phi - exp(log_phi) * at;
+  S log_future_rate(double at) const {
+    return log_remaining + log_phi - exp(log_phi) * at;
   }
-  S log_future_quiet(int found, const S& log_phi, double from,
-                     double span) const {
-    const S chance = log_chance(log_phi, from, span);
-    return log_left(found) +
+  S log_future_quiet(double from, double span) const {
+    const S chance = log_chance(from, span);
+    return log_remaining +
            (value_of(chance) < -kNegligible ? chance : log(-log1mexp(-chance)));
   }
-  S wait(int found, double exposure) const {
-    return exp(-log_left(found)) * exposure;
-  }
 
+  S log_remaining{0.0}, log_phi{0.0};
   S log_faults, faults;
 };
 
-// For the other two, the future follows the number of failures as if it were
-// continuous: dn/dt is one over the mean wait after n failures.
-template <class Law, class S>
-struct SmoothFuture {
-  S log_future_quiet(int found, const S& log_scale, double from,
-                     double span) const {
-    return static_cast<const Law&>(*this).log_future_rate(found, log_scale,
-                                                          from) +
-           std::log(span);
-  }
-};
-
-// The hazard is k to the power of the failures found.
+// The hazard is k to the power of the failures found. Its future follows their
+// number as if that were continuous, with an error of the order of 1 - k.
 template <class S>
-struct Geometric : SmoothFuture<Geometric<S>, S> {
+struct Geometric {
   static constexpr bool kScaleIsRate = true;
   explicit Geometric(const S* p) : log_k(p[0]) {}
 
@@ -75,31 +71,38 @@ struct Geometric : SmoothFuture<Geometric<S>, S> {
   S log_exposure(int found, double, double span) const {
     return log_k * found + std::log(span);
   }
+  void stand_at(int found, double, const S& log_d) {
+    now = log_d + log_k * found;
+  }
+  S log_future_quiet(double from, double span) const {
+    return log_future_rate(from) + std::log(span);
+  }
   // With k above 1 the failures explode in a finite time.
-  S log_future_rate(int found, const S& log_d, double at) const {
-    const S now = log_d + log_k * found;
+  S log_future_rate(double at) const {
     const S slowing = exp(now) * log_k * -at;
     return value_of(slowing) > -1 ? now - log1p(slowing) : S(kInfinity);
   }
-  S log_future(int found, const S& log_d, double from, double to) const {
+  S log_future(double from, double to) const {
     if (to == kInfinity) return S(kInfinity);
-    const S steady = log_future_rate(found, log_d, from) + std::log(to - from);
+    const S steady = log_future_rate(from) + std::log(to - from);
     const S slowing = -exp(steady) * log_k;
     return value_of(slowing) > -1 && value_of(steady) < kInfinity
                ? steady - log_exprel(log1p(slowing))
                : S(kInfinity);
   }
-  S wait(int found, double exposure) const {
+  S wait(int found, double, double exposure) const {
     return exp(log_k * -found) * exposure;
   }
 
   S log_k;
+  // The log hazard at present.
+  S now{0.0};
 };
 
 // With its gamma rate integrated out, the hazard is 1 / (psi + the time
 // waited), where psi = beta0 + beta1 (found + 1).
 template <class S>
-struct LittlewoodVerrall : SmoothFuture<LittlewoodVerrall<S>, S> {
+struct LittlewoodVerrall {
   static constexpr bool kScaleIsRate = false;
   explicit LittlewoodVerrall(const S* p) : beta0(exp(p[0])), beta1(exp(p[1])) {}
 
@@ -112,27 +115,25 @@ struct LittlewoodVerrall : SmoothFuture<LittlewoodVerrall<S>, S> {
     if (span == kInfinity) return S(kInfinity);
     return log_softplus(log_hazard(found, waited) + std::log(span));
   }
-  // The mean wait is psi / (alpha - 1); this stays positive for any alpha.
-  static S log_pace(const S& log_alpha) {
-    return log_alpha - softplus(-log_alpha);
-  }
-  S future_psi(int found, const S& log_alpha, double at) const {
-    return sqrt(psi(found) * psi(found) +
-                exp(log_pace(log_alpha)) * beta1 * (2 * at));
-  }
-  S log_future_rate(int found, const S& log_alpha, double at) const {
-    return log_pace(log_alpha) - log(future_psi(found, log_alpha, at));
-  }
-  S log_future(int found, const S& log_alpha, double from, double to) const {
-    if (to == kInfinity) return S(kInfinity);
-    return log_pace(log_alpha) + std::log(2 * (to - from)) -
-           log(future_psi(found, log_alpha, from) +
-               future_psi(found, log_alpha, to));
-  }
-  S wait(int found, double exposure) const {
-    return psi(found) * std::expm1(exposure);
+  S wait(int found, double waited, double exposure) const {
+    return (psi(found) + waited) * std::expm1(exposure);
   }
 
+  void stand_at(int found, double waited, const S& log_alpha) {
+    future.emplace(psi(found) + waited, psi(found + 1), beta1, exp(log_alpha));
+  }
+  S log_future(double from, double to) {
+    return to == kInfinity ? S(kInfinity) : log(future->mean_between(from, to));
+  }
+  // A path's own hazard jumps at each failure, so it is averaged over a window.
+  S log_future_rate(double at) {
+    return log_future(0.95 * at, 1.05 * at) - std::log(0.1 * at);
+  }
+  S log_future_quiet(double from, double span) {
+    return span == kInfinity ? S(kInfinity) : log(future->quiet(from, span));
+  }
+
+  std::optional<ParetoWaits<S>> future;
   S beta0, beta1;
 };
 

@@ -49,9 +49,11 @@ class MeanValueFunction {
 
   // log(-log) of the chance of no failure between two times.
   virtual S log_quiet(Point from, Point to) { return log_mass(from, to); }
-  // For a model that uses its history, the time from failure number `found` to
-  // the next, if that takes the given cumulative hazard.
-  virtual double wait(int /*found*/, double /*exposure*/) { return kNaN; }
+  // For a model that uses its history: the further time, `waited` after failure
+  // number `found`, that takes the given cumulative hazard.
+  virtual double wait(int /*found*/, double /*waited*/, double /*exposure*/) {
+    return kNaN;
+  }
 
   // A mixture has fault classes, whose masses add up to its own.
   virtual int classes() const { return 0; }

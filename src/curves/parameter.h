@@ -2,6 +2,7 @@
 #ifndef SRGM_CURVES_PARAMETER_H_
 #define SRGM_CURVES_PARAMETER_H_
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -28,7 +29,17 @@ struct Constraint {
 };
 
 struct Parameter {
-  enum class Kind { kPositive, kReal, kLogTime };
+  // A base is positive and raised to a power of time, so that it is its
+  // logarithm
+  // which has a unit.
+  enum class Kind {
+    kPositive,
+    kReal,
+    kLogTime,
+    kBase,
+    kBaseAboveOne,
+    kBaseBelowOne
+  };
 
   std::string name;
   Kind kind = Kind::kPositive;
@@ -38,20 +49,28 @@ struct Parameter {
   // True for a number of faults that the curve takes relative to the scale.
   bool per_scale = false;
 
+  bool is_real() const { return kind == Kind::kReal || kind == Kind::kLogTime; }
+  bool is_base() const { return kind != Kind::kPositive && !is_real(); }
+
   // From the link scale on the model's time scale to that on the user's. The
   // opposite sign of `log_reference` leads back.
   template <class S>
   S rescale(const S& link, double log_reference) const {
-    if (kind == Kind::kReal) return link * std::exp(time_power * log_reference);
+    if (kind == Kind::kReal || is_base())
+      return link * std::exp(time_power * log_reference);
     return link + (kind == Kind::kLogTime ? 1 : time_power) * log_reference;
   }
 
   template <class S>
   S from_coordinate(const S& x) const {
+    if (kind == Kind::kBaseAboveOne) return exp(x);
+    if (kind == Kind::kBaseBelowOne) return -exp(-x);
     return kind == Kind::kPositive ? x : sinh(x);
   }
 
   double to_coordinate(double link) const {
+    if (kind == Kind::kBaseAboveOne) return std::log(std::max(link, 0.0));
+    if (kind == Kind::kBaseBelowOne) return -std::log(std::max(-link, 0.0));
     return kind == Kind::kPositive ? link : std::asinh(link);
   }
 };
@@ -85,6 +104,8 @@ struct BoundParameter {
   // For an ordered rate, the faster ones. Its coordinate is the step down from
   // the next of them, and the sum of all these coordinates is the parameter.
   Indices above;
+  // True when it belongs to other curves too.
+  bool shared = false;
 };
 
 // The failures so far, on the model's time scale.

@@ -20,7 +20,7 @@
 
 namespace srgm {
 
-// For a curve whose own parameters serve.
+// For a curve whose own parameters serve. One derived from it may add starts.
 struct NoReparameterisation {};
 
 template <class Map, class = void>
@@ -86,7 +86,9 @@ class Reparameterised : public MeanValueFunction<S> {
                         std::vector<Vector>& states) const override {
     if constexpr (kHasExtraStarts<Map>) {
       for (Vector x : Map::extra_starts(range)) {
-        if (!reparameterised_) Map::to_parameters(x.data());
+        if constexpr (kHasMap) {
+          if (!reparameterised_) Map::to_parameters(x.data());
+        }
         states.push_back(centre_of(box));
         store(x, states.back());
         states.back() = clamped(box, std::move(states.back()));
@@ -111,7 +113,7 @@ class Reparameterised : public MeanValueFunction<S> {
   double log_reference() const { return binding_.log_reference; }
 
  private:
-  static constexpr bool kHasMap = !std::is_same_v<Map, NoReparameterisation>;
+  static constexpr bool kHasMap = !std::is_base_of_v<NoReparameterisation, Map>;
 
   int size() const { return size_of(binding_.parameters); }
 

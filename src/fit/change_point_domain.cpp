@@ -103,8 +103,9 @@ bool ChangePointDomain::extend(Vector& state, int placed, const Vector& times,
   return within;
 }
 
-std::vector<Vector> ChangePointDomain::grid(const Vector& state,
-                                            int most) const {
+std::vector<Vector> ChangePointDomain::grid(const Vector& state, int most,
+                                            bool& complete) const {
+  complete = false;
   Vector blank = state;
   for (const int j : axes_) blank[j] = 0;
   std::vector<Vector> finest;
@@ -114,11 +115,26 @@ std::vector<Vector> ChangePointDomain::grid(const Vector& state,
     for (int i = stride - 1; i < size_of(candidates_); i += stride)
       times.push_back(candidates_[i]);
     std::vector<Vector> found;
-    const bool complete = extend(blank, 0, times, most, found);
+    const bool within = extend(blank, 0, times, most, found);
     if (!found.empty()) finest = std::move(found);
-    if (complete) break;
+    complete = within && stride == 1;
+    if (within) break;
   }
   return finest;
+}
+
+bool ChangePointDomain::has_exponential_pieces() const {
+  const Node& root = description_.root;
+  if (root.kind != Node::Kind::kPieces || axes_ != root.parameters ||
+      description_.constraints[kScale].binds())
+    return false;
+  int last = kScale;
+  return std::all_of(
+      root.children.begin(), root.children.end(), [&](const Node& piece) {
+        return piece.curve == "goel_okumoto" &&
+               std::exchange(last, piece.parameters[0]) < piece.parameters[0] &&
+               !description_.constraints[last].binds();
+      });
 }
 
 Vector ChangePointDomain::draw(Vector state, Random& random) const {

@@ -30,7 +30,11 @@ class ChangePointDomain {
   // A box that holds the change points where `state` has them.
   Box holding(Box box, const Vector& state) const;
   // Every allowed placement on a grid as fine as `most` placements permit.
-  std::vector<Vector> grid(const Vector& state, int most) const;
+  // `complete` tells whether that is all of them.
+  std::vector<Vector> grid(const Vector& state, int most, bool& complete) const;
+  // True when every piece has a constant hazard of its own, nothing is
+  // constrained but the change points, and all of those are estimated.
+  bool has_exponential_pieces() const;
   // Places them at random; uniformly unless there is very little room.
   Vector draw(Vector state, Random& random) const;
   // Places the change points that are 0, and so unknown.

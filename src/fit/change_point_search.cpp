@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <utility>
 
 #include "math/roots.h"
@@ -31,8 +32,51 @@ class ChangePointSearch {
   }
 
   SearchResult run() {
-    const std::vector<Vector> grid = domain_.grid(centre_of(box_), budget_);
-    if (grid.empty()) return {};
+    const std::optional<ExactBreaks> breaks = exact_breaks();
+    if (breaks) {
+      for (const Vector& times : breaks->placements)
+        visit(placed(times), placed(times));
+    }
+    for (const Vector& given_start : plan_.given_starts) {
+      if (const auto filled = domain_.fill(given_start))
+        visit(*filled, *filled, true);
+    }
+    exact_ = breaks && breaks->exact && domain_.has_exponential_pieces();
+    const bool complete = exact_ || search_grid();
+    if (visited_.empty()) return {};
+    // Between failure times, the best place is at one end.
+    if (!exact_ || continuous_in_change_points(criterion_.observed().data())) {
+      for (const Candidate& leader : leaders(kLeaders)) refine(leader);
+    }
+    SearchResult result = conclude();
+    result.coarse = !complete;
+    result.spike = result.spike || best_spike_ < result.best.value;
+    if (result.spike && !result.best.found())
+      result.best.kind = Optimum::Kind::kUnbounded;
+    return result;
+  }
+
+ private:
+  Vector placed(const Vector& times) const {
+    Vector state = centre_of(box_);
+    for (int i = 0; i < size_of(times); ++i)
+      state[domain_.axes()[i]] = times[i];
+    return state;
+  }
+
+  // For other pieces these placements are good starts.
+  std::optional<ExactBreaks> exact_breaks() const {
+    return criterion_.observed().exact_breaks(
+        {size_of(domain_.axes()),
+         [&](const Vector& times) { return domain_.allows(placed(times)); }});
+  }
+
+  // Returns whether every placement was fitted.
+  bool search_grid() {
+    bool complete = false;
+    const std::vector<Vector> grid =
+        domain_.grid(centre_of(box_), budget_, complete);
+    if (grid.empty()) return complete;
     Vector last = search_at(grid[grid.size() / 2], false).best.state;
     if (last.empty()) last = grid.front();
     for (const Vector& placement : grid) {
@@ -40,17 +84,11 @@ class ChangePointSearch {
       if (2 * size_of(grid) <= budget_) visit(placement, placement);
       last = visit(placement, last).state;
     }
-    for (const Vector& given_start : plan_.given_starts) {
-      if (const auto filled = domain_.fill(given_start))
-        visit(*filled, *filled, true);
-    }
     for (const Candidate& leader : leaders(kLeaders))
       sweep(search_near(leader));
-    for (const Candidate& leader : leaders(kLeaders)) refine(leader);
-    return conclude();
+    return complete;
   }
 
- private:
   Vector times_of(const Vector& state) const {
     Vector times;
     for (const int j : domain_.axes()) times.push_back(state[j]);
@@ -81,6 +119,14 @@ class ChangePointSearch {
     if (descent.end == Descent::End::kInvalidStart) {
       descent = descend(criterion_, box, centre_of(box), {40, gain});
     }
+    // Only a leading placement is worth the check.
+    if (descent.value < least_ + kRelevantGap &&
+        !domain_.has_exponential_pieces() &&
+        criterion_.observed().is_spike(descent.state)) {
+      best_spike_ = std::min(best_spike_, descent.value);
+      return record(placement, {centre_of(box), kInfinity});
+    }
+    least_ = std::min(least_, descent.value);
     return record(placement, {std::move(descent.state), descent.value});
   }
 
@@ -203,18 +249,23 @@ class ChangePointSearch {
     SearchResult result;
     for (int i = 0;
          i < std::min(kLeaders, size_of(found)) && !result.best.found(); ++i) {
-      result = search_at(found[i].state, true);
+      if (exact_)
+        result.best =
+            analyse_boundary(criterion_, domain_.holding(box_, found[i].state),
+                             found[i].state, plan_.iterations);
+      if (!result.best.found()) result = search_at(found[i].state, true);
     }
     if (!result.best.found()) return result;
     // The thorough search may have found other parameters, with other best
     // times.
-    if (result.best.value < found[0].value - 1e-3) {
+    if (!exact_ && result.best.value < found[0].value - 1e-3) {
       sweep(record(result.best.state, {result.best.state, result.best.value}));
       refine(leaders(1).front());
       const Vector state = leaders(1).front().state;
       Optimum moved = analyse_boundary(criterion_, domain_.holding(box_, state),
                                        state, plan_.iterations);
-      if (moved.found() && moved.value < result.best.value)
+      if (moved.found() && moved.value < result.best.value &&
+          !criterion_.observed().is_spike(moved.state))
         result.best = std::move(moved);
     }
     for (int i = 1; i < size_of(found); ++i)
@@ -231,6 +282,9 @@ class ChangePointSearch {
   const SearchPlan& plan_;
   Box box_;
   int budget_;
+  bool exact_ = false;
+  double least_ = kInfinity;
+  double best_spike_ = kInfinity;
   std::map<Vector, Candidate> visited_;
 };
 

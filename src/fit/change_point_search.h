@@ -1,6 +1,8 @@
-// The global search for models with estimated change points. It fits every
-// placement on a grid, moves one point at a time from the best of them through
-// all its candidates, and then searches between neighbouring candidates.
+// The global search for models with estimated change points. Between
+// exponential pieces it scores every placement in closed form. Otherwise it
+// fits every placement on a grid, and moves one point at a time from the best
+// of them through all its candidates. It then searches between neighbouring
+// candidates.
 #ifndef SRGM_FIT_CHANGE_POINT_SEARCH_H_
 #define SRGM_FIT_CHANGE_POINT_SEARCH_H_
 

@@ -46,6 +46,8 @@ Fit fit_model(const Description& description, const Observations& data,
   SearchResult found = search_change_points(
       criterion, ChangePointDomain(description, data), plan);
   fit.optimum = std::move(found.best);
+  fit.spike = found.spike;
+  fit.coarse = found.coarse;
   if (!fit.optimum.found()) return fit;
   set_best_scale(criterion, fit.optimum);
   for (Vector& rival : found.other_optima) {

@@ -22,6 +22,9 @@ struct Fit {
   Vector limiting_link;
   // log m(infinity), as limiting_values() reads it.
   double log_all_faults = kNaN;
+  // As in SearchResult.
+  bool spike = false;
+  bool coarse = false;
   std::optional<Matrix> covariance;
   double log_likelihood = kNaN;
   // Only for least squares.

@@ -17,6 +17,7 @@ constexpr int kFineCells = 2000;
 constexpr double kRoughShortfall = 0.03;
 // An optimum this much worse on coarse data is taken not to win on full data.
 constexpr double kWithinReach = 4;
+constexpr int kMostBreaksTried = 150;
 
 // Mixtures have many local optima.
 int default_starts(const Criterion& criterion, int dimension) {
@@ -25,6 +26,8 @@ int default_starts(const Criterion& criterion, int dimension) {
                          ? std::max(std::min(8 * dimension, 32), 2 * dimension)
                      : dimension <= 2 ? dimension + 1
                                       : 3 * dimension;
+  // The coordinates of a formula are not suited to its limits.
+  if (criterion.model().has_formula() && dimension > 2) return 3 * starts;
   const bool rugged = criterion.observed().has_many_optima();
   return rugged ? starts + 2 * std::min(dimension + 1, 4) : starts;
 }
@@ -52,6 +55,55 @@ std::vector<Candidate> explore(Criterion& objective, const Box& box,
   return multi_start.found();
 }
 
+bool has_regular(const Criterion& criterion,
+                 const std::vector<Candidate>& found) {
+  return std::any_of(found.begin(), found.end(), [&](const Candidate& x) {
+    return !criterion.observed().is_spike(x.state);
+  });
+}
+
+// A formula has a local optimum for each interval in which its break may lie.
+void sweep_breaks(Criterion& criterion, const Box& box, MultiStart& search) {
+  const Vector ends = design_ends(criterion.observed().data());
+  const int stride = size_of(ends) / kMostBreaksTried + 1;
+  for (const int j : criterion.model().break_parameters()) {
+    if (box[j].held() || search.found().empty()) continue;
+    const Vector best = clamped_to_scan(box, search.found().front().state);
+    std::vector<Candidate> held;
+    for (int i = 0; i < size_of(ends); i += stride) {
+      for (const double time :
+           {(ends[i] + (i > 0 ? ends[i - 1] : 0)) / 2, ends[i]}) {
+        Box rest = box;
+        rest[j].hold(box[j].clamp(criterion.model().point(time).log_time));
+        Descent descent = descend(criterion, rest, best, {40, kRoughGain});
+        if (std::isfinite(descent.value))
+          held.push_back({std::move(descent.state), descent.value});
+      }
+    }
+    std::stable_sort(held.begin(), held.end());
+    for (int i = 0; i < std::min(4, size_of(held)); ++i)
+      search.descend_from(held[i].state);
+  }
+}
+
+// A descent stalls where a break meets an observation. The rest are then
+// smooth.
+Optimum analyse_with_breaks(Criterion& criterion, const Box& box,
+                            const Vector& start, int iterations) {
+  Optimum optimum = analyse_boundary(criterion, box, start, iterations);
+  if (optimum.kind != Optimum::Kind::kKink ||
+      criterion.model().break_parameters().empty())
+    return optimum;
+  Box rest = box;
+  for (const int j : criterion.model().break_parameters()) {
+    if (optimum.roles[j] == Role::kFree) rest[j].hold(optimum.state[j]);
+  }
+  Optimum held = analyse_boundary(criterion, rest, optimum.state, iterations);
+  if (!held.found() || held.value > optimum.value + kRoughGain) return optimum;
+  held.kind = Optimum::Kind::kKink;
+  return held;
+}
+
 // Rough optima on the full data, best first.
 std::vector<Candidate> finalists(Criterion& criterion, const Box& box,
                                  const SearchPlan& plan) {
@@ -73,7 +125,8 @@ std::vector<Candidate> finalists(Criterion& criterion, const Box& box,
   }
   std::vector<Vector> extra =
       criterion.model().extra_starts(whole.failure_range());
-  if (found.size() == 1 && extra.empty() && plan.given_starts.empty())
+  if (found.size() == 1 && extra.empty() && !criterion.has_kinks() &&
+      plan.given_starts.empty())
     return found;
 
   MultiStart full(criterion, box, plan.iterations);
@@ -82,7 +135,7 @@ std::vector<Candidate> finalists(Criterion& criterion, const Box& box,
         i < 2 * dimension && found[i].value < found[0].value + kWithinReach;
     if (!coarse) {
       full.record(found[i]);
-    } else if (promising || full.found().empty()) {
+    } else if (promising || !has_regular(criterion, full.found())) {
       full.descend_from(found[i].state);
     }
   }
@@ -91,7 +144,47 @@ std::vector<Candidate> finalists(Criterion& criterion, const Box& box,
     extra.insert(extra.end(), plan.given_starts.begin(),
                  plan.given_starts.end());
   for (Vector& start : extra) full.descend_from(std::move(start));
+  sweep_breaks(criterion, box, full);
   return full.found();
+}
+
+SearchResult best_of(Criterion& criterion, const Box& box,
+                     const SearchPlan& plan) {
+  SearchResult result;
+  int analysed = 0;
+  double best_spike = kInfinity;
+  for (const Candidate& finalist : finalists(criterion, box, plan)) {
+    const double behind = finalist.value - result.best.value;
+    const bool close = behind < kRoughShortfall;
+    const bool enough =
+        result.best.found() ? !close || analysed >= 3 : analysed >= 6;
+    if (enough && (close || behind >= 2 * kWithinReach)) continue;
+    if (criterion.observed().is_spike(finalist.state)) {
+      best_spike = std::min(best_spike, finalist.value);
+      continue;
+    }
+    if (enough) {
+      result.other_optima.push_back(finalist.state);
+      continue;
+    }
+    Optimum optimum =
+        analyse_with_breaks(criterion, box, finalist.state, plan.iterations);
+    ++analysed;
+    if (optimum.kind == Optimum::Kind::kUnbounded ||
+        (optimum.found() && criterion.observed().is_spike(optimum.state))) {
+      best_spike = std::min(best_spike, optimum.value);
+      continue;
+    }
+    const double margin = 100 * criterion.rounding_error(optimum.value);
+    const bool wins = optimum.found() == result.best.found()
+                          ? optimum.value < result.best.value - margin
+                          : optimum.found();
+    if (wins) result.best = std::move(optimum);
+  }
+  result.spike = best_spike < result.best.value;
+  if (result.spike && !result.best.found())
+    result.best.kind = Optimum::Kind::kUnbounded;
+  return result;
 }
 
 }  // namespace
@@ -107,24 +200,15 @@ SearchResult search(Criterion& criterion, const Box& box,
              {}},
             {}};
   }
-  SearchResult result;
-  int analysed = 0;
-  for (const Candidate& finalist : finalists(criterion, box, plan)) {
-    const double behind = finalist.value - result.best.value;
-    const bool close = behind < kRoughShortfall;
-    if (result.best.found() ? !close || analysed >= 3 : analysed >= 6) {
-      if (!close && behind < 2 * kWithinReach)
-        result.other_optima.push_back(finalist.state);
-      continue;
-    }
-    Optimum optimum =
-        analyse_boundary(criterion, box, finalist.state, plan.iterations);
-    const double margin = 100 * criterion.rounding_error(optimum.value);
-    const bool wins = optimum.found() == result.best.found()
-                          ? optimum.value < result.best.value - margin
-                          : optimum.found();
-    if (wins) result.best = std::move(optimum);
-    ++analysed;
+  SearchResult result = best_of(criterion, box, plan);
+  // Spikes can draw in every descent of a small search.
+  if (result.spike && plan.starts == 0) {
+    SearchPlan wider = plan;
+    wider.starts = 3 * default_starts(criterion, size_of(free_axes(box)));
+    if (result.best.found()) wider.given_starts.push_back(result.best.state);
+    SearchResult again = best_of(criterion, box, wider);
+    if (again.best.found()) result = std::move(again);
+    result.spike = true;
   }
   return result;
 }

@@ -24,6 +24,10 @@ struct SearchResult {
   Optimum best;
   // Other local optima that fit well enough to matter to an interval.
   std::vector<Vector> other_optima;
+  // True if a better point was set aside as a spike.
+  bool spike = false;
+  // True if change points were tried at only some of their placements.
+  bool coarse = false;
 };
 
 SearchResult search(Criterion& criterion, const Box& box,

@@ -31,7 +31,8 @@ Optimum Refitter::optimise(Criterion& criterion, const Observations& data) {
   if (plain && free_axes(box).size() <= 2) {
     Descent descent =
         descend(criterion, box, start_, {plan.iterations, kCloseEnough});
-    if (descent.end == Descent::End::kMinimum) {
+    if (descent.end == Descent::End::kMinimum &&
+        !criterion.observed().is_spike(descent.state)) {
       Optimum optimum{std::move(descent.state),
                       descent.value,
                       Optimum::Kind::kSmooth,
@@ -47,7 +48,8 @@ Optimum Refitter::optimise(Criterion& criterion, const Observations& data) {
     }
     Optimum optimum = analyse_boundary(criterion, box, std::move(descent.state),
                                        plan.iterations);
-    if (optimum.found()) return optimum;
+    if (optimum.found() && !criterion.observed().is_spike(optimum.state))
+      return optimum;
   }
   plan.given_starts.push_back(start_);
   return search_change_points(criterion, ChangePointDomain(description_, data),

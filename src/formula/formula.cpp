@@ -1,5 +1,8 @@
 #include "formula/formula.h"
 
+#include <algorithm>
+#include <cmath>
+#include <optional>
 #include <utility>
 
 #include "curves/embedded.h"
@@ -9,132 +12,259 @@
 namespace srgm {
 namespace {
 
-constexpr double kLargestRelativeError = 1e-6;
-// Below this, the terms of a derivative underflow.
-constexpr double kSmallestMass = 1e-280;
+constexpr double kLargestErrorInFit = 1e-6;
+// A value with a larger relative error is unknown, unless it is negligible.
+constexpr double kLargestErrorShown = 1e-3;
+constexpr double kNegligibleShare = 1e-5;
+constexpr double kNegligibleError = 1e-9;
+// As many as R/fit-status.R checks.
+constexpr int kRiseChecks = 64;
+// Successive far values that agree to this have reached their limit.
+constexpr double kSettled = 1e-7;
+
+template <class S>
+Compensated<S> exactly(double value, double exponent = 0) {
+  Compensated<S> x = compensated(0, S(value), 0, exponent);
+  x.error = 0;
+  return x;
+}
+
+// NaN for a value that rounding has spoilt.
+template <class S>
+double trusted(const Compensated<S>& x) {
+  const Compensated<S> y = x.merged();
+  return y.error > kLargestErrorInFit * std::abs(value_of(y.rest)) &&
+                 std::isfinite(value_of(y.rest))
+             ? kNaN
+             : x.value();
+}
 
 template <class S>
 class Formula final : public Reparameterised<S, NoReparameterisation> {
  public:
   Formula(std::shared_ptr<const Tape> tape, const Binding& binding,
-          const bool& fitting)
+          Accuracy& accuracy)
       : Reparameterised<S, NoReparameterisation>(binding),
         tape_(std::move(tape)),
         interpreter_(*tape_),
-        fitting_(fitting),
+        accuracy_(accuracy),
         reference_(std::exp(binding.log_reference)),
-        values_(binding.parameters.size()) {}
+        bound_(binding.parameters),
+        link_(bound_.size()),
+        values_(bound_.size()) {}
 
   void set(const Vector& state) override {
-    const S* plain = this->read(state);
-    for (int i = 0; i < size_of(values_); ++i) {
-      const Parameter& parameter = tape_->parameters[i];
-      const S link = parameter.rescale(plain[i], this->log_reference());
-      values_[i] =
-          parameter.kind == Parameter::Kind::kPositive ? exp(link) : link;
+    const S* own = this->read(state);
+    for (int i = 0; i < size_of(link_); ++i)
+      link_[i] = bound_[i].parameter.rescale(own[i], this->log_reference());
+    follow_exponents(link_, 1);
+    for (int i = 0; i < size_of(link_); ++i) {
+      const Parameter& parameter = bound_[i].parameter;
+      const Compensated<S> link = compensated(0, link_[i], 0);
+      values_[i] = parameter.is_real() ? link : exponential(link);
     }
     interpreter_.set(values_);
     last_time_ = kNaN;
+    total_.reset();
+    falls_ = false;
+    for (int i = 1; accuracy_.fitting && accuracy_.rise_until > 0 &&
+                    i <= kRiseChecks && !falls_;
+         ++i) {
+      const double before = i == 1 ? 0 : last_.value();
+      const Compensated<S>& next =
+          evaluate(point_at(accuracy_.rise_until * i / kRiseChecks));
+      falls_ = !(next.value() >= before - next.absolute_error());
+    }
   }
 
   S log_mass(Point from, Point to) override {
     if (to.time <= from.time) return S(-kInfinity);
-    if (from.time == 0) return checked_log(evaluate(to));
+    if (from.time == 0) return checked_log(evaluate(to), 0);
     const Compensated<S> start = evaluate(from);
-    return checked_log(subtract(evaluate(to), start));
+    const Compensated<S>& end = evaluate(to);
+    if (to.time == kInfinity && end.value() == kInfinity) return S(kInfinity);
+    return checked_log(subtract(end, start), start.value());
   }
 
   S log_rate(Point at) override {
-    return checked_log(interpreter_.rate(at.time * reference_)) +
-           this->log_reference();
+    const Compensated<S> rate =
+        interpreter_.rate(exactly<S>(at.time * reference_));
+    const double usual =
+        accuracy_.fitting ? 0 : trusted(evaluate(at)) / reference_;
+    return checked_log(rate, usual) + this->log_reference();
   }
+
   S log_unit() override { return S(0.0); }
 
+  void report(std::vector<S>& link) override {
+    for (int i = 0; i < size_of(link_); ++i) link[bound_[i].index] = link_[i];
+  }
+
+  void locate(const Vector& link, Vector& state) override {
+    Vector own;
+    for (const BoundParameter& bound : bound_) own.push_back(link[bound.index]);
+    follow_exponents(own, -1);
+    Vector moved = link;
+    for (int i = 0; i < size_of(own); ++i) moved[bound_[i].index] = own[i];
+    Reparameterised<S, NoReparameterisation>::locate(moved, state);
+  }
+
  private:
-  S checked_log(const Compensated<S>& x) const {
-    const double value = x.value();
+  // Rescales each parameter whose unit depends on an exponent, so that the
+  // coordinates do not depend on the unit of time.
+  template <class T>
+  void follow_exponents(std::vector<T>& link, double direction) const {
+    const Matrix& slopes = tape_->unit_slopes;
+    for (int i = 0; i < slopes.rows(); ++i) {
+      if (!can_be_rescaled(bound_[i])) continue;
+      for (int k = 0; k < slopes.columns(); ++k) {
+        if (slopes(i, k) == 0 || std::isnan(value_of(link[k]))) continue;
+        const T exponent =
+            bound_[k].parameter.is_real() ? link[k] : exp(link[k]);
+        const T shift = (exponent - 1.0) *
+                        (direction * slopes(i, k) * this->log_reference());
+        link[i] = bound_[i].parameter.kind == Parameter::Kind::kPositive
+                      ? link[i] + shift
+                      : link[i] * exp(shift);
+      }
+    }
+  }
+
+  // A bound of 1 on a base, or of 0 on a real parameter, holds in any unit.
+  static bool can_be_rescaled(const BoundParameter& bound) {
+    const auto invariant = [](double end) {
+      return end == 0 || std::isinf(end);
+    };
+    return !bound.pinned ||
+           (bound.parameter.kind != Parameter::Kind::kPositive &&
+            !bound.shared && invariant(bound.constraint.lower) &&
+            invariant(bound.constraint.upper));
+  }
+
+  // Beside `usual`, an error can be negligible though the value is not
+  // accurate.
+  S checked_log(const Compensated<S>& x, double usual) {
+    if (falls_) return S(kNaN);
+    const Compensated<S> y = x.merged();
+    const double value = value_of(y.rest);
     if (value == kInfinity) return S(value);
-    if (value <= 0 && -value <= x.error) return S(-kInfinity);
-    if (fitting_ && x.error > kLargestRelativeError * value) return S(kNaN);
-    if (fitting_ && value < kSmallestMass) return S(kNaN);
-    return log(x.whole());
+    const double error = y.error / std::abs(value);
+    if (!accuracy_.fitting && error > kLargestErrorShown &&
+        y.absolute_error() > 0 &&
+        !(y.absolute_error() <= std::max(kNegligibleError * kNegligibleError,
+                                         kNegligibleShare * usual)))
+      return S(kNaN);
+    if (std::abs(value) <= y.error && (value <= 0 || !accuracy_.fitting))
+      return S(-kInfinity);
+    if (accuracy_.fitting) {
+      if (error > kLargestErrorInFit) return S(kNaN);
+      accuracy_.error_sum += error;
+      ++accuracy_.values;
+    }
+    return log(y.rest) + y.exponent * kLogTwo;
   }
 
   const Compensated<S>& evaluate(Point at) {
+    if (at.time == kInfinity) {
+      if (!total_) total_ = total();
+      return *total_;
+    }
     if (at.time != last_time_) {
-      last_ = at.time < kInfinity ? interpreter_.mean(at.time * reference_)
-                                  : total();
+      last_ = interpreter_.mean(exactly<S>(at.time * reference_));
       last_time_ = at.time;
     }
     return last_;
   }
 
-  // The limit, read off times that grow until the formula settles or overflows.
+  // The limit, from the accurate values at times that are ever higher powers
+  // of 2. It is infinite if their steps do not shrink, and NaN if that cannot
+  // be told.
   Compensated<S> total() {
     if (tape_->finite) return {1};
-    Compensated<S> last = interpreter_.mean(reference_);
-    double change = kInfinity;
-    for (const double time : {1e2, 1e4, 1e8, 1e16, 1e32, 1e64, 1e128, 1e256}) {
-      const Compensated<S>& next = interpreter_.mean(time * reference_);
-      if (std::isnan(next.value())) break;
-      change = next.value() - last.value();
+    Compensated<S> last = interpreter_.mean(exactly<S>(reference_));
+    double step = kNaN;
+    double step_before = kNaN;
+    for (const double power :
+         {2., 4., 8., 12., 18., 28., 50., 200., 1e3, 1e5, 1e8, 1e11}) {
+      const Compensated<S>& next =
+          interpreter_.mean(exactly<S>(reference_, power));
+      const double value = trusted(next);
+      if (value == kInfinity && next.exponent >= 0) return {0, S(kInfinity)};
+      if (std::isnan(value)) continue;
+      step_before = std::exchange(step, value - last.value());
       last = next;
     }
-    return std::abs(change) <= 1e-6 * last.value() && change < kInfinity
-               ? last
-               : Compensated<S>{kInfinity};
+    const bool shrinking = std::abs(step) < std::abs(step_before) / 10;
+    if (std::abs(step) <=
+        (shrinking ? kNegligibleShare : kSettled) * std::abs(last.value()))
+      return last;
+    return {0, S(step > 0 && step >= step_before * 0.99 ? kInfinity : kNaN)};
   }
 
   std::shared_ptr<const Tape> tape_;
   Interpreter<S> interpreter_;
-  const bool& fitting_;
+  Accuracy& accuracy_;
   double reference_;
-  std::vector<S> values_;
+  std::vector<BoundParameter> bound_;
+  // The parameters in the user's units: on the link scale, and as they are.
+  std::vector<S> link_;
+  std::vector<Compensated<S>> values_;
   Compensated<S> last_;
   double last_time_ = kNaN;
+  std::optional<Compensated<S>> total_;
+  bool falls_ = false;
 };
 
 template <class S>
 MeanValuePtr<DynamicDual> embedded(const std::shared_ptr<const Tape>& tape,
-                                   const Binding& binding,
-                                   const bool& fitting) {
+                                   const Binding& binding, Accuracy& accuracy) {
   return std::make_unique<Embedded<S>>(
-      std::make_unique<Formula<S>>(tape, binding, fitting), binding);
+      std::make_unique<Formula<S>>(tape, binding, accuracy), binding);
 }
 
 }  // namespace
 
 template <>
 MeanValuePtr<double> make_formula(const std::shared_ptr<const Tape>& tape,
-                                  const Binding& binding, const bool& fitting) {
-  return std::make_unique<Formula<double>>(tape, binding, fitting);
+                                  const Binding& binding, Accuracy& accuracy) {
+  return std::make_unique<Formula<double>>(tape, binding, accuracy);
 }
 
 template <>
 MeanValuePtr<DynamicDual> make_formula(const std::shared_ptr<const Tape>& tape,
                                        const Binding& binding,
-                                       const bool& fitting) {
+                                       Accuracy& accuracy) {
   switch (binding.parameters.size()) {
     case 0:
     case 1:
-      return embedded<Dual<1>>(tape, binding, fitting);
+      return embedded<Dual<1>>(tape, binding, accuracy);
     case 2:
-      return embedded<Dual<2>>(tape, binding, fitting);
+      return embedded<Dual<2>>(tape, binding, accuracy);
     case 3:
-      return embedded<Dual<3>>(tape, binding, fitting);
+      return embedded<Dual<3>>(tape, binding, accuracy);
     default:
-      return embedded<DynamicDual>(tape, binding, fitting);
+      return embedded<DynamicDual>(tape, binding, accuracy);
   }
 }
 
 Vector formula_values(const Tape& tape, const Vector& parameters,
                       const Vector& times) {
   Interpreter<double> interpreter(tape);
-  interpreter.set(parameters);
+  std::vector<Compensated<double>> given;
+  given.reserve(parameters.size());
+  for (const double parameter : parameters)
+    given.push_back(exactly<double>(parameter));
+  interpreter.set(given);
   Vector values;
   values.reserve(times.size());
-  for (const double time : times)
-    values.push_back(interpreter.mean(time).value());
+  for (const double time : times) {
+    const Compensated<double>& mean = interpreter.mean(exactly<double>(time));
+    const double error = mean.absolute_error();
+    values.push_back(std::abs(mean.value()) <= error && error < kNegligibleError
+                         ? 0
+                     : error < kNegligibleError ? mean.value()
+                                                : trusted(mean));
+  }
   return values;
 }
 

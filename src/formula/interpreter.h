@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "formula/compensated.h"
+#include "formula/functions.h"
 #include "formula/tape.h"
 
 namespace srgm {
@@ -30,7 +30,7 @@ class Interpreter {
     for_rate_ = steps_to(tape.rate);
   }
 
-  void set(const std::vector<S>& parameters) {
+  void set(const std::vector<Compensated<S>>& parameters) {
     for (int i = 0; i < size_of(results_); ++i) {
       const Operation& operation = tape_.operations[i];
       if (operation.code == Code::kGamma ||
@@ -39,23 +39,30 @@ class Interpreter {
       }
       if (operation.code == Code::kParameter) {
         // Its error is not 0, so that it is never taken for a constant.
-        results_[i] = {0, parameters[static_cast<int>(operation.number)],
-                       std::numeric_limits<double>::min()};
+        results_[i] = parameters[static_cast<int>(operation.number)];
+        results_[i].error = std::numeric_limits<double>::min();
       } else if (!timed_[i]) {
-        results_[i] = apply(i, 0);
+        results_[i] = apply(i, {});
       }
     }
   }
 
-  const Compensated<S>& mean(double time) {
+  const Compensated<S>& mean(const Compensated<S>& time) {
     return run(for_mean_, tape_.mean, time);
   }
-  const Compensated<S>& rate(double time) {
+  const Compensated<S>& rate(const Compensated<S>& time) {
     return run(for_rate_, tape_.rate, time);
   }
 
  private:
   using Code = Operation::Code;
+
+  static Compensated<S> truth(const Compensated<S>& a, const Compensated<S>& b,
+                              bool holds) {
+    return {std::isnan(a.value()) || std::isnan(b.value()) ? kNaN
+            : holds                                        ? 1.0
+                                                           : 0.0};
+  }
 
   Indices steps_to(int last) const {
     std::vector<bool> needed(last + 1);
@@ -70,12 +77,13 @@ class Interpreter {
     return steps;
   }
 
-  const Compensated<S>& run(const Indices& steps, int last, double time) {
+  const Compensated<S>& run(const Indices& steps, int last,
+                            const Compensated<S>& time) {
     for (const int i : steps) results_[i] = apply(i, time);
     return results_[last];
   }
 
-  Compensated<S> apply(int i, double time) const {
+  Compensated<S> apply(int i, const Compensated<S>& time) const {
     const Operation& operation = tape_.operations[i];
     const Compensated<S>& a = results_[operation.arguments[0]];
     const Compensated<S>& b = results_[operation.arguments[1]];
@@ -83,7 +91,7 @@ class Interpreter {
       case Code::kConstant:
         return {operation.number};
       case Code::kTime:
-        return {0, S(time)};
+        return time;
       case Code::kAdd:
         return add(a, b);
       case Code::kSubtract:
@@ -104,11 +112,23 @@ class Interpreter {
         return gamma_probability(a, *gammas_[i]);
       case Code::kGammaDensity:
         return gamma_density(a, *gammas_[i]);
+      case Code::kBeta:
+        return beta_probability(a, b.whole(),
+                                results_[operation.arguments[2]].whole());
+      case Code::kLogGamma:
+        return log_gamma_function(a);
+      case Code::kDigamma:
+        return digamma_function(a);
+      case Code::kSin:
+        return sine(a);
+      case Code::kAtan:
+        return arctangent(a);
       case Code::kLess:
-        return {a.value() < b.value() ? 1.0 : 0.0};
+        return truth(a, b, is_less(a, b));
       case Code::kLessOrEqual:
-        return {a.value() <= b.value() ? 1.0 : 0.0};
+        return truth(a, b, !is_less(b, a));
       case Code::kChoose:
+        if (std::isnan(a.constant)) return a;
         return a.constant != 0 ? b : results_[operation.arguments[2]];
       case Code::kParameter:
         break;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "curves/parameter.h"
+#include "math/matrix.h"
 
 namespace srgm {
 
@@ -27,7 +28,12 @@ struct Operation {
     kGammaDensity,
     kLess,
     kLessOrEqual,
-    kChoose
+    kChoose,
+    kBeta,
+    kLogGamma,
+    kDigamma,
+    kSin,
+    kAtan
   };
 
   Code code;
@@ -45,6 +51,10 @@ struct Tape {
   std::vector<Parameter> parameters;
   // The power of the number of failures in the unit of each.
   Vector count_powers;
+  // In b t^c the unit of b depends on c. Entry (b, c) is the change in the
+  // power of
+  // time in b's unit as c grows by 1. Empty if there is no such dependence.
+  Matrix unit_slopes;
   // True when m rises to 1.
   bool finite = false;
 };

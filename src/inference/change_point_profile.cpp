@@ -67,6 +67,17 @@ class ChangePointProfile {
       if (candidate.value < ceiling) inside.push_back(time);
     }
     if (inside.size() < 2) return;
+    // An interval can hold a dip of its own, between points that are too high.
+    Vector quarters;
+    for (auto next = std::next(points_.begin()); next != points_.end();
+         ++next) {
+      const auto last = std::prev(next);
+      if (std::min(last->second.value, next->second.value) < ceiling + 1 &&
+          size_of(quarters) < kMostPoints)
+        quarters.push_back((last->first + next->first) / 2);
+    }
+    for (const double time : quarters)
+      visit(points_.lower_bound(time)->second.state, time);
     for (int i = 1; i < kFillPoints; ++i) {
       const double time =
           inside.front() + (inside.back() - inside.front()) * i / kFillPoints;

@@ -12,7 +12,17 @@ namespace {
 // The barrier is weakened until this share of the room is left unused. The end
 // is then extrapolated, with an error of the share's square.
 constexpr double kLastSlack = 1e-3;
+constexpr double kRoughSlack = 0.1;
 constexpr int kStartsTried = 4;
+// With this many shape parameters, or with change points, the region can have
+// several parts, and a linearisation says little of how far each reaches. The
+// starts are then ranked by a rough search, for one in every few quantities;
+// the rest follow the start that won.
+constexpr int kRuggedDimension = 3;
+constexpr int kStartsRanked = 80;
+constexpr int kQuantitiesPerFullSearch = 16;
+// Halvings of the step by which a change point moves between its candidates.
+constexpr int kChangePointSteps = 6;
 // Near enough to a limit to stand for it, yet with a slope to follow.
 constexpr double kDistantStart = 9;
 // A coordinate this far from its centre is at its limit to rounding error.
@@ -113,6 +123,7 @@ ConfidenceRegion::ConfidenceRegion(Criterion& criterion,
     // Some quantities are finite only at the limit itself.
     if (at_limit(box, mode)) add_start(mode);
     add_distant_starts(box, inside);
+    if (size_of(free_axes(box)) >= kRuggedDimension) add_separate_starts(box);
   }
 }
 
@@ -129,7 +140,59 @@ void ConfidenceRegion::add_distant_starts(const Box& box, const Vector& from) {
   }
 }
 
+// Parts of the region that no descent from the best fit leads to.
+void ConfidenceRegion::add_separate_starts(const Box& box) {
+  rugged_ = true;
+  add_distant_starts(box, centre_of(box));
+  for (const Vector& extra :
+       criterion_.model().extra_starts(criterion_.observed().failure_range())) {
+    for (const int j : free_axes(box)) {
+      Box rest = box;
+      rest[j].hold(box[j].clamp(extra[j]));
+      const Descent near = descend(criterion_, rest, extra, {25, 0.01});
+      if (near.value < ceiling_) add_start(near.state);
+    }
+  }
+}
+
+// The starts hold each change point on a grid, and the extreme lies between.
+double ConfidenceRegion::with_change_points_moved(Vector state,
+                                                  const Quantity& quantity,
+                                                  double side, double reached) {
+  const Vector& times = domain_.candidates();
+  for (const int j : domain_.axes()) {
+    const int rank =
+        std::clamp(domain_.rank_of(state[j]), 1, size_of(times) - 1);
+    double step = (times[rank] - times[rank - 1]) / 2;
+    for (int i = 0; i < kChangePointSteps; ++i, step /= 2) {
+      for (const double move : {step, -step}) {
+        Vector moved = state;
+        moved[j] += move;
+        if (!domain_.allows(moved)) continue;
+        const Descent best =
+            descend(criterion_, domain_.holding(criterion_.shape_box(), moved),
+                    moved, {25, 0.01});
+        const std::optional<Start> start = start_at(best.state);
+        if (!start) continue;
+        const double end =
+            extreme(linearise(*start, quantity), quantity, side, moved);
+        if (!(side * end > side * reached)) continue;
+        reached = end;
+        state = std::move(moved);
+        break;
+      }
+    }
+  }
+  return reached;
+}
+
 void ConfidenceRegion::add_start(const Vector& state) {
+  if (std::optional<Start> start = start_at(state))
+    starts_.push_back(*std::move(start));
+}
+
+std::optional<ConfidenceRegion::Start> ConfidenceRegion::start_at(
+    const Vector& state) {
   Model& model = criterion_.model();
   Start start;
   start.state =
@@ -143,7 +206,8 @@ void ConfidenceRegion::add_start(const Vector& state) {
   // No coordinate is taken to be less certain than the box is wide.
   for (int i = 0; i < curvature.rows(); ++i) curvature(i, i) += 0.1;
   start.covariance = invert_definite(std::move(curvature));
-  if (start.room > 0) starts_.push_back(std::move(start));
+  if (!(start.room > 0)) return std::nullopt;
+  return start;
 }
 
 ConfidenceRegion::Linearisation ConfidenceRegion::linearise(
@@ -165,7 +229,7 @@ ConfidenceRegion::Linearisation ConfidenceRegion::linearise(
 
 double ConfidenceRegion::extreme(const Linearisation& from,
                                  const Quantity& quantity, double side,
-                                 Vector& state) {
+                                 Vector& state, bool rough) {
   state = from.start->state;
   if (!std::isfinite(from.value) || !(from.error > 1e-13)) return from.value;
   Model& model = criterion_.model();
@@ -193,7 +257,8 @@ double ConfidenceRegion::extreme(const Linearisation& from,
       return side * kInfinity;
     const double slack =
         (ceiling_ - criterion_.at_own_scale<double>(state)) / start.room;
-    if (slack < 2 * kLastSlack) return target.restore(reached + weight);
+    if (slack < (rough ? kRoughSlack : 2 * kLastSlack))
+      return target.restore(reached + weight);
     weight *= std::max(kLastSlack / slack, 0.07);
   }
   // The ceiling was never met: the quantity diverges, or has a bound of its
@@ -225,6 +290,9 @@ std::array<double, 2> ConfidenceRegion::extent(const Quantity& quantity,
   if (estimate == kInfinity && quantity.kind != Quantity::Kind::kParameter &&
       !has_extreme_starts_)
     add_extreme_starts();
+  const bool full = quantity.kind == Quantity::Kind::kParameter ||
+                    extents_++ % kQuantitiesPerFullSearch == 0;
+
   Vector last;
   std::vector<Linearisation> linearisations;
   linearisations.reserve(starts_.size());
@@ -233,9 +301,32 @@ std::array<double, 2> ConfidenceRegion::extent(const Quantity& quantity,
   std::array<double, 2> ends{estimate, estimate};
   for (const int end : {0, 1}) {
     const double side = 2 * end - 1;
+    double lead = -kInfinity;
+    for (const Linearisation& x : linearisations)
+      lead = std::fmax(lead, side * x.value);
+    // From so far behind, reaching the others would look like divergence.
+    const auto behind = [&](const Linearisation& x) {
+      return quantity.kind != Quantity::Kind::kParameter &&
+             side * x.value < lead - 5 * kDivergentLog;
+    };
+    Vector reaches(starts_.size(), -kInfinity);
+    const auto number = [&](const Linearisation& x) {
+      return static_cast<int>(x.start - starts_.data());
+    };
+    const bool ranked = full && (rugged_ || !domain_.axes().empty()) &&
+                        size_of(starts_) > kStartsTried;
+    for (const Linearisation& x : linearisations) {
+      if (ranked && (behind(x) ||
+                     number(x) % (size_of(starts_) / kStartsRanked + 1) != 0))
+        continue;
+      const double reach = ranked
+                               ? side * extreme(x, quantity, side, last, true)
+                               : side * x.value + x.error;
+      if (!std::isnan(reach)) reaches[number(x)] = reach;
+      if (ranked && reach == kInfinity) break;
+    }
     const auto promise = [&](const Linearisation& x) {
-      const double reach = side * x.value + x.error;
-      return std::isnan(reach) ? -kInfinity : reach;
+      return reaches[number(x)];
     };
     std::stable_sort(linearisations.begin(), linearisations.end(),
                      [&](const Linearisation& a, const Linearisation& b) {
@@ -247,19 +338,23 @@ std::array<double, 2> ConfidenceRegion::extent(const Quantity& quantity,
         [&](const Linearisation& x) { return x.start == starts_.data(); });
     if (best != linearisations.end())
       std::rotate(linearisations.begin(), best, best + 1);
-    double lead = -kInfinity;
-    for (const Linearisation& x : linearisations)
-      lead = std::fmax(lead, side * x.value);
-    for (int i = 0; i < std::min(kStartsTried, size_of(linearisations)) &&
-                    side * ends[end] != kInfinity;
-         ++i) {
-      // From so far behind, reaching the others would look like divergence.
-      if (quantity.kind != Quantity::Kind::kParameter &&
-          side * linearisations[i].value < lead - 5 * kDivergentLog)
+    const int last_winner = winners_[end];
+    Vector furthest;
+    for (int i = 0;
+         i < size_of(linearisations) && side * ends[end] != kInfinity; ++i) {
+      const Linearisation& from = linearisations[i];
+      if (behind(from) || (i >= kStartsTried && number(from) != last_winner))
         continue;
-      ends[end] = side * std::fmax(side * ends[end],
-                                   side * extreme(linearisations[i], quantity,
-                                                  side, last));
+      const double reached = extreme(from, quantity, side, last);
+      if (std::isnan(reached) || side * reached <= side * ends[end]) continue;
+      ends[end] = reached;
+      furthest = last;
+      winners_[end] = number(from);
+    }
+    if (full && !furthest.empty() && std::isfinite(ends[end]) &&
+        continuous_in_change_points(criterion_.observed().data())) {
+      ends[end] = with_change_points_moved(std::move(furthest), quantity, side,
+                                           ends[end]);
     }
   }
   return ends;

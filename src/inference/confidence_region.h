@@ -44,11 +44,15 @@ class ConfidenceRegion {
   };
 
   void add_distant_starts(const Box& box, const Vector& from);
+  void add_separate_starts(const Box& box);
+  std::optional<Start> start_at(const Vector& state);
   void add_start(const Vector& state);
+  double with_change_points_moved(Vector state, const Quantity& quantity,
+                                  double side, double reached);
   Linearisation linearise(const Start& start, const Quantity& quantity);
   // Leaves in `state` the point at which it ends.
   double extreme(const Linearisation& from, const Quantity& quantity,
-                 double side, Vector& state);
+                 double side, Vector& state, bool rough = false);
   void add_extreme_starts();
 
   Criterion& criterion_;
@@ -56,6 +60,10 @@ class ConfidenceRegion {
   double ceiling_;
   bool has_extreme_starts_ = false;
   std::vector<Start> starts_;
+  bool rugged_ = false;
+  int extents_ = 0;
+  // The start that reached furthest at each end, for the last quantity.
+  std::array<int, 2> winners_{};
 };
 
 }  // namespace srgm

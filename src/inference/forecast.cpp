@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <memory>
 #include <numeric>
 #include <utility>
@@ -9,14 +10,17 @@
 #include "inference/shape_posterior.h"
 #include "math/interrupt.h"
 #include "math/poisson_variate.h"
+#include "optim/importance_sampling.h"
 
 namespace srgm {
 namespace {
 
-// Shared among the models, within the limits for each.
-constexpr int kParticles = 2400;
-constexpr int kLeastParticles = 300;
-constexpr int kMostParticles = 1200;
+// Each component first gets a pilot sample, and then its share of the points.
+constexpr int kPilotParticles = 24;
+constexpr int kPoints = 900;
+constexpr int kLeastPoints = 100;
+// A pilot's evidence is rough, so it rules out only a very small weight.
+constexpr double kNegligibleWeight = 1e-4;
 
 // Even odds on no bursts, and on bursts that last up to a fifth, a tenth or a
 // twentieth of the data.
@@ -31,6 +35,7 @@ struct Component {
   std::unique_ptr<ShapePosterior> posterior;
   PosteriorSample sample;
   int model;
+  double log_prior;
 };
 
 // A hazard that follows the failures seen has no curve to depart from, and a
@@ -47,13 +52,13 @@ Vector weigh(const std::vector<Component>& components, const ForecastPlan& plan,
   Vector log_evidence(models, -kInfinity);
   for (const Component& component : components) {
     double& own = log_evidence[component.model];
-    own = log_add(own, component.sample.log_evidence);
+    own = log_add(own, component.sample.log_evidence + component.log_prior);
   }
   const double best =
       *std::max_element(log_evidence.begin(), log_evidence.end());
   Vector weights;
   for (const Component& component : components) {
-    const double own = component.sample.log_evidence;
+    const double own = component.sample.log_evidence + component.log_prior;
     weights.push_back(own == -kInfinity ? 0
                       : plan.weights.empty()
                           ? std::exp(own - best)
@@ -65,22 +70,62 @@ Vector weigh(const std::vector<Component>& components, const ForecastPlan& plan,
   return weights;
 }
 
-// Paths of the expected failures, for draws from the posterior.
-class Paths {
+// Importance sampling about each pilot where that is efficient, as it is for a
+// few parameters, and otherwise sequential Monte Carlo in full.
+void sample_posteriors(std::vector<Component>& components,
+                       const ForecastPlan& plan, int models) {
+  Random random(1);
+  for (Component& component : components) {
+    const int dimension = component.posterior->dimension();
+    component.sample = sequential_monte_carlo(
+        *component.posterior,
+        kPilotParticles * std::max(1, dimension * dimension / 4), random);
+    if (component.sample.points.empty())
+      component.sample =
+          sequential_monte_carlo(*component.posterior, kPoints, random);
+  }
+  const Vector weights = weigh(components, plan, models);
+  for (int c = 0; c < size_of(components); ++c) {
+    if (!(weights[c] > kNegligibleWeight)) continue;
+    Component& component = components[c];
+    const int points =
+        std::max(kLeastPoints, static_cast<int>(kPoints * weights[c]));
+    std::optional<PosteriorSample> sample = importance_sample(
+        *component.posterior, component.sample.points, points, random);
+    component.sample = sample ? *std::move(sample)
+                              : sequential_monte_carlo(
+                                    *component.posterior,
+                                    std::max(points, 3 * kLeastPoints), random);
+  }
+}
+
+// The failures since the end of the data: a row per draw and a column per time.
+class Draws {
  public:
-  Paths(const Observations& data, const ForecastPlan& plan)
+  Draws(const Observations& data, const ForecastPlan& plan)
       : end_(data.end),
         total_(data.total()),
         times_(plan.times),
-        means_(plan.draws, size_of(plan.times)) {}
+        counts_(plan.draws, size_of(plan.times)) {}
 
   void add(ShapePosterior& posterior, const Vector& x, int count,
            Random& random) {
     posterior.move_to(x);
+    const std::optional<double> forced = posterior.forced_mean();
+    if (posterior.uses_history()) {
+      for (; count > 0; --count, ++filled_) {
+        const double log_mean =
+            std::log(forced ? *forced : random.gamma(total_));
+        const Vector path =
+            posterior.continue_history(x, log_mean, times_, random);
+        for (int t = 0; t < size_of(times_); ++t)
+          counts_(filled_, t) = std::isnan(path[t]) ? kInfinity : path[t];
+      }
+      return;
+    }
     Vector shares(times_.size());
     for (int t = 0; t < size_of(times_); ++t)
       shares[t] = posterior.share(t > 0 ? times_[t - 1] : end_, times_[t]);
-    const std::optional<double> forced = posterior.forced_mean();
     const double shape = posterior.burst_shape(x);
     // A gamma variate of mean 1.
     const auto burst = [&](double share) {
@@ -92,22 +137,22 @@ class Paths {
       // The observed total includes bursts too.
       double level = forced ? *forced : random.gamma(total_);
       if (!forced) level /= burst(1);
-      double mean = 0;
+      double sum = 0;
       for (int t = 0; t < size_of(times_); ++t) {
-        mean += level * shares[t] * burst(shares[t]);
-        if (std::isnan(mean)) mean = kInfinity;
-        means_(filled_, t) = mean;
+        const double mean = level * shares[t] * burst(shares[t]);
+        sum += std::isnan(mean) ? kInfinity : Poisson(mean)(random);
+        counts_(filled_, t) = sum;
       }
     }
   }
 
-  const Matrix& means() const { return means_; }
+  const Matrix& counts() const { return counts_; }
 
  private:
   double end_;
   double total_;
   const Vector& times_;
-  Matrix means_;
+  Matrix counts_;
   int filled_ = 0;
 };
 
@@ -131,19 +176,13 @@ std::array<double, 2> interval_of(const Vector& sorted, double level) {
   return {ends[0], ends[1] - 1};
 }
 
-// Adds Poisson noise along each path, and summarises the counts.
-void summarise(const Matrix& means, const Vector& levels, Random& random,
-               Forecast& result) {
-  result.lower = result.upper = Matrix(means.columns(), size_of(levels));
-  Vector counts(means.rows());
-  for (int t = 0; t < means.columns(); ++t) {
-    allow_interrupt(counts.size());
-    for (int i = 0; i < means.rows(); ++i) {
-      if (counts[i] < kInfinity)
-        counts[i] +=
-            Poisson(means(i, t) - (t > 0 ? means(i, t - 1) : 0))(random);
-    }
-    Vector sorted = counts;
+void summarise(const Matrix& counts, const Vector& levels, Forecast& result) {
+  result.lower = result.upper = Matrix(counts.columns(), size_of(levels));
+  for (int t = 0; t < counts.columns(); ++t) {
+    allow_interrupt(counts.rows());
+    const double* column =
+        counts.data() + static_cast<std::ptrdiff_t>(t) * counts.rows();
+    Vector sorted(column, column + counts.rows());
     std::sort(sorted.begin(), sorted.end());
     result.median.push_back(sorted[sorted.size() / 2]);
     for (int k = 0; k < size_of(levels); ++k) {
@@ -161,46 +200,46 @@ void summarise(const Matrix& means, const Vector& levels, Random& random,
 
 Forecast forecast(const std::vector<Description>& models,
                   const Observations& data, const ForecastPlan& plan) {
-  const int particles =
-      std::clamp(kParticles / size_of(models), kLeastParticles, kMostParticles);
   std::vector<Component> components;
   for (int m = 0; m < size_of(models); ++m) {
     for (const auto [blocks, prior] : kNoises) {
       if (blocks > 0 && !(plan.bursts && takes_long_bursts(models[m])))
         continue;
-      Random random(blocks);
-      auto posterior =
-          std::make_unique<ShapePosterior>(models[m], data, blocks);
-      PosteriorSample sample =
-          sequential_monte_carlo(*posterior, particles, random);
-      sample.log_evidence += std::log(prior);
-      components.push_back({std::move(posterior), std::move(sample), m});
+      components.push_back(
+          {std::make_unique<ShapePosterior>(models[m], data, blocks),
+           {},
+           m,
+           std::log(prior)});
     }
   }
-
+  sample_posteriors(components, plan, size_of(models));
   Forecast result;
   result.weights.resize(models.size());
   const Vector weights = weigh(components, plan, size_of(models));
   if (std::isnan(weights[0])) return result;
   Vector point_weights;
+  std::vector<std::pair<int, int>> owners;
   for (int c = 0; c < size_of(components); ++c) {
     result.weights[components[c].model] += weights[c];
     if (components[c].posterior->bursty())
       result.chance_of_bursts += weights[c];
-    point_weights.insert(point_weights.end(), particles, weights[c]);
+    const int points = size_of(components[c].sample.points);
+    for (int i = 0; i < points; ++i) {
+      point_weights.push_back(weights[c] * components[c].sample.weights[i]);
+      owners.emplace_back(c, i);
+    }
   }
-
   Random random(3);
-  Paths paths(data, plan);
+  Draws draws(data, plan);
   const Indices chosen = resample(point_weights, plan.draws, random);
   for (auto run = chosen.begin(); run != chosen.end();) {
     const auto next = std::upper_bound(run, chosen.end(), *run);
-    Component& component = components[*run / particles];
-    paths.add(*component.posterior, component.sample.points[*run % particles],
+    const auto [c, i] = owners[*run];
+    draws.add(*components[c].posterior, components[c].sample.points[i],
               static_cast<int>(next - run), random);
     run = next;
   }
-  summarise(paths.means(), plan.levels, random, result);
+  summarise(draws.counts(), plan.levels, result);
   return result;
 }
 

@@ -1,6 +1,7 @@
 #include "inference/release.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iterator>
 #include <list>
@@ -15,7 +16,12 @@ namespace {
 constexpr int kGridCells = 100;
 // A target still missed after this many times the length of the data never is.
 constexpr double kForeseeable = 1e9;
+// A model must be computable up to this many times that length.
+constexpr double kLeastForeseen = 1e3;
 constexpr double kStepWidth = 1e-5;
+// A time that shrinks by this share a step back from a limit grows without
+// bound towards it: the limiting curve never meets the target.
+constexpr double kDivergentShare = 0.01;
 
 class MeanCurve {
  public:
@@ -123,10 +129,13 @@ double met_from(const Function& f, double limit, const Vector& grid) {
                      1e-12 * high);
   };
   double after = excess(grid.back());
-  if (!(after <= 0)) return kInfinity;
+  if (std::isnan(after)) return kNaN;
+  if (after > 0) return kInfinity;
   double after_next = -kInfinity;
   for (int i = size_of(grid) - 2; i >= 0; --i) {
     const double here = excess(grid[i]);
+    // At time 0 an intensity can be 0 / 0, and has no bearing on later times.
+    if (std::isnan(here) && i > 0) return kNaN;
     if (!(here <= 0)) {
       const double time = crossing(grid[i], grid[i + 1]);
       // With a rate at its limit of infinity, all failures come at time 0.
@@ -154,6 +163,9 @@ double cheapest_between(const Function& cost, double first, double last,
   times.push_back(last);
   Vector costs(times.size());
   std::transform(times.begin(), times.end(), costs.begin(), cost);
+  if (std::any_of(costs.begin(), costs.end(),
+                  [](double x) { return std::isnan(x); }))
+    return kNaN;
   double best = first;
   double least = costs[0];
   const auto consider = [&](double time, double value) {
@@ -181,52 +193,133 @@ void add_change_points(const Node& node, const Vector& state, Vector& jumps) {
   for (const int j : node.parameters) jumps.push_back(state[j]);
 }
 
+// The estimates a step back from their limits, by the probe numbered `probe`.
+std::vector<Estimate> short_of_limit(std::vector<Estimate> estimates,
+                                     int probe) {
+  bool moved = false;
+  for (Estimate& estimate : estimates) {
+    if (probe >= size_of(estimate.probes) || !estimate.probes[probe].approach)
+      continue;
+    estimate.state = estimate.probes[probe].state;
+    moved = true;
+  }
+  return moved ? estimates : std::vector<Estimate>();
+}
+
+class Decision {
+ public:
+  Decision(const std::vector<Estimate>& estimates, const Vector& weights,
+           const ReleasePolicy& policy);
+
+  // From when each target stays met.
+  std::array<double, 2> targets_met();
+  double cheapest_from(double first) {
+    return cheapest_between([&](double time) { return cost(time); }, first,
+                            policy_.life_cycle, grid_);
+  }
+  double cost(double time) { return curve_.cost(time, policy_); }
+
+ private:
+  MeanCurve curve_;
+  const ReleasePolicy& policy_;
+  double horizon_;
+  Vector grid_;
+};
+
+Decision::Decision(const std::vector<Estimate>& estimates,
+                   const Vector& weights, const ReleasePolicy& policy)
+    : curve_(estimates, weights),
+      policy_(policy),
+      horizon_(estimates.front().frame.horizon) {
+  Vector jumps = policy.jumps;
+  for (const Estimate& estimate : estimates)
+    add_change_points(estimate.description.root, estimate.state, jumps);
+  const double far =
+      std::max(kForeseeable * horizon_,
+               policy.life_cycle < kInfinity ? policy.life_cycle : 0);
+  grid_ = make_grid(
+      curve_, policy, horizon_, jumps,
+      std::min(far, (policy.known_until - policy.mission) * (1 - 1e-15)));
+  // A formula can lose its accuracy at the furthest times, which are then left
+  // out.
+  const auto unknown = [&](double time) {
+    return std::isnan(
+        curve_.quiet(time, time + std::max(policy.mission, horizon_)) +
+        (policy.most_intensity < kInfinity ? curve_.intensity(time) : 0));
+  };
+  if (!unknown(grid_.back())) return;
+  const auto distant =
+      std::lower_bound(grid_.begin(), grid_.end(), kLeastForeseen * horizon_);
+  grid_.erase(std::find_if(distant, grid_.end(), unknown), grid_.end());
+}
+
+std::array<double, 2> Decision::targets_met() {
+  const double last = std::min(2 * horizon_, policy_.known_until);
+  const auto after_steps = [&](double met, double harmless) {
+    if (harmless == kInfinity || std::isnan(met)) return met;
+    const double most = std::max(harmless, curve_.failures(0, last) / 10);
+    return std::max(met,
+                    last_step(curve_, std::max(met, grid_[1]), last, most));
+  };
+  const Function quiet = [&](double t) {
+    return curve_.quiet(t, t + policy_.mission);
+  };
+  const Function intensity = [&](double t) { return curve_.intensity(t); };
+  return {after_steps(met_from(quiet, policy_.most_failures_in_mission, grid_),
+                      policy_.most_failures_in_mission),
+          after_steps(met_from(intensity, policy_.most_intensity, grid_),
+                      policy_.most_intensity * kStepWidth * last)};
+}
+
+// A state far towards a limit still turns down in the end, where the limiting
+// curve may rise for ever.
+void drop_divergent(std::array<double, 2>& met,
+                    const std::vector<Estimate>& estimates,
+                    const Vector& weights, const ReleasePolicy& policy) {
+  const auto beyond_data = [&](double time) {
+    return time > 1.5 * estimates.front().frame.horizon && time < kInfinity;
+  };
+  int probes = 0;
+  for (const Estimate& estimate : estimates)
+    probes = std::max(probes, size_of(estimate.probes));
+  for (int probe = 0;
+       probe < probes && (beyond_data(met[0]) || beyond_data(met[1]));
+       ++probe) {
+    const std::vector<Estimate> nearer = short_of_limit(estimates, probe);
+    if (nearer.empty()) continue;
+    const std::array<double, 2> earlier =
+        Decision(nearer, weights, policy).targets_met();
+    for (const int k : {0, 1}) {
+      if (beyond_data(met[k]) && earlier[k] < met[k] * (1 - kDivergentShare))
+        met[k] = kInfinity;
+    }
+  }
+}
+
 }  // namespace
 
 Release decide_release(const std::vector<Estimate>& estimates,
                        const Vector& weights, const ReleasePolicy& policy) {
-  MeanCurve curve(estimates, weights);
-  Vector jumps = policy.jumps;
-  for (const Estimate& estimate : estimates)
-    add_change_points(estimate.description.root, estimate.state, jumps);
-  const double horizon = estimates.front().frame.horizon;
-  const bool by_cost = policy.life_cycle < kInfinity;
-  const double far =
-      std::max(kForeseeable * horizon, by_cost ? policy.life_cycle : 0);
-  const Vector grid = make_grid(
-      curve, policy, horizon, jumps,
-      std::min(far, (policy.known_until - policy.mission) * (1 - 1e-15)));
-
-  const double last = std::min(2 * horizon, policy.known_until);
-  const auto after_steps = [&](double met, double harmless) {
-    if (harmless == kInfinity) return met;
-    const double most = std::max(harmless, curve.failures(0, last) / 10);
-    return std::max(met, last_step(curve, std::max(met, grid[1]), last, most));
-  };
+  Decision decision(estimates, weights, policy);
+  std::array<double, 2> met = decision.targets_met();
+  drop_divergent(met, estimates, weights, policy);
   Release release;
-  release.reliability_met = after_steps(
-      met_from([&](double t) { return curve.quiet(t, t + policy.mission); },
-               policy.most_failures_in_mission, grid),
-      policy.most_failures_in_mission);
-  release.intensity_met =
-      after_steps(met_from([&](double t) { return curve.intensity(t); },
-                           policy.most_intensity, grid),
-                  policy.most_intensity * kStepWidth * last);
-  release.time = std::max(release.reliability_met, release.intensity_met);
-  if (!by_cost) return release;
-
-  const Function cost = [&](double time) { return curve.cost(time, policy); };
-  release.cheapest = cheapest_between(cost, 0, policy.life_cycle, grid);
-  release.least_cost = cost(release.cheapest);
-  if (release.time > policy.life_cycle) {
+  release.reliability_met = met[0];
+  release.intensity_met = met[1];
+  if (std::isnan(met[0] + met[1])) return release;
+  const double allowed = std::max(met[0], met[1]);
+  release.time = allowed;
+  if (policy.life_cycle == kInfinity) return release;
+  release.cheapest = decision.cheapest_from(0);
+  if (std::isnan(release.cheapest)) return {};
+  release.least_cost = decision.cost(release.cheapest);
+  if (allowed > policy.life_cycle) {
     release.time = kInfinity;
     return release;
   }
-  release.time =
-      release.time <= release.cheapest
-          ? release.cheapest
-          : cheapest_between(cost, release.time, policy.life_cycle, grid);
-  release.cost = cost(release.time);
+  release.time = allowed <= release.cheapest ? release.cheapest
+                                             : decision.cheapest_from(allowed);
+  release.cost = decision.cost(release.time);
   return release;
 }
 

@@ -23,8 +23,8 @@ struct ReleasePolicy {
   Vector jumps;
 };
 
-// Times are infinite for a target that is never met for good, and costs NaN
-// where there is none.
+// Times are infinite for a target that is never met for good, and NaN where the
+// model could not be computed. Costs are NaN where there is none.
 struct Release {
   double time = kNaN;
   double cost = kNaN;

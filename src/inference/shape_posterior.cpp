@@ -1,6 +1,8 @@
 #include "inference/shape_posterior.h"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "math/interrupt.h"
 
@@ -27,12 +29,14 @@ double logistic_scale(const Axis& axis) {
   return axis.spread / (axis.far > kShapeAxis.far ? 2 : 4);
 }
 
+double share_below(const Axis& axis, double x) {
+  return 1 / (1 + std::exp((axis.centre - x) / logistic_scale(axis)));
+}
+
 double draw_logistic(const Axis& axis, Random& random) {
-  const auto share_below = [&](double x) {
-    return 1 / (1 + std::exp((axis.centre - x) / logistic_scale(axis)));
-  };
-  const double low = share_below(axis.lower);
-  const double share = low + random.uniform() * (share_below(axis.upper) - low);
+  const double low = share_below(axis, axis.lower);
+  const double share =
+      low + random.uniform() * (share_below(axis, axis.upper) - low);
   return axis.clamp(axis.centre +
                     logistic_scale(axis) * std::log(share / (1 - share)));
 }
@@ -51,6 +55,7 @@ ShapePosterior::ShapePosterior(const Description& description,
     : model_(description, frame_for(description, data)),
       domain_(description, data),
       likelihood_(model_, data, blocks),
+      last_failure_(data.time.back()),
       excess_(excess_axis(description, data.total(), blocks)),
       axes_(free_axes(model_.box())) {
   const auto apart = [&](int j) {
@@ -77,6 +82,8 @@ double ShapePosterior::burst_shape(const Vector& x) {
 }
 
 void ShapePosterior::move_to(const Vector& x) {
+  if (function_ != nullptr && x == at_) return;
+  at_ = x;
   allow_interrupt(1);
   function_ = &model_.at<double>(state_at(x));
   log_total_ =
@@ -86,6 +93,35 @@ void ShapePosterior::move_to(const Vector& x) {
 double ShapePosterior::share(double from, double to) {
   return std::exp(function_->log_mass(model_.point(from), model_.point(to)) -
                   log_total_);
+}
+
+Vector ShapePosterior::continue_history(const Vector& x, double log_mean,
+                                        const Vector& times, Random& random) {
+  Vector state = state_at(x);
+  state[kScale] = log_mean;
+  function_ = &model_.at<double>(state);
+  const double unit = model_.frame().reference;
+  const int seen = static_cast<int>(likelihood_.total());
+  double now = model_.frame().horizon;
+  double waited = (now - last_failure_) / unit;
+  int found = 0;
+  Vector counts;
+  // Past this many, the expected number stands for the rest.
+  const int most = 1000 + 2 * seen;
+  while (size_of(counts) < size_of(times) && found < most) {
+    allow_interrupt(1);
+    now += unit * function_->wait(seen + found, std::exchange(waited, 0),
+                                  -std::log(random.uniform()));
+    while (size_of(counts) < size_of(times) &&
+           !(now <= times[counts.size()] && now < kInfinity))
+      counts.push_back(found);
+    ++found;
+  }
+  while (size_of(counts) < size_of(times))
+    counts.push_back(found + std::round(std::exp(log_mean) *
+                                        share(now, times[counts.size()])));
+  function_ = nullptr;
+  return counts;
 }
 
 std::optional<double> ShapePosterior::forced_mean() {
@@ -119,13 +155,28 @@ Vector ShapePosterior::draw_coordinates(Random& random) const {
 }
 
 Vector ShapePosterior::draw_prior(Random& random) {
-  Vector x = draw_coordinates(random);
-  for (int attempt = 0;
-       attempt < 100 && std::log(random.uniform()) > log_share_prior(x);
-       ++attempt) {
-    x = draw_coordinates(random);
+  for (int attempt = 0;; ++attempt) {
+    Vector x = draw_coordinates(random);
+    const double chance = std::exp(log_share_prior(x));
+    ++draws_;
+    share_prior_sum_ += chance;
+    if (attempt == 100 || random.uniform() < chance) return x;
   }
-  return x;
+}
+
+double ShapePosterior::log_prior_mass() {
+  if (!domain_.axes().empty()) return kNaN;
+  // The mean of the prior on the share found is then known to a few per cent.
+  constexpr int kLeastDraws = 150;
+  Random random(2);
+  while (draws_ < kLeastDraws) draw_prior(random);
+  double sum = std::log(share_prior_sum_ / draws_);
+  for (int i = 0; i < dimension(); ++i) {
+    const Axis& axis = i < size_of(axes_) ? model_.box()[axes_[i]] : *excess_;
+    sum += std::log(logistic_scale(axis) * (share_below(axis, axis.upper) -
+                                            share_below(axis, axis.lower)));
+  }
+  return sum;
 }
 
 double ShapePosterior::log_prior(const Vector& x) {

@@ -118,7 +118,7 @@ class LeastSquares final : public ClosedFormScale<LeastSquares> {
 
   double rounding_error(double objective) const override {
     const double n = size();
-    return kLeastRoundingError + kMassError * n * std::sqrt(total_squares_) *
+    return kLeastRoundingError + mass_error() * n * std::sqrt(total_squares_) *
                                      std::exp(-objective / n);
   }
 

@@ -7,6 +7,7 @@
 #include "likelihood/least_squares.h"
 #include "likelihood/negative_binomial.h"
 #include "likelihood/poisson_process.h"
+#include "likelihood/spikes.h"
 #include "optim/quadratic_model.h"
 
 namespace srgm {
@@ -61,7 +62,16 @@ Matrix ObservationModel::information(const Vector& state, const Indices& axes) {
 
 double ObservationModel::rounding_error(double objective) const {
   return kLeastRoundingError +
-         kMassError * (sample_.total + std::abs(objective) / 100);
+         mass_error() * (sample_.total + std::abs(objective) / 100);
+}
+
+bool ObservationModel::is_spike(const Vector& state) const {
+  // A built-in curve with two shapes has one peak, which holds all its
+  // failures.
+  const bool simple =
+      !model_.has_formula() && model_.size() <= 3 && size() > 20;
+  return !bounded_below() && !simple && !model_.uses_history() &&
+         has_spike(model_, state, sample_);
 }
 
 ObservationModelPtr ObservationModel::with_data(

@@ -6,10 +6,12 @@
 #ifndef SRGM_LIKELIHOOD_OBSERVATION_MODEL_H_
 #define SRGM_LIKELIHOOD_OBSERVATION_MODEL_H_
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <utility>
 
+#include "likelihood/exponential_pieces.h"
 #include "likelihood/sample.h"
 #include "likelihood/simulators.h"
 #include "math/matrix.h"
@@ -53,11 +55,19 @@ class ObservationModel {
   // See Objective.
   virtual double rounding_error(double objective) const;
   virtual bool bounded_below() const { return true; }
+  // See spikes.h.
+  bool is_spike(const Vector& state) const;
   // How much worse `loss` is than `least`, as profiles state it, and its
   // inverse.
   virtual double rise(double loss, double least) const { return loss - least; }
   virtual double loss_at_rise(double rise, double least) const {
     return least + rise;
+  }
+
+  // The best times for `count` change points between exponential pieces; see
+  // exponential_pieces.h. Nothing where the data allow no such search.
+  virtual std::optional<ExactBreaks> exact_breaks(const BreakRules&) const {
+    return std::nullopt;
   }
 
   // Overwrites data of this design. The model must stay at `state` meanwhile.
@@ -80,6 +90,9 @@ class ObservationModel {
 
  protected:
   const Sample& sample() const { return sample_; }
+  // The relative error of a mass. Near a limit, that of a built-in curve is
+  // 2e-13.
+  double mass_error() const { return std::max(2e-13, model_.formula_error()); }
   virtual Method method() const { return Method::kLikelihood; }
 
  private:
@@ -106,8 +119,6 @@ std::optional<S> forced_log_mean(const Model& model,
 
 // The least change that rounding cannot explain in an objective of size 1.
 inline constexpr double kLeastRoundingError = 1e-9;
-// The relative error of a mass near a limit.
-inline constexpr double kMassError = 2e-13;
 
 }  // namespace srgm
 

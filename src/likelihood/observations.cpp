@@ -9,9 +9,6 @@
 namespace srgm {
 namespace {
 
-// A change this much before a failure puts the failure in the later piece.
-constexpr double kJustBefore = 1 - 1e-11;
-
 // Recorded times may miss their grid by this share of a step.
 constexpr double kStepError = 1e-6;
 

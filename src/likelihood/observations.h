@@ -42,6 +42,9 @@ Vector design_ends(const Observations& data);
 // The data as plain counts, in up to `most` cells of about equal length.
 Observations into_cells(const Observations& data, int most);
 
+// A change this much before a failure puts the failure in the later piece.
+inline constexpr double kJustBefore = 1 - 1e-11;
+
 // The times at which a loss has a kink or a jump as a change point passes, and
 // for counts also the middle of each interval; in order.
 Vector change_point_candidates(const Observations& data);

@@ -65,6 +65,11 @@ class PoissonCounts final : public PoissonProcess<PoissonCounts> {
     return less_log_factorials(sum, sample());
   }
 
+  std::optional<ExactBreaks> exact_breaks(
+      const BreakRules& rules) const override {
+    return exponential_breaks(data(), sample(), rules);
+  }
+
   std::unique_ptr<Simulator> simulator(const Vector& state) override {
     return make_count_simulator(model(), state, data());
   }
@@ -99,6 +104,11 @@ class PoissonTimes final : public PoissonProcess<PoissonTimes> {
 
   // A density can be infinite at one failure time; a probability cannot.
   bool bounded_below() const override { return false; }
+
+  std::optional<ExactBreaks> exact_breaks(
+      const BreakRules& rules) const override {
+    return exponential_breaks(data(), sample(), rules);
+  }
 
   std::unique_ptr<Simulator> simulator(const Vector& state) override {
     return make_time_simulator(model(), state, data());

@@ -210,8 +210,9 @@ class HistorySimulator final : public Simulator {
     double time = 0;
     while (size_of(data.time) < most) {
       allow_interrupt(1);
-      time += model_.frame().reference *
-              function_.wait(size_of(data.time), -std::log(random.uniform()));
+      time +=
+          model_.frame().reference *
+          function_.wait(size_of(data.time), 0, -std::log(random.uniform()));
       if (!(time <= data.end)) break;
       data.time.push_back(time);
     }

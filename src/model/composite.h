@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "curves/mean_value_function.h"
+#include "formula/formula.h"
 #include "model/description.h"
 #include "model/time_scale.h"
 
@@ -18,7 +19,7 @@ struct Context {
   Point horizon;
   double log_reference;
   double log_total;
-  const bool& fitting;
+  Accuracy& accuracy;
 };
 
 template <class S>

@@ -21,9 +21,11 @@ bool is_finite(const Node& node) {
 bool has_branches(const Node& node) {
   if (node.tape) {
     const auto& operations = node.tape->operations;
-    return std::any_of(
-        operations.begin(), operations.end(),
-        [](const Operation& x) { return x.code == Operation::Code::kChoose; });
+    return std::any_of(operations.begin(), operations.end(),
+                       [](const Operation& x) {
+                         return x.code == Operation::Code::kLess ||
+                                x.code == Operation::Code::kLessOrEqual;
+                       });
   }
   return std::any_of(node.children.begin(), node.children.end(), has_branches);
 }

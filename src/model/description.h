@@ -66,6 +66,8 @@ struct Description {
   Vector history;
   // The parameter, if any, by which counts vary more than their mean.
   std::optional<int> dispersion;
+  // True to keep a formula from falling anywhere within the data, at some cost.
+  bool must_rise = false;
 };
 
 // What ties a model's coordinates to one set of data.

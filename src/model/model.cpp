@@ -47,8 +47,16 @@ class Builder {
         parameters[i].axis.centre +=
             node.tape->count_powers[i] * context_.log_total;
       }
+      has_formula_ = true;
+      for (int i = 0; i < size_of(parameters) && has_branches(node) &&
+                      std::is_same_v<S, double>;
+           ++i) {
+        if (parameters[i].time_power == 1 &&
+            parameters[i].kind == Parameter::Kind::kPositive)
+          break_parameters_.push_back(node.parameters[i]);
+      }
       return make_formula<S>(node.tape, binding(node, parameters),
-                             context_.fitting);
+                             context_.accuracy);
     }
     std::vector<MeanValuePtr<S>> parts;
     for (const Node& child : node.children) parts.push_back(build<S>(child));
@@ -64,6 +72,8 @@ class Builder {
 
   const std::vector<bool>& real() const { return real_; }
   std::optional<int> per_scale() const { return per_scale_; }
+  bool has_formula() const { return has_formula_; }
+  const Indices& break_parameters() const { return break_parameters_; }
 
  private:
   Binding binding(const Node& node, const std::vector<Parameter>& parameters) {
@@ -84,9 +94,9 @@ class Builder {
       }
       const bool pinned =
           constraint.binds() || uses_[index] > 1 || !above.empty();
-      result.parameters.push_back(
-          {parameters[i], index, constraint, pinned, std::move(above)});
-      real_[index] = parameters[i].kind != Parameter::Kind::kPositive;
+      result.parameters.push_back({parameters[i], index, constraint, pinned,
+                                   std::move(above), uses_[index] > 1});
+      real_[index] = parameters[i].is_real();
       if (parameters[i].per_scale) per_scale_ = index;
     }
     return result;
@@ -95,6 +105,8 @@ class Builder {
   const Context& context_;
   const Vector& history_;
   std::optional<int> per_scale_;
+  bool has_formula_ = false;
+  Indices break_parameters_;
   Indices uses_;
   std::vector<bool> real_;
 };
@@ -115,12 +127,15 @@ Model::Model(const Description& description, Frame frame)
       box_(description.constraints.size()) {
   const Context context{
       description.constraints,   *time_scale_,          horizon_,
-      std::log(frame.reference), std::log(frame.total), fitting_};
+      std::log(frame.reference), std::log(frame.total), accuracy_};
   Builder builder(description, context);
   values_ = builder.build<double>(description.root);
   derivatives_ = builder.build<DynamicDual>(description.root);
   real_ = builder.real();
   per_scale_ = builder.per_scale();
+  has_formula_ = builder.has_formula();
+  break_parameters_ = builder.break_parameters();
+  if (description.must_rise) accuracy_.rise_until = horizon_.time;
   // A coordinate that no part lays out stays put.
   for (int j = 0; j < size(); ++j) {
     if (j != kScale || scale_.fixed()) box_[j].hold(0);
@@ -152,6 +167,12 @@ Vector Model::locate_exactly(const Vector& link) {
 std::vector<Vector> Model::extra_starts(const FailureRange& range) const {
   std::vector<Vector> states;
   values_->add_extra_starts(range, box_, states);
+  // In a formula without a scale, any parameter may be a number of faults.
+  for (const int j :
+       has_formula_&& scale_.fixed() ? free_axes(box_) : Indices()) {
+    states.push_back(centre_of(box_));
+    states.back()[j] = box_[j].clamp(std::log(frame_.total));
+  }
   return states;
 }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "curves/mean_value_function.h"
+#include "formula/formula.h"
 #include "math/dynamic_dual.h"
 #include "model/description.h"
 #include "model/time_scale.h"
@@ -43,12 +44,16 @@ class Model {
   bool finite() const { return finite_; }
   bool has_branches() const { return has_branches_; }
   bool uses_history() const { return uses_history_; }
+  bool has_formula() const { return has_formula_; }
+  // The parameters of formulas with branches that are times, and so may be
+  // breaks.
+  const Indices& break_parameters() const { return break_parameters_; }
   int classes() const { return values_->classes(); }
 
   // While `fitting`, a function gives NaN sooner than an inaccurate value.
   template <class S>
   MeanValueFunction<S>& at(const Vector& state, bool fitting = false) {
-    fitting_ = fitting;
+    accuracy_ = {fitting, accuracy_.rise_until};
     if constexpr (std::is_same_v<S, double>) {
       values_->set(state);
       return *values_;
@@ -57,6 +62,9 @@ class Model {
       return *derivatives_;
     }
   }
+
+  // The typical relative error of a formula's values since the last at().
+  double formula_error() const { return accuracy_.typical_error(); }
 
   // log m(horizon) - log a
   template <class S>
@@ -95,9 +103,11 @@ class Model {
   bool has_branches_;
   bool uses_history_;
   double known_until_;
-  bool fitting_ = false;
+  Accuracy accuracy_;
   std::optional<int> per_scale_;
   std::optional<int> dispersion_;
+  bool has_formula_ = false;
+  Indices break_parameters_;
   MeanValuePtr<double> values_;
   MeanValuePtr<DynamicDual> derivatives_;
   Box box_;

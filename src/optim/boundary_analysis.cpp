@@ -302,12 +302,14 @@ class BoundaryAnalysis {
       if (role == Role::kHeld) continue;
 
       for (const double end : {box_[j].lower, box_[j].upper}) {
-        if (box_[j].on_bound(end) && std::abs(at_.state[j] - end) < kOnBound) {
+        if (!box_[j].on_bound(end) ||
+            !(std::abs(at_.state[j] - end) < kOnBound))
+          continue;
+        if (role != Role::kIdle) role = Role::kBound;
+        // A formula can be 0 / 0, or another curve, on the bound itself.
+        if (at_.state[j] == end || objective_.value(with(at_.state, j, end)) <
+                                       at_.value + kNegligibleLoss)
           optimum.state[j] = at_.state[j] = end;
-        }
-      }
-      if (role != Role::kIdle && box_[j].on_bound(at_.state[j])) {
-        role = Role::kBound;
       }
       if (role != Role::kLimit && role != Role::kIdle) continue;
       Descent aside = perturbed(j);

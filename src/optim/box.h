@@ -57,6 +57,8 @@ inline constexpr Axis kShapeAxis{0, 2, 35};
 inline constexpr Axis kStepDownAxis{-1, 2, 150, -1e5, 0, false, true};
 inline constexpr Axis kRealAxis{0, 2, 35, -200, 200};
 
+inline constexpr Axis kSignedBaseAxis{0, 3, 35, -200, 200};
+
 inline Vector centre_of(const Box& box) {
   Vector centre;
   centre.reserve(box.size());

@@ -6,6 +6,7 @@
 
 #include "math/matrix.h"
 #include "math/roots.h"
+#include "optim/normal_proposal.h"
 
 namespace srgm {
 namespace {
@@ -20,56 +21,6 @@ struct Particle {
 
 using Particles = std::vector<Particle>;
 
-// The normal distribution with the particles' mean and covariance.
-class NormalProposal {
- public:
-  explicit NormalProposal(const Particles& particles)
-      : mean_(particles[0].x.size()) {
-    const int d = size_of(mean_);
-    const double share = 1.0 / size_of(particles);
-    for (const Particle& particle : particles) {
-      for (int i = 0; i < d; ++i) mean_[i] += share * particle.x[i];
-    }
-    Matrix covariance(d, d);
-    for (const Particle& particle : particles) {
-      for (int i = 0; i < d; ++i) {
-        for (int j = 0; j < d; ++j)
-          covariance(i, j) +=
-              share * (particle.x[i] - mean_[i]) * (particle.x[j] - mean_[j]);
-      }
-    }
-    shape_ = decompose(covariance);
-    for (double& value : shape_.values)
-      value = std::sqrt(std::max(value, 1e-24));
-  }
-
-  const Vector& mean() const { return mean_; }
-
-  Vector draw_around(Vector x, double scale, Random& random) const {
-    for (int k = 0; k < size_of(x); ++k) {
-      const double step = scale * shape_.values[k] * random.normal();
-      for (int i = 0; i < size_of(x); ++i) x[i] += step * shape_.vectors(i, k);
-    }
-    return x;
-  }
-
-  double log_density(const Vector& x, double scale) const {
-    double sum = 0;
-    for (int k = 0; k < size_of(x); ++k) {
-      double along = 0;
-      for (int i = 0; i < size_of(x); ++i)
-        along += (x[i] - mean_[i]) * shape_.vectors(i, k);
-      along /= scale * shape_.values[k];
-      sum += along * along;
-    }
-    return -sum / 2;
-  }
-
- private:
-  Vector mean_;
-  Spectrum shape_;
-};
-
 Vector weights_for(const Particles& particles, double power, double best) {
   Vector weights;
   weights.reserve(particles.size());
@@ -79,13 +30,6 @@ Vector weights_for(const Particles& particles, double power, double best) {
                           : 0);
   }
   return weights;
-}
-
-double effective_size(const Vector& weights) {
-  const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
-  return sum * sum /
-         std::inner_product(weights.begin(), weights.end(), weights.begin(),
-                            0.0);
 }
 
 // The further power of the likelihood that halves the effective sample.
@@ -106,7 +50,9 @@ double next_power(const Particles& particles, double best, double most) {
 // random walk of the given scale. Returns the share that moved.
 double move(Posterior& posterior, Particles& particles, double power,
             bool fresh, double scale, Random& random) {
-  const NormalProposal proposal(particles);
+  std::vector<Vector> points;
+  for (const Particle& particle : particles) points.push_back(particle.x);
+  const NormalProposal proposal(points);
   int moved = 0;
   for (Particle& particle : particles) {
     Particle next{proposal.draw_around(fresh ? proposal.mean() : particle.x,
@@ -118,8 +64,9 @@ double move(Posterior& posterior, Particles& particles, double power,
     double odds = next.log_prior - particle.log_prior +
                   power * (next.log_likelihood - particle.log_likelihood);
     if (fresh)
-      odds += proposal.log_density(particle.x, scale) -
-              proposal.log_density(next.x, scale);
+      odds += (proposal.squared_distance(next.x) -
+               proposal.squared_distance(particle.x)) /
+              (2 * scale * scale);
     if (!(std::log(random.uniform()) < odds)) continue;
     particle = std::move(next);
     ++moved;
@@ -128,6 +75,13 @@ double move(Posterior& posterior, Particles& particles, double power,
 }
 
 }  // namespace
+
+double effective_size(const Vector& weights) {
+  const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
+  return sum * sum /
+         std::inner_product(weights.begin(), weights.end(), weights.begin(),
+                            0.0);
+}
 
 Indices resample(const Vector& weights, int count, Random& random) {
   const double spacing =
@@ -156,7 +110,7 @@ PosteriorSample sequential_monte_carlo(Posterior& posterior, int count,
     particles.push_back({std::move(x), log_prior, log_likelihood});
   }
   const int dimension = size_of(particles[0].x);
-  PosteriorSample sample{{}, 0};
+  PosteriorSample sample{{}, Vector(count, 1.0 / count), 0};
   double left = 1;
   double scale = 1.7 / std::sqrt(std::max(dimension, 1));
   for (int stage = 1; left > 0; ++stage) {

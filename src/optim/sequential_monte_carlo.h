@@ -14,19 +14,26 @@ class Posterior {
  public:
   virtual ~Posterior() = default;
   virtual Vector draw_prior(Random& random) = 0;
-  // Both may leave out a constant, and are minus infinity where impossible.
+  // Both are minus infinity where impossible. The prior may leave out a
+  // constant.
   virtual double log_prior(const Vector& x) = 0;
   virtual double log_likelihood(const Vector& x) = 0;
+  // The log of the integral of exp(log_prior()); NaN if unknown.
+  virtual double log_prior_mass() = 0;
 };
 
 struct PosteriorSample {
-  // Of equal weight. Empty if no draw from the prior could explain the data.
+  // Empty if no draw from the prior could explain the data.
   std::vector<Vector> points;
+  // They sum to 1.
+  Vector weights;
   double log_evidence = -kInfinity;
 };
 
 PosteriorSample sequential_monte_carlo(Posterior& posterior, int particles,
                                        Random& random);
+
+double effective_size(const Vector& weights);
 
 // `count` positions, each in proportion to its weight, by systematic sampling.
 Indices resample(const Vector& weights, int count, Random& random);

@@ -9,7 +9,7 @@ test_that("the criteria match a case worked by hand", {
     c(
       sse = 5, mse = 5 / 3, mse_adj = 5 / 3, r_squared = 9 / 14, bias = 1,
       variation = 1, rmspe = sqrt(2), mre = 1 / 4, mae = 1, prr = 1 / 4 + 1 / 9,
-      pp = 1 / 9 + 1 / 16, theil = sqrt(5 / 89), ks = 1 / 6, accuracy = 0.8
+      pp = 1 / 9 + 1 / 16, theil = sqrt(5 / 89), ks = 1 / 6, accuracy = Inf
     )
   )
   expect_identical(fit_criteria(fit)$accuracy, NA_real_)

@@ -190,8 +190,8 @@ test_that("a formula is never run, and keeps no environment", {
 })
 
 test_that("each fault in a formula is named, with a remedy", {
-  refused(~ a * sin(b * t), "uses `sin`.*Write it with")
-  refused(~ a * exp(b * t), "not 0 at `t = 0`.*Subtract")
+  refused(~ a * besselJ(b * t), "uses `besselJ`.*Write it with")
+  refused(~ a * (exp(b * t) - 2), "negative at `t = 0`")
   refused(~ a * t * exp(-b * t), "falls.*cumulative")
   refused(~ -a * t, "falls")
   refused(~ a * sqrt(-t), "cannot be worked out")
