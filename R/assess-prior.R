@@ -6,7 +6,7 @@ learnt_constants <- c(
   power = 0.607, slope = -1.58, drift_sd = 1.55, future_drift_sd = 0.305,
   drift_time = 1.11, shift_most = -0.125, shift_fall = 0.683,
   shift_per_log_count = -0.469, steady_weight = 1.01, steady_slope = -0.339,
-  steady_drift_sd = 0.494, power_law_weight = 0.0549, curve_weight = 0.0367,
+  steady_drift_sd = 0.494, power_law_weight = 0.0549, curve_weight = 0.0477,
   exponential_weight = 0.0129
 )
 

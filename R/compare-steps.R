@@ -61,7 +61,7 @@ predictive_steps <- function(steps, expected, log_rate, dispersion) {
   own <- own + ifelse(timed > 0, timed * log_rate, 0)
   dim(own) <- dim(u) <- dim(expected)
   if (nrow(own) == 1) {
-    return(data.frame(time = steps$to, log_density = own[1, ], u = u[1, ]))
+    return(list2DF(list(time = steps$to, log_density = own[1, ], u = u[1, ])))
   }
   log_sum <- function(x) max(x) + log(sum(exp(x - max(x))))
   log_weight <- rep(-log(nrow(own)), nrow(own))

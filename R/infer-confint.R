@@ -5,8 +5,8 @@
 #'   gives `Inf` or 0 for an end that the data do not bound. For an estimated
 #'   change point it gives the range of the times not rejected, by the larger
 #'   critical value \eqn{-2 \log(1 - \sqrt{level})}; any other change points
-#'   stay at their best places. A profile follows the optima that the fit found,
-#'   so for a model with many, such as `pham_zhang`, it can end too soon.
+#'   stay at their best places. A profile starts from the optima that the fit found
+#'   and from the model's limits, so with very many optima it can end too soon.
 #' * `"wald"` is the estimate plus and minus a multiple of its standard error.
 #' * `"bootstrap"` takes percentiles from [bootstrap_srgm()]. It alone carries
 #'   the uncertainty of a fitted effort curve.

@@ -11,7 +11,7 @@
 #'
 #' @section From fitted models:
 #' The forecast is a Bayesian posterior predictive distribution, computed by
-#' sequential Monte Carlo. It takes the curves as right, and real projects leave
+#' importance sampling and sequential Monte Carlo. It takes the curves as right, and real projects leave
 #' its interval more often than its level says.
 #'
 #' * **Models.** Given a fit it uses that fit's model, family and constraints,
@@ -31,7 +31,7 @@
 #'
 #' It assumes that testing goes on as before. It takes a fitted effort curve as
 #' known, and uses only the total counts of data with fault classes. Models for
-#' the times between failures get no bursts.
+#' the times between failures are simulated as they are, without bursts.
 #'
 #' @param x Failure data, or a result of [assess_srgm()], [fit_srgm()],
 #'   [compare_srgm()] or [average_srgm()].
@@ -66,10 +66,10 @@ forecast_failures <- function(x, time = NULL, level = 0.95, bursts = TRUE,
     source$members <- with_plans(source$members, planned, time)
   }
   result <- run_forecast(source, time, level, bursts)
-  table <- data.frame(
+  table <- list2DF(list(
     time = time, estimate = result$median, lower = result$lower[, 1],
     upper = result$upper[, 1]
-  )
+  ))
   structure(
     with_dates(table, data),
     class = c("srgm_forecast", "data.frame"),

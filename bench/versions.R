@@ -12,6 +12,9 @@ tasks <- alist(
   "100,000 times" = fit_srgm(many, "weibull"),
   "500 refits" = bootstrap_srgm(weibull, 500),
   "profile intervals" = confint(weibull),
+  "anova() of a change point" = anova(fit_srgm(t1_times), changing),
+  "its release time" = release_time(changing, 0.9, 100),
+  "validating sys5g" = validate_srgm(sys5g),
   "a forecast from data" = forecast_failures(t1_hourly),
   "an assessment, or else that forecast" = get0(
     "assess_srgm",
@@ -23,6 +26,8 @@ prepare <- quote({
   source("bench/common.R")
   sets <- bundled_data()
   weibull <- fit_srgm(ohba, "weibull")
+  changing <- fit_srgm(t1_times, with_change_points("goel_okumoto", n = 1))
+  sys5g <- peer_data("counts")$sys5g
   many <- failure_times(qexp(ppoints(1e5)))
 })
 

@@ -120,7 +120,7 @@ learn <- function(cases, generations = 14, pairs = 9) {
 # These weights are raised so that the aims hold on other draws too.
 with_margin <- function(constants) {
   factors <- c(
-    curve_weight = 2.2, power_law_weight = 1.5, exponential_weight = 1.5,
+    curve_weight = 2.86, power_law_weight = 1.5, exponential_weight = 1.5,
     steady_weight = 1.1
   )
   constants[names(factors)] <- constants[names(factors)] * factors

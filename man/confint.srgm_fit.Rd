@@ -30,8 +30,8 @@ reject. It follows the skew of the likelihood, works for boundary fits, and
 gives \code{Inf} or 0 for an end that the data do not bound. For an estimated
 change point it gives the range of the times not rejected, by the larger
 critical value \eqn{-2 \log(1 - \sqrt{level})}; any other change points
-stay at their best places. A profile follows the optima that the fit found,
-so for a model with many, such as \code{pham_zhang}, it can end too soon.
+stay at their best places. A profile starts from the optima that the fit found
+and from the model's limits, so with very many optima it can end too soon.
 \item \code{"wald"} is the estimate plus and minus a multiple of its standard error.
 \item \code{"bootstrap"} takes percentiles from \code{\link[=bootstrap_srgm]{bootstrap_srgm()}}. It alone carries
 the uncertainty of a fitted effort curve.

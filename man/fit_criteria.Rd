@@ -35,7 +35,7 @@ of them, and \eqn{p} estimated parameters.
    \code{pp} \tab predictive power, \eqn{\sum (e_i / y_i)^2} where \eqn{y_i > 0} \cr
    \code{theil} \tab Theil's statistic, \eqn{\sqrt{sse / \sum y_i^2}}, as a fraction \cr
    \code{ks} \tab the Kolmogorov-Smirnov distance, each curve scaled to end at 1 \cr
-   \code{accuracy} \tab the error of \code{a} (else of the total), relative to \code{total} \cr
+   \code{accuracy} \tab the error of the fit's total of faults, relative to \code{total} \cr
 }
 
 

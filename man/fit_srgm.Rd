@@ -80,6 +80,12 @@ horizons follow the limiting curve.
 \item \code{"failed"}: there is no estimate, and a warning of class
 \code{srgm_warning_failed} gives the reason.
 }
+
+With exact failure times, the likelihood of a flexible model can grow without
+bound on a spike at one of them. A peak that rests on three times or fewer is
+no estimate: the fit is the best regular optimum, with a warning of class
+\code{srgm_warning_search}, or else fails. The same warning says when the search for
+change points was coarse.
 }
 
 \examples{

@@ -42,7 +42,7 @@ takes no curve as right and is the forecast to act on.
 \section{From fitted models}{
 
 The forecast is a Bayesian posterior predictive distribution, computed by
-sequential Monte Carlo. It takes the curves as right, and real projects leave
+importance sampling and sequential Monte Carlo. It takes the curves as right, and real projects leave
 its interval more often than its level says.
 \itemize{
 \item \strong{Models.} Given a fit it uses that fit's model, family and constraints,
@@ -63,7 +63,7 @@ Counts are whole, so one tail may hold a little more than its half.
 
 It assumes that testing goes on as before. It takes a fitted effort curve as
 known, and uses only the total counts of data with fault classes. Models for
-the times between failures get no bursts.
+the times between failures are simulated as they are, without bursts.
 }
 
 \examples{

@@ -46,6 +46,8 @@ near 1 for a Poisson process. A negative binomial fit is tested against
 its own variance, and times with a resolution as counts in its steps.
 }
 
+Times that lie on a grid and are often tied are taken as rounded to it.
+
 A fit by class is tested on its totals, and an effort curve is taken as
 given.
 }

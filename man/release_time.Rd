@@ -36,7 +36,7 @@ ends, counted from the start of testing. Needed with \code{costs}.}
 \item{level}{A number between 0 and 1, or \code{NULL} for no interval.}
 
 \item{n}{A whole number of bootstrap replicates. By default 1000, or 200 for
-a composed model.}
+a composed model or one for the times between failures.}
 
 \item{planned}{For a model on observed effort or with covariates, a data
 frame of the intervals to come: the \code{time} at which each ends, and its

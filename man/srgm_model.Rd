@@ -24,12 +24,23 @@ rate, and \code{c} and \code{d} shapes.
 }
 \section{Formulas}{
 
-Write \eqn{m(t)} in \code{t} and parameters of any name. It must be 0 at \code{t = 0},
-and rise. It may use \verb{+ - * / ^}, \code{pi}, \code{exp()}, \code{expm1()}, \code{log()},
-\code{log1p()}, \code{sqrt()}, \code{pnorm()}, \code{pgamma()}, \code{pmin()}, \code{pmax()}, and
-\code{ifelse()} on comparisons. It is translated for the engine and never run as R
-code, so it cannot see your variables. The limits are 30 parameters, 2,000
-terms and 100 levels of nesting.
+Write \eqn{m(t)} in \code{t} and parameters of any name, as papers print it. It must
+rise. If it is above 0 at \code{t = 0}, as a logistic curve is, those failures count
+in the first interval. It may use
+\itemize{
+\item \verb{+ - * / ^}, \code{pi}, \code{exp()}, \code{expm1()}, \code{log()}, \code{log1p()}, \code{log2()},
+\code{log10()}, \code{sqrt()} and \code{abs()};
+\item \code{sin()}, \code{cos()}, \code{atan()}, \code{sinh()}, \code{cosh()} and \code{tanh()};
+\item \code{gamma()}, \code{lgamma()}, \code{erf()} and \code{erfc()};
+\item \code{pexp()}, \code{pweibull()}, \code{pgamma()}, \code{pnorm()}, \code{plnorm()}, \code{plogis()} and
+\code{pbeta()};
+\item \code{pmin()}, \code{pmax()}, \code{ifelse()}, and comparisons, which count as 0 or 1.
+}
+
+It is translated for the engine and never run as R code, so it cannot see your
+variables. The engine's arithmetic does not overflow, and tracks its rounding
+error: a value that it cannot compute is \code{NA}. The limits are 30 parameters,
+2,000 terms and 100 levels of nesting.
 
 A formula of the form \code{a * F(t)}, with \code{F} rising to 1, can be mixed and cut
 at change points. A fit warns of parameters that the data cannot identify,
@@ -42,9 +53,10 @@ shows them as \code{NA}, and does not count them.
 times and maximum likelihood, and cannot be composed. Their likelihoods
 compare with those of the other models. Within the data, \eqn{m(t)} is their
 hazard summed along the observed failures. Beyond, it adds the failures
-expected given those: exactly for Jelinski-Moranda, and for the other two by
-treating the number of failures as continuous. Reliability from the end of
-the data is exact for all three.
+expected given those: exactly for Jelinski-Moranda, by 400 simulated paths for
+Littlewood-Verrall (to about 2\%), and for the geometric model by treating the
+number of failures as continuous. Reliability from the end of the data is exact
+for all three, and forecasts simulate each model as it is.
 }
 
 \section{Learning models}{

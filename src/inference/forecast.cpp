@@ -115,7 +115,7 @@ class Draws {
     if (posterior.uses_history()) {
       for (; count > 0; --count, ++filled_) {
         const double log_mean =
-            std::log(forced ? *forced : random.gamma(total_));
+            std::log(forced ? *forced : random.fast_gamma(total_));
         const Vector path =
             posterior.continue_history(x, log_mean, times_, random);
         for (int t = 0; t < size_of(times_); ++t)
@@ -130,12 +130,12 @@ class Draws {
     // A gamma variate of mean 1.
     const auto burst = [&](double share) {
       const double own = shape * share;
-      return own > 0 && own < kInfinity ? random.gamma(own) / own : 1;
+      return own > 0 && own < kInfinity ? random.fast_gamma(own) / own : 1;
     };
     for (; count > 0; --count, ++filled_) {
       allow_interrupt(times_.size());
       // The observed total includes bursts too.
-      double level = forced ? *forced : random.gamma(total_);
+      double level = forced ? *forced : random.fast_gamma(total_);
       if (!forced) level /= burst(1);
       double sum = 0;
       for (int t = 0; t < size_of(times_); ++t) {

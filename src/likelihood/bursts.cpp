@@ -17,8 +17,10 @@ double log_rising_over_power(double x, double n) {
   if (n <= 1 || x == kInfinity) return 0;
   x = std::max(x, 1e-20);
   if (n > 12) {
-    return x > 1e6 * n ? n * (n - 1) / (2 * x)
-                       : log_gamma(x + n) - log_gamma(x) - n * std::log(x);
+    // Stirling's series, to within 1e-4.
+    if (x > 3)
+      return (x + n - 0.5) * std::log1p(n / x) - n - n / (12 * x * (x + n));
+    return log_gamma(x + n) - log_gamma(x) - n * std::log(x);
   }
   double product = 1;
   for (int i = 1; i < n; ++i) product *= 1 + i / x;

@@ -32,6 +32,10 @@ class Random {
   // With unit scale.
   double gamma(double shape);
 
+  // The same by Marsaglia and Tsang's method, which Boost lacks and is three
+  // times
+  // as fast. gamma() stays, so that seeded simulations repeat across versions.
+  double fast_gamma(double shape);
   int below(int n) { return static_cast<int>(uniform() * n); }
 
  private:
