@@ -17,8 +17,8 @@
 #'
 #' @param object,x A result of [assess_srgm()].
 #' @inheritParams predict.srgm_fit
-#' @param time A numeric vector of up to 10,000 times, or dates; by default those
-#'   of the data.
+#' @param time A numeric vector of up to 10,000 times, or dates; by default
+#'   those of the data.
 #' @param type A string naming the measure. For a plot, `"intensity"` or
 #'   `"cumulative"`.
 #' @param planned A plan as for [assess_srgm()], to use in the place of the

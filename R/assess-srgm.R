@@ -2,11 +2,11 @@ assessment_format <- 1L
 
 #' Assess a project: what will come, what remains, and when to release
 #'
-#' Real failure rates drift and burst, so the assessment takes no curve as right.
-#' It is one posterior distribution over paths of the failure rate, past and
-#' future. Its forecast, faults remaining and release date all come from those
-#' paths, and so agree with each other. The result is always the same, and the
-#' random seed is left alone.
+#' Real failure rates drift and burst, so the assessment takes no curve as
+#' right. It is one posterior distribution over paths of the failure rate, past
+#' and future. Its forecast, faults remaining and release date all come from
+#' those paths, and so agree with each other. The result is always the same, and
+#' the random seed is left alone.
 #'
 #' The paths mix a rate that drifts about a falling trend, one that drifts about
 #' a steady level, and classic curves, each weighted by the evidence. The prior
@@ -35,9 +35,10 @@ assessment_format <- 1L
 #'   of 0.8 for one usual period.
 #' @return A list of class `srgm_assessment`, which can be saved. Its part
 #'   `trend` holds the `state` and the `chance` that the rate has fallen,
-#'   `weights` the weight of each kind of path, `unused` the names of the columns
-#'   left out, and `record` a data frame of the earlier forecasts. `summary()`
-#'   gives a list of those with the `forecast`, `remaining` and `release`.
+#'   `weights` the weight of each kind of path, `unused` the names of the
+#'   columns left out, and `record` a data frame of the earlier forecasts.
+#'   `summary()` gives a list of those with the `forecast`, `remaining` and
+#'   `release`.
 #' @seealso [predict()][predict.srgm_assessment], [forecast_failures()],
 #'   [release_time()], [report_srgm()]
 #' @export
@@ -114,8 +115,8 @@ by_quarter <- function(x) {
   }, numeric(4)))
 }
 
-# By the failures expected in each quarter of the time, or of the effort, less the
-# effect of any covariates.
+# By the failures expected in each quarter of the time, or of the effort, less
+# the effect of any covariates.
 assessed_trend <- function(x) {
   end <- on_clock(x, observed_until(x$data))
   quarters <- path_values(x$paths, "failures", end * 0:3 / 4, end * 1:4 / 4)

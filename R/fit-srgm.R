@@ -31,8 +31,8 @@
 #' With exact failure times, the likelihood of a flexible model can grow without
 #' bound on a spike at one of them. A peak that rests on three times or fewer is
 #' no estimate: the fit is the best regular optimum, with a warning of class
-#' `srgm_warning_search`, or else fails. The same warning says when the search for
-#' change points was coarse.
+#' `srgm_warning_search`, or else fails. The same warning says when the search
+#' for change points was coarse.
 #'
 #' @param data Failure data from [failure_counts()], [failure_times()] or
 #'   [read_failures()], or a data frame for [as_failures()].

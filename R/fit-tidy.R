@@ -11,7 +11,8 @@
 #'   `BIC`, `deviance`, `total` (the failures expected in unlimited testing),
 #'   `remaining` (those expected after the end of the data), `limit` (the curve
 #'   that a boundary fit equals) and `reason` (for a status other than
-#'   `"converged"`, a spike set aside, or a coarse search). `AIC` and `BIC` are `NA` for least squares.
+#'   `"converged"`, a spike set aside, or a coarse search). `AIC` and `BIC` are
+#'   `NA` for least squares.
 #' * `augment()`: the data with `.observed` and `.fitted`, both cumulative,
 #'   their difference `.resid`, and the Pearson residual `.pearson`.
 #' @export

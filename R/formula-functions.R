@@ -1,5 +1,6 @@
 # The functions that a formula may use. Each has its arguments, and a formula in
-# those, of other functions or of the tape's own operations, which start with a dot.
+# those, of other functions or of the tape's own operations, which start with a
+# dot.
 
 formula_functions <- list(
   exp = c("x", ".exp(x)"),
@@ -112,8 +113,8 @@ as_test <- function(tape, x) {
   record(tape, "less", c(constant(tape, 0), arithmetic(tape, "multiply", x, x)))
 }
 
-# Known from its form to be 0 or more. That spares a branch, which would make the
-# search treat the formula as one with kinks.
+# Known from its form to be 0 or more. That spares a branch, which would make
+# the search treat the formula as one with kinks.
 is_positive <- function(tape, x) {
   step_at(tape, x)$positive
 }

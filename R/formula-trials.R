@@ -1,4 +1,5 @@
-# Tries a formula at many values of its parameters, to see what kind of curve it is.
+# Tries a formula at many values of its parameters, to see what kind of curve it
+# is.
 
 # Values of the parameters with no special relation to each other; a row each.
 # `bases` lie on both sides of 1 equally often.

@@ -32,8 +32,8 @@ degree_in <- function(read, parameter) {
   degrees[read$mean]
 }
 
-# For a power whose exponent depends on time, the number of the parameter that is
-# its base b, or minus that number for a base 1 + b or 1 - b. Otherwise 0.
+# For a power whose exponent depends on time, the number of the parameter that
+# is its base b, or minus that number for a base 1 + b or 1 - b. Otherwise 0.
 base_of <- function(step, tape) {
   if (step$operation != "power" || !is_timed(tape, step$arguments[2])) {
     return(0)
@@ -54,8 +54,9 @@ formula_bases <- function(read) {
 }
 
 # A unit is a vector of powers: of each of `n` parameters, and last of time. The
-# formula forces some to be nothing; `rules` has a row for each of those. The unit
-# of a base is that of its logarithm, and parameters in exponents have `values`.
+# formula forces some to be nothing; `rules` has a row for each of those. The
+# unit of a base is that of its logarithm, and parameters in exponents have
+# `values`.
 formula_units <- function(read, n, values = rep(1, n)) {
   steps <- read$tape$steps
   bases <- abs(formula_bases(read))
@@ -109,8 +110,8 @@ formula_units <- function(read, n, values = rep(1, n)) {
   list(rules = do.call(rbind, rules), result = units[read$mean, ])
 }
 
-# The value of an exponent that is a number, or a parameter plus or minus one. Any
-# other is taken as 1.
+# The value of an exponent that is a number, or a parameter plus or minus one.
+# Any other is taken as 1.
 typical_power <- function(tape, position, values) {
   simple <- function(position) {
     step <- tape$steps[[position]]

@@ -11,13 +11,13 @@
 #'
 #' @section From fitted models:
 #' The forecast is a Bayesian posterior predictive distribution, computed by
-#' importance sampling and sequential Monte Carlo. It takes the curves as right, and real projects leave
-#' its interval more often than its level says.
+#' importance sampling and sequential Monte Carlo. It takes the curves as right,
+#' and real projects leave its interval more often than its level says.
 #'
 #' * **Models.** Given a fit it uses that fit's model, family and constraints,
 #'   but not its point estimate. Given a comparison it weighs its first eight
-#'   distinct models by their marginal likelihoods, and given an average it keeps
-#'   that average's weights.
+#'   distinct models by their marginal likelihoods, and given an average it
+#'   keeps that average's weights.
 #' * **Bursts.** At even odds the counts are as the family says, or the failures
 #'   expected in any stretch of time are gamma distributed about the curve. With
 #'   bursts, the curve and the dispersion are judged on 5, 10 or 20 long blocks,
@@ -44,7 +44,8 @@
 #' @return A data frame of class `srgm_forecast` with the columns `time`,
 #'   `estimate` (the median), `lower` and `upper`, all counts of new failures.
 #'   Its attribute `weights` holds the weight of each model or kind of path,
-#'   and `bursts` the probability that there are bursts. `plot()` draws it as a fan.
+#'   and `bursts` the probability that there are bursts. `plot()` draws it as a
+#'   fan.
 #' @export
 #' @examples
 #' forecast <- forecast_failures(tandem, time = 21:30)

@@ -65,8 +65,8 @@ measures <- list(
   )
 )
 
-# The least wait at which `reached()` holds, for several at once, by bisection on
-# its logarithm; `otherwise` where the `longest` is not enough.
+# The least wait at which `reached()` holds, for several at once, by bisection
+# on its logarithm; `otherwise` where the `longest` is not enough.
 wait_until <- function(reached, longest, otherwise, steps) {
   high <- log(longest)
   low <- high - 60

@@ -24,9 +24,9 @@ is_estimated_dispersion <- function(fit) {
   fit$model$parameters$role == "dispersion" & !is_fixed(fit)
 }
 
-# With a dispersion estimated from few intervals, chi-squared is too small. These
-# are the exact quantiles of the likelihood ratio in a normal linear model with
-# `n` observations and `p` coefficients, which tend to chi-squared's.
+# With a dispersion estimated from few intervals, chi-squared is too small.
+# These are the exact quantiles of the likelihood ratio in a normal linear model
+# with `n` observations and `p` coefficients, which tend to chi-squared's.
 dispersed_critical <- function(n, p, level, of_dispersion) {
   if (!of_dispersion) {
     return(n * log1p(stats::qf(level, 1, n - p) / (n - p)))

@@ -17,10 +17,11 @@
 #' replicates. These use fixed random numbers, so the result is always the same.
 #'
 #' @section From an assessment:
-#' The decision is made on each path of [assess_srgm()]. The time is their median,
-#' the interval holds their percentiles, and a cost is the median at that time.
-#' No date is given past 10 times the length of the data, or for a target still
-#' ahead when the data show no improvement: the release is then "not in sight".
+#' The decision is made on each path of [assess_srgm()]. The time is their
+#' median, the interval holds their percentiles, and a cost is the median at
+#' that time. No date is given past 10 times the length of the data, or for a
+#' target still ahead when the data show no improvement: the release is then
+#' "not in sight".
 #'
 #' @param fit A result of [assess_srgm()], [fit_srgm()] or [average_srgm()].
 #' @param reliability A number between 0 and 1: the least chance of a `mission`

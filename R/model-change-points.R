@@ -9,13 +9,14 @@
 #' model on effort. A failure exactly at a change point belongs to the earlier
 #' piece.
 #'
-#' The likelihood is not smooth in a change point, so estimation is a search over
-#' every interval or failure time. It is exact for one or two change points between
-#' Goel-Okumoto pieces, fitted by Poisson maximum likelihood to even intervals or
-#' exact times (up to 1,500 of them for two). Otherwise it is exhaustive where that
-#' takes up to a few thousand fits; beyond that it uses a coarser grid and sweeps of
-#' one point at a time, and warns. An estimated change point counts as a parameter.
-#' It has no standard error, and the other errors take it as known.
+#' The likelihood is not smooth in a change point, so estimation is a search
+#' over every interval or failure time. It is exact for one or two change points
+#' between Goel-Okumoto pieces, fitted by Poisson maximum likelihood to even
+#' intervals or exact times (up to 1,500 of them for two). Otherwise it is
+#' exhaustive where that takes up to a few thousand fits; beyond that it uses a
+#' coarser grid and sweeps of one point at a time, and warns. An estimated
+#' change point counts as a parameter. It has no standard error, and the other
+#' errors take it as known.
 #'
 #' @param model A model or its name, or a list or character vector with one for
 #'   each piece. Each needs a finite total.

@@ -40,8 +40,8 @@ parameter_rows <- function(parameters, rows) {
   lapply(parameters, `[`, rows)
 }
 
-# These and the like run many times in a fit, and .subset2() skips the search for
-# a method that `$` makes.
+# These and the like run many times in a fit, and .subset2() skips the search
+# for a method that `$` makes.
 parameter_names <- function(model) {
   .subset2(model, "parameters")$name
 }
@@ -90,9 +90,9 @@ as_model <- function(model, argument = "model") {
 #' rate, and `c` and `d` shapes.
 #'
 #' @section Formulas:
-#' Write \eqn{m(t)} in `t` and parameters of any name, as papers print it. It must
-#' rise. If it is above 0 at `t = 0`, as a logistic curve is, those failures count
-#' in the first interval. It may use
+#' Write \eqn{m(t)} in `t` and parameters of any name, as papers print it. It
+#' must rise. If it is above 0 at `t = 0`, as a logistic curve is, those
+#' failures count in the first interval. It may use
 #'
 #' * `+ - * / ^`, `pi`, `exp()`, `expm1()`, `log()`, `log1p()`, `log2()`,
 #'   `log10()`, `sqrt()` and `abs()`;
@@ -102,10 +102,10 @@ as_model <- function(model, argument = "model") {
 #'   `pbeta()`;
 #' * `pmin()`, `pmax()`, `ifelse()`, and comparisons, which count as 0 or 1.
 #'
-#' It is translated for the engine and never run as R code, so it cannot see your
-#' variables. The engine's arithmetic does not overflow, and tracks its rounding
-#' error: a value that it cannot compute is `NA`. The limits are 30 parameters,
-#' 2,000 terms and 100 levels of nesting.
+#' It is translated for the engine and never run as R code, so it cannot see
+#' your variables. The engine's arithmetic does not overflow, and tracks its
+#' rounding error: a value that it cannot compute is `NA`. The limits are 30
+#' parameters, 2,000 terms and 100 levels of nesting.
 #'
 #' A formula of the form `a * F(t)`, with `F` rising to 1, can be mixed and cut
 #' at change points. A fit warns of parameters that the data cannot identify,
@@ -116,10 +116,10 @@ as_model <- function(model, argument = "model") {
 #' times and maximum likelihood, and cannot be composed. Their likelihoods
 #' compare with those of the other models. Within the data, \eqn{m(t)} is their
 #' hazard summed along the observed failures. Beyond, it adds the failures
-#' expected given those: exactly for Jelinski-Moranda, by 400 simulated paths for
-#' Littlewood-Verrall (to about 2%), and for the geometric model by treating the
-#' number of failures as continuous. Reliability from the end of the data is exact
-#' for all three, and forecasts simulate each model as it is.
+#' expected given those: exactly for Jelinski-Moranda, by 400 simulated paths
+#' for Littlewood-Verrall (to about 2%), and for the geometric model by treating
+#' the number of failures as continuous. Reliability from the end of the data is
+#' exact for all three, and forecasts simulate each model as it is.
 #'
 #' @section Learning models:
 #' `chiu_huang`, `chiu_negligence`, `two_type_learning` and

@@ -1,5 +1,5 @@
-# The simpler models that a composed model contains. Their fits start its search,
-# which is why it can never fit worse than they do.
+# The simpler models that a composed model contains. Their fits start its
+# search, which is why it can never fit worse than they do.
 #
 # Each comes with `pairing`: for each part of the composed model, the part of
 # the simpler one that it copies, 0 for the whole, or NA for none.

@@ -5,11 +5,11 @@
 #' advice where a target or costs are given, and the caveats that apply to these
 #' data. It needs the package htmltools.
 #'
-#' Every headline figure comes from [assess_srgm()], and the ranking of curves is
-#' background. If `models` are given, the faults remaining and the release time
-#' come from the best of them by AIC, beside those of the others that the data
-#' support, and the forecast weighs them all. The figures are always the same,
-#' and the random seed is left alone.
+#' Every headline figure comes from [assess_srgm()], and the ranking of curves
+#' is background. If `models` are given, the faults remaining and the release
+#' time come from the best of them by AIC, beside those of the others that the
+#' data support, and the forecast weighs them all. The figures are always the
+#' same, and the random seed is left alone.
 #'
 #' @param data Failure data, a data frame, or a string: the path of a file for
 #'   [read_failures()].
@@ -17,8 +17,8 @@
 #' @param ... Arguments of [read_failures()] or [as_failures()].
 #' @param title A string. It is shown as typed, never as markup.
 #' @param models As for [compare_srgm()]. Without them the ranking is of the
-#'   Goel-Okumoto, delayed and inflection S-shaped, Weibull, gamma, log-logistic,
-#'   Musa-Okumoto and constant-rate models.
+#'   Goel-Okumoto, delayed and inflection S-shaped, Weibull, gamma,
+#'   log-logistic, Musa-Okumoto and constant-rate models.
 #' @param until A number or a date: the time to which to forecast. By default,
 #'   half as long again as the data.
 #' @param level A number between 0 and 1, for every interval.

@@ -9,7 +9,8 @@ path <- "data-raw/assessment-prior.csv"
 # One less than a multiple of 40, so that each quantile is one of the paths.
 paths <- 119L
 
-# Where the search starts, and its first steps. Those with `log` move by factors.
+# Where the search starts, and its first steps. Those with `log` move by
+# factors.
 search_space <- read.table(header = TRUE, row.names = 1, text = "
   constant             start  step  log
   power                 0.4   0.15   FALSE
@@ -116,8 +117,8 @@ learn <- function(cases, generations = 14, pairs = 9) {
   with_margin(as_constants(x))
 }
 
-# The search meets the aims on made-up series only narrowly, on few draws of them.
-# These weights are raised so that the aims hold on other draws too.
+# The search meets the aims on made-up series only narrowly, on few draws of
+# them. These weights are raised so that the aims hold on other draws too.
 with_margin <- function(constants) {
   factors <- c(
     curve_weight = 2.86, power_law_weight = 1.5, exponential_weight = 1.5,

@@ -9,8 +9,8 @@ vtub <- typed("N*(1-(beta/(beta+a^(t^b)-1))^alpha)", lower = c(a = 1))
 
 test_that("every printed formula reaches its best known fit", {
   # Two of those rest on rounding: 1 - exp(-b t) becomes exactly 1, and pbeta()
-  # jumps there. With pbeta(exp(-b t), q, p, lower.tail = FALSE), which does not,
-  # a plain multi-start gives these values.
+  # jumps there. With pbeta(exp(-b t), q, p, lower.tail = FALSE), which does
+  # not, a plain multi-start gives these values.
   beta <- printed_formulas$name == "beta_exp"
   key <- paste(printed_formulas$data, printed_formulas$method)
   printed_formulas$best[beta & key == "tandem mle"] <- -41.829419
