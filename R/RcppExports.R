@@ -13,12 +13,28 @@ engine_path_times <- function(paths, chosen, from, to, seeds) {
     .Call(`_srgm_engine_path_times`, paths, chosen, from, to, seeds)
 }
 
+engine_frame <- function(description, data) {
+    .Call(`_srgm_engine_frame`, description, data)
+}
+
+engine_uniform <- function(n, seed) {
+    .Call(`_srgm_engine_uniform`, n, seed)
+}
+
+engine_posterior <- function(description, data, prior, guesses, chains, draws, thinning, seed) {
+    .Call(`_srgm_engine_posterior`, description, data, prior, guesses, chains, draws, thinning, seed)
+}
+
+engine_measure_draws <- function(estimate, states, quantities) {
+    .Call(`_srgm_engine_measure_draws`, estimate, states, quantities)
+}
+
 engine_catalogue <- function() {
     .Call(`_srgm_engine_catalogue`)
 }
 
-engine_fit <- function(description, data, method, given_starts, starts, iterations) {
-    .Call(`_srgm_engine_fit`, description, data, method, given_starts, starts, iterations)
+engine_fit <- function(description, data, method, given_starts, starts, iterations, given_only) {
+    .Call(`_srgm_engine_fit`, description, data, method, given_starts, starts, iterations, given_only)
 }
 
 engine_formula <- function(tape, parameters, times) {

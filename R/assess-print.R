@@ -4,7 +4,8 @@ unused_text <- function(x) {
   several <- length(x$unused) > 1
   paste0(
     "The assessment leaves the column", if (several) "s", " ",
-    in_words(cited(x$unused)), " unused, and takes testing to go on as it has. ",
+    in_words(cited(x$unused)),
+    " unused, and takes testing to go on as it has. ",
     "To use ", if (several) "them" else "it", ", give `planned`."
   )
 }
@@ -97,7 +98,9 @@ rate_peak <- function(x) {
 assessed_remaining_text <- function(figures) {
   remaining <- figures$remaining
   range <- range_text(remaining$lower, remaining$upper, figures$level)
-  if (!is_improving(figures$assessment$trend$state) || remaining$estimate > 1e9) {
+  if (!is_improving(
+    figures$assessment$trend$state
+  ) || remaining$estimate > 1e9) {
     return(paste(
       "These data do not show the faults running out, so there is no best",
       "guess.", range

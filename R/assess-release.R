@@ -10,40 +10,28 @@ assessed_release <- function(x, policy, level) {
   time <- release_grid(x, policy)
   targets <- target_times(x, policy, time)
   met <- pmax(targets$reliability, targets$intensity)
-  has_target <- policy$most_failures < Inf || policy$most_intensity < Inf
   costs <- if (policy$life_cycle < Inf) path_costs(x, policy, time)
   chosen <- if (is.null(costs)) met else cheapest_from(met, costs, time)
-  cheapest <- if (!is.null(costs)) cheapest_from(numeric(length(met)), costs, time)
 
   middle <- function(values) path_quantiles(cbind(values), 0.5)[[1]]
   in_sight <- function(at) replace(at, at > sight_multiple * end, Inf)
-  cost_at <- function(at) {
-    if (is.null(costs) || at == Inf) {
-      return(NA_real_)
-    }
-    stats::median(path_costs(x, policy, at))
+  cheapest <- NA_real_
+  if (!is.null(costs)) {
+    cheapest <- middle(cheapest_from(numeric(length(met)), costs, time))
   }
   # Without any fall in the data, a date would come from the prior alone.
   withheld <- middle(met) > end && !is_improving(x$trend$state)
-  decided <- if (withheld) Inf else in_sight(middle(chosen))
+  date_of <- function(times) if (withheld) Inf else in_sight(middle(times))
+  decided <- date_of(chosen)
   release <- list(
-    time = decided, cost = cost_at(decided), lower = NA_real_, upper = NA_real_,
-    level = level %||% NA_real_,
-    binding = release_binding(vapply(targets, middle, 0), if (!is.null(costs)) {
-      middle(cheapest)
-    }),
+    time = decided, cost = median_cost(x, policy, decided), lower = NA_real_,
+    upper = NA_real_, level = level %||% NA_real_,
+    binding = release_binding(vapply(targets, middle, 0), cheapest),
     status = release_status(decided, x$data),
-    target_time = if (!has_target) {
-      NA_real_
-    } else if (withheld) {
-      Inf
-    } else {
-      in_sight(middle(met))
-    },
-    least_cost_time = if (is.null(costs)) NA_real_ else middle(cheapest),
-    least_cost = if (is.null(costs)) NA_real_ else cost_at(middle(cheapest)),
+    target_time = if (has_target(policy)) date_of(met) else NA_real_,
+    least_cost_time = cheapest, least_cost = median_cost(x, policy, cheapest),
     policy = policy, source = list(data = x$data, assessment = x),
-    chance = if (has_target) target_chances(met, x$data, policy),
+    chance = if (has_target(policy)) target_chances(met, x$data, policy),
     withheld = withheld
   )
   if (!is.null(level)) {
@@ -51,6 +39,13 @@ assessed_release <- function(x, policy, level) {
     release[c("lower", "upper")] <- list(ends[1], max(ends[2], decided))
   }
   structure(release, class = c("srgm_assessed_release", "srgm_release"))
+}
+
+median_cost <- function(x, policy, time) {
+  if (policy$life_cycle == Inf || time == Inf) {
+    return(NA_real_)
+  }
+  stats::median(path_costs(x, policy, time))
 }
 
 # Targets are followed to twice the distance at which a date is given.
@@ -95,7 +90,9 @@ last_crossing <- function(excess, time) {
 
 # Infinite after the life cycle.
 path_costs <- function(x, policy, time) {
-  means <- assessed_means(x, c(policy$life_cycle, pmin(time, policy$life_cycle)))
+  means <- assessed_means(
+    x, c(policy$life_cycle, pmin(time, policy$life_cycle))
+  )
   found <- means[, -1, drop = FALSE]
   spent <- on_clock(x, pmin(time, policy$life_cycle))
   spent <- ifelse(time > policy$life_cycle, Inf, policy$effort * spent)

@@ -67,7 +67,9 @@ new_assessment <- function(data, planned = NULL, bursts = TRUE, until = Inf,
     class = "srgm_assessment"
   )
   covariates <- if (length(plan$covariates) > 0) {
-    list(time = on_clock(x, c(data$time, x$planned$time)), columns = x$covariates)
+    list(
+      time = on_clock(x, c(data$time, x$planned$time)), columns = x$covariates
+    )
   }
   # Covariates are averaged over each cell, so they get finer cells.
   if (!is.null(covariates)) prior$cells <- 48L

@@ -30,6 +30,7 @@ anova.srgm_fit <- function(object, ...,
   test <- check_choice(test, "test", c("auto", "bootstrap", "classical"))
   n <- check_whole(n, "n")
   fits <- as_candidates(lapply(list(object, ...), check_estimated, "..."))
+  lapply(fits, refuse_bayes, "anova()", "Rank such fits with compare_srgm().")
   if (length(fits) == 1) {
     if (!by_likelihood(object)) {
       return(anova_table(regression_table(object), "Regression table\n"))

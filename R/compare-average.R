@@ -24,6 +24,10 @@
 #' predict(average, time = c(25, 30), interval = "confidence")
 average_srgm <- function(comparison, least_weight = 0.01) {
   fits <- distinct_fits(comparison)
+  refuse_bayes(
+    fits[[1]], "An average",
+    "forecast_failures() weighs the fits of a Bayesian comparison."
+  )
   if (!is_number(least_weight) || least_weight < 0 || least_weight > 1) {
     refuse_argument(least_weight, "least_weight", "a number from 0 to 1")
   }
@@ -90,7 +94,9 @@ predict.srgm_average <- function(object, time = NULL, type = "mean",
   }
   value <- log(averaged_quantity(object, request$quantity))
   # The limits mix the members' own values, which need not surround this one.
-  if (!is.null(ends)) ends <- cbind(pmin(ends[, 1], value), pmax(ends[, 2], value))
+  if (!is.null(ends)) {
+    ends <- cbind(pmin(ends[, 1], value), pmax(ends[, 2], value))
+  }
   measure_table(request, value, ends)
 }
 

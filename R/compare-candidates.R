@@ -43,7 +43,7 @@ default_models <- function(data, method, family) {
   sizes <- vapply(models, function(x) length(parameter_names(x)), 0L) +
     (family == "negbin")
   suits <- !vapply(models, uses_history, NA) |
-    (has_exact_times(data) && method == "mle")
+    (has_exact_times(data) && has_likelihood(method))
   distinct_times <- length(unique(utils::head(data$time, 1000)))
   models[suits & !renamed & sizes <= max(1, distinct_times - 1)]
 }

@@ -32,7 +32,10 @@
 gof_test <- function(fit, statistic = c("ks", "cvm", "dispersion"), n = 999,
                      threads = 1) {
   name <- data_label(substitute(fit))
-  check_failure_fit(fit)
+  refuse_bayes(
+    check_failure_fit(fit), "This test",
+    "Check it with `plot(fit, \"predictive\")`."
+  )
   kinds <- c("ks", "cvm", "dispersion")
   row <- match(check_choice(statistic, "statistic", kinds), kinds)
   n <- check_whole(n, "n")
@@ -69,10 +72,16 @@ gof_test <- function(fit, statistic = c("ks", "cvm", "dispersion"), n = 999,
 
 # The same fit to rounded times, if their ties show that they are; else NULL.
 with_evident_resolution <- function(fit) {
-  data <- fit$data
+  rounded <- if (has_exact_times(fit$data) && !uses_history(fit$model)) {
+    evidently_rounded(fit$data)
+  }
+  fit <- if (!is.null(rounded)) refit_quietly(fit, rounded)
+  if (!identical(fit$status, "failed")) fit
+}
+
+evidently_rounded <- function(data) {
   gaps <- diff(data$time)
-  if (!has_exact_times(data) || uses_history(fit$model) ||
-    !isTRUE(mean(gaps == 0) > 0.03) || all(gaps == 0)) {
+  if (!isTRUE(mean(gaps == 0) > 0.03) || all(gaps == 0)) {
     return(NULL)
   }
   for (parts in 1:12) {
@@ -84,8 +93,7 @@ with_evident_resolution <- function(fit) {
       srgm_error = function(e) NULL
     )
     if (!is.null(rounded) && is_on_grid(rounded)) {
-      fit <- refit_quietly(fit, rounded)
-      return(if (fit$status != "failed") fit)
+      return(rounded)
     }
   }
 }

@@ -15,10 +15,11 @@
 #' @param models A character vector, or a list of names, models and fits. List
 #'   names label the rows. By default, one catalogue model for each distinct
 #'   curve that the data are large enough for.
-#' @param method A string, `"mle"` or `"lse"`. By default that of any fits
-#'   given, or else `"mle"`.
+#' @param method A string, `"mle"`, `"lse"` or `"bayes"`. By default that of any
+#'   fits given, or else `"mle"`.
 #' @param rank_by A string naming the column by which to rank, best first. By
-#'   default `"AIC"`, or `"mse_adj"` for least squares.
+#'   default `"AIC"`, or `"mse_adj"` for least squares. Bayesian fits add
+#'   `"log_marginal"`, which is their default and gives their weights.
 #' @param family A string, `"poisson"` or `"negbin"`; see [fit_srgm()]. By
 #'   default that of the first fit given, or else `"poisson"`. Fits of both
 #'   families can be compared with each other.
@@ -78,7 +79,7 @@ comparison_method <- function(method, candidates) {
   if (is.null(method) && !is.null(given)) {
     return(given$method)
   }
-  method <- check_choice(method %||% "mle", "method", c("mle", "lse"))
+  method <- check_method(method %||% "mle")
   if (!is.null(given) && given$method != method) {
     abort(
       "fit", "`method` is ", quoted(method), ", but the fits given are by ",
@@ -143,7 +144,9 @@ print.srgm_comparison <- function(x, digits = 4, ...) {
   table <- as.data.frame(x)
   rank_by <- attr(x, "rank_by")
   if (!is.null(rank_by)) {
-    scores <- if (all(is.na(x$AIC))) {
+    scores <- if ("log_marginal" %in% names(x)) {
+      c("log_marginal", "weight")
+    } else if (all(is.na(x$AIC))) {
       c("sse", "mse_adj", "r_squared")
     } else {
       c("logLik", "AIC", "weight")
@@ -176,7 +179,8 @@ ending_note <- function(comparison) {
   if (isTRUE(remaining < min(lately / 10, 1))) {
     strwrap(paste0(
       "Caution: the first model leaves only ", format(remaining, digits = 1),
-      " faults, though ", round(lately), " came in the last quarter. Its curve ",
+      " faults, though ", round(lately),
+      " came in the last quarter. Its curve ",
       "stops where the data do, which is no evidence that failures will. For ",
       "a decision, use assess_srgm()."
     ), exdent = 2)

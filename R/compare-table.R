@@ -5,9 +5,11 @@ information_criteria <- c("AIC", "AICc", "BIC")
 check_ranking <- function(rank_by, method, total) {
   if (!is.null(total)) check_positive(total, "total")
   by_likelihood <- c(information_criteria, "logLik")
+  default <- c(mle = "AIC", bayes = "log_marginal")[method]
   rank_by <- check_choice(
-    rank_by %||% if (method == "mle") "AIC" else "mse_adj", "rank_by",
+    rank_by %||% if (is.na(default)) "mse_adj" else unname(default), "rank_by",
     c(
+      if (method == "bayes") "log_marginal",
       by_likelihood, "sse", "mse", "mse_adj", "r_squared", "bias", "variation",
       "rmspe", "mre", "mae", "prr", "pp", "theil", "ks", "accuracy", "df",
       "total", "remaining"
@@ -15,9 +17,10 @@ check_ranking <- function(rank_by, method, total) {
   )
   if (method != "mle" && rank_by %in% by_likelihood) {
     abort(
-      "argument", "Least squares maximises no likelihood, so its fits cannot ",
-      "be ranked by ", rank_by,
-      ". Rank by \"mse_adj\", or use `method = \"mle\"`."
+      "argument", capitalised(method_titles[[method]]), " maximises no ",
+      "likelihood, so its fits cannot be ranked by ", rank_by, ". Rank by ",
+      if (method == "bayes") "\"log_marginal\"" else "\"mse_adj\"",
+      ", or use `method = \"mle\"`."
     )
   }
   if (rank_by == "accuracy" && is.null(total)) {
@@ -34,8 +37,8 @@ comparison_row <- function(fit, total) {
   row[c("delta", "weight")] <- NA_real_
   c(
     row[c(
-      "model", "status", "df", "logLik", information_criteria, "delta",
-      "weight", "total", "remaining"
+      "model", "status", "df", "logLik", if (is_bayes(fit)) "log_marginal",
+      information_criteria, "delta", "weight", "total", "remaining"
     )],
     criteria_row(fit, total), list(same_as = NA_character_),
     row[c("limit", "reason")]
@@ -47,6 +50,7 @@ ranked_table <- function(fits, rank_by, total) {
   table$model <- names(fits)
   table$same_as <- names(fits)[same_curves(fits)]
   score <- table[[if (rank_by %in% information_criteria) rank_by else "AIC"]]
+  if (is_bayes(fits[[1]])) score <- -2 * table$log_marginal
   if (any(is.finite(score))) {
     table$delta <- score - min(score, na.rm = TRUE)
     support <- ifelse(
@@ -56,6 +60,7 @@ ranked_table <- function(fits, rank_by, total) {
   }
   badness <- switch(rank_by,
     logLik = ,
+    log_marginal = ,
     r_squared = -table[[rank_by]],
     bias = abs(table$bias),
     table[[rank_by]]

@@ -61,7 +61,7 @@ validate_srgm <- function(data, models = NULL, origins = NULL,
   data <- check_some_failures(check_failures(data))
   candidates <- with_forecasters(models %||% validation_models)
   lapply(Filter(is_fit, candidates), refuse_effort_fit, "models")
-  method <- check_choice(method, "method", c("mle", "lse"))
+  method <- check_method(method)
   family <- check_family_method(check_family(family), method)
   if (identical(family, "negbin")) data <- data_to_fit(data, method, TRUE)
   if (!is.null(level)) check_probability(level, "level")
@@ -192,10 +192,13 @@ judge_fit <- function(fit, row, case, data, level) {
   end <- observed_until(data)
   ahead <- with_plan(fit, planned, end)
   steps <- step_rows(for_diagnosis(data), case$origin, case$stop)
+  if (uses_history(fit$model)) {
+    refuse_bayes(fit, "Validating a model for the times between failures", "")
+  }
   informed <- on_history(ahead, data)
   scored <- predictive_steps(
     steps, t(expected_failures(informed, steps$from, steps$to)),
-    engine_measure(informed$engine, quantity("intensity", steps$to)),
+    measure_of(informed, quantity("intensity", steps$to)),
     dispersion_of(fit)
   )
   judged_case(

@@ -4,14 +4,18 @@
 # Format 2 adds the dispersion, and names the operations of a formula's tape.
 fit_format <- 2L
 
-new_fit <- function(problem, result) {
-  fit <- c(
+fit_record <- function(problem) {
+  c(
     list(format = fit_format),
     problem[c(
       "data", "model", "method", "settings", "df", "bounds", "effort_fit",
       "class_columns"
     )]
   )
+}
+
+new_fit <- function(problem, result) {
+  fit <- fit_record(problem)
   engine <- c(
     problem["description"],
     result[c("frame", "state", "probes", "roles", "rivals", "link")]
@@ -131,8 +135,12 @@ is_fixed <- function(fit) {
   fit$bounds$lower == fit$bounds$upper
 }
 
+has_likelihood <- function(method) {
+  method %in% c("mle", "bayes")
+}
+
 by_likelihood <- function(fit) {
-  fit$method == "mle"
+  has_likelihood(fit$method)
 }
 
 is_joint <- function(fit) {

@@ -2,28 +2,30 @@
 
 # The number of estimated proportions that the others determine.
 check_mixtures <- function(model, bounds) {
-  determined <- 0L
-  for (node in nodes_of(model$root, "mixture")) {
-    lower <- bounds$lower[node$index]
-    upper <- bounds$upper[node$index]
-    fixed <- lower == upper
-    labels <- in_words(parameter_names(model)[node$index])
-    if (any(!fixed & (lower > 0 | upper < 1))) {
-      abort(
-        "argument", "The proportions ", labels,
-        " can be fixed, but not bounded."
-      )
-    }
-    rest <- 1 - sum(lower[fixed])
-    if (if (all(fixed)) abs(rest) > 1e-6 else rest <= 0) {
-      abort(
-        "argument", "The proportions ", labels, " must sum to 1, but those ",
-        "that are fixed sum to ", format(1 - rest), "."
-      )
-    }
-    determined <- determined + !all(fixed)
+  sum(vapply(nodes_of(model$root, "mixture"), function(node) {
+    check_shares(node$index, model, bounds)
+  }, NA))
+}
+
+# TRUE if any of them is estimated.
+check_shares <- function(index, model, bounds) {
+  lower <- bounds$lower[index]
+  upper <- bounds$upper[index]
+  fixed <- lower == upper
+  labels <- in_words(parameter_names(model)[index])
+  if (any(!fixed & (lower > 0 | upper < 1))) {
+    abort(
+      "argument", "The proportions ", labels, " can be fixed, but not bounded."
+    )
   }
-  determined
+  rest <- 1 - sum(lower[fixed])
+  if (if (all(fixed)) abs(rest) > 1e-6 else rest <= 0) {
+    abort(
+      "argument", "The proportions ", labels, " must sum to 1, but those ",
+      "that are fixed sum to ", format(1 - rest), "."
+    )
+  }
+  !all(fixed)
 }
 
 # An order among rates that are all fixed needs checking, not imposing.
@@ -125,6 +127,20 @@ nested_starts <- function(problem, known) {
     }
   })
   starts[lengths(starts) > 0]
+}
+
+phase_type_starts <- function(problem, known) {
+  n <- phase_count(problem$model$root)
+  if (n == 1) {
+    return(NULL)
+  }
+  fewer <- phase_type_model(n - 1)
+  if (has_dispersion(problem$model)) fewer <- with_dispersion(fewer)
+  link <- nested_fit(problem, fewer, known)
+  time <- problem$observations$time
+  if (length(link) > 0) {
+    added_phase_starts(link, n, time[1], problem$observations$end)
+  }
 }
 
 nested_fit <- function(problem, model, known) {

@@ -96,7 +96,9 @@ user_start <- function(start, parameters, bounds) {
   to_link(point, parameters$real)
 }
 
-default_control <- list(starts = 0L, max_iterations = 200L)
+default_control <- list(
+  starts = 0L, max_iterations = 200L, draws = 4000L, seed = 1L
+)
 
 check_control <- function(control) {
   if (length(control) == 0) {

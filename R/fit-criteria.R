@@ -62,7 +62,7 @@ all_faults <- function(fit) {
   if (is.null(fit$effort_fit) || fit$status == "failed") {
     return(fit$total)
   }
-  not_nan(exp(engine_measure(fit$engine, quantity("unfound", 0))))
+  not_nan(exp(measure_of(fit, quantity("unfound", 0))))
 }
 
 # The observed less the fitted share of the total; for failure times, on both

@@ -12,8 +12,8 @@ pose_problem <- function(data, model, method, settings,
   if (any(parameters$host > 0)) bounds <- resolve_inside(bounds, parameters)
   df <- sum(bounds$lower < bounds$upper & parameters$host == 0)
   if (uses_history(model)) check_history(model, data, method, bounds)
-  if (!is.null(model$root$children)) {
-    df <- df - check_mixtures(model, bounds)
+  if (model$root$kind != "curve") {
+    df <- df - check_mixtures(model, bounds) - check_phases(model, bounds)
     check_pieces(model, bounds, observations, df)
   }
   check_enough_data(observations, model, df)
@@ -48,7 +48,7 @@ engine_description <- function(model, bounds, effort = NULL, data = NULL) {
 }
 
 check_history <- function(model, data, method, bounds) {
-  if (!has_exact_times(data) || method != "mle") {
+  if (!has_exact_times(data) || !has_likelihood(method)) {
     abort(
       "model", "The ", model$title, " model is one for the times between ",
       "failures. It needs failure times, and maximum likelihood.",
@@ -130,8 +130,15 @@ solve_problem <- function(problem, known = new.env()) {
   if (problem$df > 0 && !is.null(problem$model$root$children)) {
     starts <- c(starts, nested_starts(problem, known))
   }
+  given_only <- FALSE
+  if (problem$df > 0 && problem$model$root$kind == "phase_type") {
+    starts <- c(starts, phase_type_starts(problem, known))
+    # With many phases a random start seldom pays.
+    given_only <- problem$control$starts == 0 &&
+      phase_count(problem$model$root) > 3
+  }
   engine_fit(
     problem$description, problem$observations, problem$method, starts,
-    problem$control$starts, problem$control$max_iterations
+    problem$control$starts, problem$control$max_iterations, given_only
   )
 }

@@ -16,7 +16,7 @@ check_family <- function(family) {
 }
 
 check_family_method <- function(family, method) {
-  if (identical(family, "negbin") && any(method != "mle")) {
+  if (identical(family, "negbin") && !all(has_likelihood(method))) {
     abort(
       "argument", "Least squares assumes no distribution of the counts. Use ",
       "`family = \"poisson\"`, or `method = \"mle\"`."
@@ -32,6 +32,7 @@ with_family <- function(settings, family) {
   }
   if (family == "poisson" && is_negbin(settings)) {
     settings <- keep_constraints(settings, function(x) x != "dispersion")
+    settings$prior$dispersion <- NULL
   }
   settings$family <- if (family == "negbin") family
   settings
@@ -121,7 +122,7 @@ data_to_fit.srgm_times <- function(data, method, negbin) {
 
 #' @export
 data_to_fit.srgm_rounded <- function(data, method, negbin) {
-  if (method == "mle" && !negbin) {
+  if (has_likelihood(method) && !negbin) {
     return(data)
   }
   if (step_count(data) > most_steps || (negbin && has_overlaps(data))) {

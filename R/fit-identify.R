@@ -1,10 +1,12 @@
 # Finds parameters that no data of this design could tell apart, from the rank
 # of the model's derivatives at points in general position.
 
-# Every catalogue curve is identified, so only other models need the check.
+# Catalogue curves and canonical phase-type ones are identified.
 unidentified <- function(problem, estimate) {
   found <- list(count = 0L, parameters = logical(length(estimate$state)))
-  if (problem$df == 0 || problem$model$root$kind == "curve") {
+  if (problem$df == 0 || problem$model$root$kind %in% c(
+    "curve", "phase_type"
+  )) {
     return(found)
   }
   least <- Inf

@@ -167,6 +167,9 @@ expected_per_row <- function(fit) {
 update.srgm_fit <- function(object, ...) {
   check_fit(object, "object")
   settings <- with_family(object$settings, check_family(list(...)[["family"]]))
+  if (!identical(list(...)[["method"]] %||% "bayes", "bayes")) {
+    settings$prior <- NULL
+  }
   refit(fit_srgm, c(object[c("data", "model", "method")], settings), ...)
 }
 

@@ -1,6 +1,6 @@
 method_titles <- c(
   mle = "maximum likelihood", lse = "least squares",
-  log_lse = "least squares on the log scale"
+  log_lse = "least squares on the log scale", bayes = "Bayesian sampling"
 )
 
 fit_heading <- function(fit) {
@@ -36,13 +36,20 @@ write_status <- function(fit) {
     "Status: ", fit$status,
     if (!is.na(fit$reason)) paste0(" (", fit$reason, ")")
   )
+  if (!is.null(sampling_text(fit))) write_wrapped(sampling_text(fit))
   if (!is.null(fit$search_note)) write_wrapped("Note: ", fit$search_note, ".")
 }
 
 write_criterion <- function(fit, digits) {
   show <- function(x) format(x, digits = digits + 2)
   row <- glance_row(fit)
-  if (by_likelihood(fit)) {
+  if (is_bayes(fit)) {
+    writeLines(prior_lines(fit$posterior$priors))
+    write_wrapped(
+      "Log marginal likelihood ", sprintf("%.2f", row$log_marginal), ", from ",
+      count_of(nrow(fit$posterior$draws), "draw")
+    )
+  } else if (by_likelihood(fit)) {
     write_wrapped(
       "Log-likelihood ", show(row$logLik), " on ", row$df, " df, AIC ",
       show(row$AIC), ", BIC ", show(row$BIC)

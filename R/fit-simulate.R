@@ -31,9 +31,17 @@ simulate.srgm_fit <- function(object, nsim = 1, seed = NULL, ...) {
 simulate_failures <- function(fit, seeds) {
   check_simulation_size(fit, length(seeds))
   data <- fit$data
-  draws <- engine_simulate(
-    fit$engine, simulation_design(fit), fit$method, seeds
-  )
+  design <- simulation_design(fit)
+  draws <- if (is_bayes(fit)) {
+    states <- fit$posterior$state
+    lapply(seeds, function(seed) {
+      # A prime spreads consecutive seeds over the chains.
+      fit$engine$state <- states[, (seed %% 1e9 * 7919) %% ncol(states) + 1]
+      engine_simulate(fit$engine, design, fit$method, seed)[[1]]
+    })
+  } else {
+    engine_simulate(fit$engine, design, fit$method, seeds)
+  }
   if (is_effort_fit(fit)) {
     return(
       lapply(draws, function(draw) replace(data, "effort", list(draw$count)))

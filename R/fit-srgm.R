@@ -38,17 +38,20 @@
 #'   [read_failures()], or a data frame for [as_failures()].
 #' @param model A model, a formula for [srgm_model()], or a string naming a
 #'   model in [srgm_models()].
-#' @param method A string: `"mle"` for maximum likelihood or `"lse"` for least
-#'   squares.
+#' @param method A string: `"mle"` for maximum likelihood, `"lse"` for least
+#'   squares, or `"bayes"` for a [Bayesian fit][srgm_bayes].
 #' @param fixed A named numeric vector of parameters to hold, some or all.
 #' @param start A named numeric vector: one more point from which to search.
 #'   It is never needed, and cannot make the fit worse.
 #' @param lower,upper Named numeric vectors of bounds on parameters.
 #' @param control A list with the whole numbers `starts`, the number of local
 #'   searches (by default chosen from the number of parameters), and
-#'   `max_iterations` for each (200).
+#'   `max_iterations` for each (200); for a Bayesian fit also `draws` and
+#'   `seed`.
 #' @param family A string: `"poisson"`, or `"negbin"` for overdispersed counts
-#'   by maximum likelihood.
+#'   by maximum likelihood or a Bayesian fit.
+#' @param prior For a [Bayesian fit][srgm_bayes], a list of formulas such as
+#'   `a ~ gamma(1, 0.002)`.
 #' @return An object of class `srgm_fit`: a plain list that can be saved. Read
 #'   it with [summary()], [predict()][predict.srgm_fit],
 #'   [plot()][autoplot.srgm_fit], [tidy()][tidy.srgm_fit] and the
@@ -65,20 +68,30 @@
 #'
 #' # By week, the failures of T1 show no sign of running out.
 #' fit_srgm(t1, "goel_okumoto")
-fit_srgm <- function(data, model = "goel_okumoto", method = c("mle", "lse"),
-                     fixed = NULL, start = NULL, lower = NULL, upper = NULL,
-                     control = list(), family = c("poisson", "negbin")) {
+fit_srgm <- function(data, model = "goel_okumoto",
+                     method = c("mle", "lse", "bayes"), fixed = NULL,
+                     start = NULL, lower = NULL, upper = NULL, control = list(),
+                     family = c("poisson", "negbin"), prior = NULL) {
+  method <- check_method(method)
+  if (!is.null(prior) && method != "bayes") {
+    abort("argument", "`prior` applies only to `method = \"bayes\"`.")
+  }
   fit <- fit_quietly(
-    check_failures(data), as_model(model),
-    check_choice(method, "method", c("mle", "lse")),
+    check_failures(data), as_model(model), method,
     list(
       fixed = fixed, start = start, lower = lower, upper = upper,
-      control = control,
+      control = control, prior = as_priors(prior),
       family = if (!missing(family)) setdiff(check_family(family), "poisson")
     )
   )
   warn_of_status(fit)
   fit
+}
+
+check_method <- function(method) {
+  # A script may pass on the first two as its own default.
+  if (identical(method, c("mle", "lse"))) method <- "mle"
+  check_choice(method, "method", c("mle", "lse", "bayes"))
 }
 
 # `settings` holds the remaining arguments of fit_srgm(), as the user gave them.
@@ -87,6 +100,9 @@ fit_quietly <- function(data, model, method, settings = list()) {
   if (negbin) check_family_method("negbin", method)
   data <- data_to_fit(check_some_failures(data), method, negbin)
   problem <- pose_problem(data, model, method, settings)
+  if (method == "bayes") {
+    return(bayes_fit(problem))
+  }
   if (negbin && problem$df > 0) {
     problem$starts <- c(problem$starts, poisson_start(problem))
   }

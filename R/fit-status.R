@@ -113,7 +113,7 @@ search_note <- function(result) {
       "a higher likelihood, from a spike on single failure times, was set aside"
     },
     if (result$coarse) {
-      "the search for change points was coarse, and may have missed a better fit"
+      "the search for change points was coarse, and may have missed better fits"
     }
   )
   if (length(notes) > 0) paste(notes, collapse = "; ")
@@ -123,7 +123,7 @@ search_note <- function(result) {
 warn_of_status <- function(fit) {
   plain <- is.null(.subset2(fit, "effort_fit")) &&
     length(.subset2(fit, "unidentified")) == 0 &&
-    is.null(.subset2(fit, "search_note"))
+    is.null(.subset2(fit, "search_note")) && !is_bayes(fit)
   if (plain && .subset2(fit, "status") == "converged") {
     return(invisible())
   }
@@ -137,7 +137,7 @@ warn_of_status <- function(fit) {
   text <- c(boundary_text(stage), boundary_text(fit))
   found <- list(
     boundary = text, unidentified = unidentified_text(fit),
-    search = search_text(fit)
+    search = search_text(fit), sampling = sampling_text(fit)
   )
   found <- found[lengths(found) > 0]
   if (length(found) > 0) {

@@ -25,13 +25,24 @@ summary.srgm_fit <- function(object, ...) {
       fit = object,
       coefficients = cbind(
         Estimate = coef(object), "Std. Error" = sqrt(diag(vcov(object))),
-        if (classical) wald_limits(object, 0.95)
+        if (classical) wald_limits(object, 0.95), posterior_columns(object)
       ),
       regression = if (classical) regression_table(object),
       effort = if (!is.null(object$effort_fit)) summary(object$effort_fit)
     ),
     class = "summary.srgm_fit"
   )
+}
+
+posterior_columns <- function(fit) {
+  table <- fit$posterior$diagnostics
+  if (!is.null(table)) {
+    rows <- match(names(coef(fit)), rownames(table))
+    cbind(
+      confint(fit),
+      "R-hat" = round(table[rows, "rhat"], 3), ESS = round(table[rows, "ess"])
+    )
+  }
 }
 
 #' @export

@@ -39,17 +39,22 @@ glance.srgm_fit <- function(x, ...) {
 
 glance_row <- function(fit) {
   n <- nobs(fit)
-  misfit <- if (by_likelihood(fit)) -2 * fit$loglik else NA_real_
-  list(
+  misfit <- if (fit$method == "mle") -2 * fit$loglik else NA_real_
+  row <- list(
     model = fit$model$name, method = fit$method, status = fit$status,
     df = fit$df, nobs = n, logLik = fit$loglik, AIC = misfit + 2 * fit$df,
     BIC = misfit + log(n) * fit$df, deviance = deviance(fit),
     total = fit$total, remaining = remaining_at_end(fit), limit = fit$limit,
     reason = full_reason(fit)
   )
+  if (is_bayes(fit)) row$log_marginal <- fit$posterior$log_marginal %||% NA
+  row
 }
 
 full_reason <- function(fit) {
+  if (!is.null(sampling_text(fit))) {
+    return("the chains mixed poorly")
+  }
   if (is.null(fit$search_note)) {
     return(fit$reason)
   }

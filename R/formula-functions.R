@@ -99,7 +99,9 @@ record_operation <- function(tape, name, x) {
     sign = if (is_positive(tape, x)) {
       constant(tape, 1)
     } else {
-      record(tape, "choose", c(negative(), constant(tape, -1), constant(tape, 1)))
+      record(
+        tape, "choose", c(negative(), constant(tape, -1), constant(tape, 1))
+      )
     },
     record(tape, name, x)
   )

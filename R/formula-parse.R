@@ -85,21 +85,25 @@ read_leaf <- function(term, tape, symbols) {
 
 formula_tests <- c("<", "<=", ">", ">=", "&", "|")
 
+is_operator <- function(name, arity) {
+  (arity == 1 && name %in% c("(", "+", "-", "!")) ||
+    (arity == 2 && name %in% c(names(formula_operators), formula_tests))
+}
+
 # The name of a call, and the arguments that go on the tape. Only an `inner`
 # call, from the definition of a function, may be an operation of the tape.
 describe_call <- function(term, inner) {
   name <- paste(deparse(term[[1]], nlines = 1, backtick = FALSE), collapse = "")
   arguments <- as.list(term)[-1]
-  unary <- length(arguments) == 1 && name %in% c("(", "+", "-", "!")
-  binary <- length(arguments) == 2 &&
-    name %in% c(names(formula_operators), formula_tests)
   if (name %in% c("==", "!=")) {
     refuse_formula(
       "tests ", shown(term),
       ". Compare with <, <=, > or >=, and join with & or |."
     )
   }
-  if (unary || binary || (inner && startsWith(name, "."))) {
+  if (is_operator(
+    name, length(arguments)
+  ) || (inner && startsWith(name, "."))) {
     if (any(vapply(arguments, function(x) is.name(x) && !nzchar(x), NA))) {
       refuse_formula("leaves out an argument in ", shown(term), ".")
     }
@@ -122,9 +126,13 @@ read_call <- function(call, x, tape) {
   if (!is.null(call$lower_tail)) {
     value <- read_term(function_table[[name]]$body, tape, as.list(x), TRUE)
     if ("base" %in% names(x)) {
-      value <- arithmetic(tape, "divide", value, record(tape, "log", x[["base"]]))
+      value <- arithmetic(
+        tape, "divide", value, record(tape, "log", x[["base"]])
+      )
     }
-    return(if (call$lower_tail) value else arithmetic(tape, "subtract", one, value))
+    return(
+      if (call$lower_tail) value else arithmetic(tape, "subtract", one, value)
+    )
   }
   x <- unname(x)
   if (name %in% names(formula_operators)) {
@@ -147,7 +155,8 @@ read_call <- function(call, x, tape) {
 
 # The tape of an expression, with the position of its result. The parameter
 # `scale` is read as 1, and those named in `real` may be negative.
-read_formula <- function(expression, parameters, scale = NULL, real = NULL) {
+read_formula <- function(expression, parameters, scale = NULL, real = NULL,
+                         differential = FALSE) {
   tape <- new_tape()
   own <- setdiff(parameters, scale)
   tape$real <- which(own %in% real) - 1
@@ -156,5 +165,6 @@ read_formula <- function(expression, parameters, scale = NULL, real = NULL) {
   )
   names(symbols) <- own
   symbols[scale] <- list(constant(tape, 1))
+  if (differential) symbols$m <- record(tape, "solution")
   list(tape = tape, mean = read_term(expression, tape, symbols))
 }

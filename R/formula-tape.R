@@ -13,11 +13,12 @@ new_tape <- function() {
 record <- function(tape, operation, arguments = integer(), number = 0) {
   key <- paste(operation, toString(arguments), sprintf("%a", number))
   if (is.null(tape$known[[key]])) {
-    timed <- operation == "time" ||
+    timed <- operation %in% c("time", "solution") ||
       any(vapply(arguments, is_timed, NA, tape = tape))
     tape$steps[[length(tape$steps) + 1]] <- list(
       operation = operation, arguments = arguments, number = number,
-      timed = timed, positive = stays_positive(tape, operation, arguments, number)
+      timed = timed,
+      positive = stays_positive(tape, operation, arguments, number)
     )
     tape$known[[key]] <- length(tape$steps)
   }
@@ -93,10 +94,20 @@ arithmetic <- function(tape, operation, a, b) {
 # x / (x + y) as 1 / (1 + y / x), whose distance from 1 stays accurate when y is
 # small. NULL for any other quotient.
 as_share <- function(tape, x, divisor) {
-  can_vanish <- is_timed(tape, x) && step_at(tape, x)$operation != "exp"
-  if (can_vanish || !is_timed(tape, divisor) || !is.na(constant_at(tape, x))) {
+  if (!is_timed(tape, divisor) || !is.na(constant_at(tape, x))) {
     return(NULL)
   }
+  step <- step_at(tape, x)
+  if (!step$timed || step$operation == "exp") {
+    return(share_of_sum(tape, x, divisor))
+  }
+  if (step$operation == "multiply" && !is_timed(tape, step$arguments[1])) {
+    share <- as_share(tape, step$arguments[2], divisor)
+    if (!is.null(share)) arithmetic(tape, "multiply", step$arguments[1], share)
+  }
+}
+
+share_of_sum <- function(tape, x, divisor) {
   # The terms of the divisor, from the last to the first.
   later <- list()
   step <- step_at(tape, divisor)
@@ -187,13 +198,15 @@ beta_density <- function(tape, x) {
 }
 
 # The tape as vectors, for the engine.
-finish_tape <- function(tape, mean) {
-  results <- c(mean, differentiate(tape, mean))
+finish_tape <- function(tape, mean, rate = differentiate(tape, mean)) {
+  results <- c(mean, rate)
   steps <- tape$steps
   list(
     codes = vapply(steps, `[[`, "", "operation"),
     arguments = t(
-      vapply(steps, function(x) as.integer(c(x$arguments, 1, 1, 1)[1:3]), integer(3))
+      vapply(
+        steps, function(x) as.integer(c(x$arguments, 1, 1, 1)[1:3]), integer(3)
+      )
     ),
     numbers = vapply(steps, `[[`, 0, "number"), results = results
   )

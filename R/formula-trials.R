@@ -29,6 +29,7 @@ check_formula_curve <- function(tape, table, bases) {
     trials <- trial_parameters(table, bases, 200)
     found <- try_formula(tape, trials)
   }
+  if (isTRUE(tape$differential)) check_solution(found)
   if (!any(found$defined)) {
     refuse_formula(
       "cannot be worked out at small times: it takes the logarithm or a root ",
@@ -53,6 +54,28 @@ check_formula_curve <- function(tape, table, bases) {
   )
 }
 
+check_solution <- function(found) {
+  if (all(found$blows_up)) {
+    refuse_formula(
+      "has a solution that blows up: m becomes infinite in a finite time. ",
+      "Let its rate grow no faster than m itself, and no faster than 1 / t ",
+      "towards `t = 0`."
+    )
+  }
+  if (all(found$stays_zero)) {
+    refuse_formula(
+      "has a rate of 0 where m is 0, so from m(0) = 0 the solution never ",
+      "rises. Add a term that does not vanish there."
+    )
+  }
+  if (any(found$defined) && !any(found$rises)) {
+    refuse_formula(
+      "has a solution that falls, but a number of failures cannot. Set ",
+      "`lower` and `upper` so that its rate is never negative."
+    )
+  }
+}
+
 try_formula <- function(tape, trials) {
   time <- c(0, 10^seq(-4, 9, by = 0.125))
   curves <- apply(
@@ -64,18 +87,24 @@ try_formula <- function(tape, trials) {
   first <- function(x, otherwise) ifelse(is.na(x), otherwise, x)
   at_zero <- first(inside[1, ], first(extreme[1, ], 0))
   size <- apply(
-    abs(inside[time > 0 & time <= 10, , drop = FALSE]), 2, max, 1e-300,
+    abs(inside[time > 0 & time <= 1, , drop = FALSE]), 2, max, 1e-300,
     na.rm = TRUE
   )
-  defined <- colSums(is.na(inside[time >= 0.01 & time <= 1, , drop = FALSE])) == 0
+  defined <- colSums(
+    is.na(inside[time >= 0.01 & time <= 1, , drop = FALSE])
+  ) == 0
   steps <- diff(inside) / pmax(abs(inside[-1, , drop = FALSE]), 1e-9 * size)
   grows <- defined & colSums(steps < -1e-5, na.rm = TRUE) == 0 &
     colSums(steps > 1e-5, na.rm = TRUE) > 0
   negative <- at_zero < -1e-9 * size
-  last_known <- apply(inside, 2, function(x) utils::tail(c(NA, x[!is.na(x)]), 1))
+  last_known <- apply(
+    inside, 2, function(x) utils::tail(c(NA, x[!is.na(x)]), 1)
+  )
   list(
     defined = defined, rises = grows & !negative, negative = grows & negative,
     above_zero = at_zero > 1e-9 * size,
+    blows_up = colSums(inside == Inf, na.rm = TRUE) > 0,
+    stays_zero = defined & colSums(inside != 0, na.rm = TRUE) == 0,
     limit = first(extreme[3, ], first(extreme[2, ], last_known))
   )
 }

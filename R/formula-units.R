@@ -1,7 +1,8 @@
 # Works out from a formula's form which parameter is its scale, and the units of
 # the others, which tell the search what sizes are plausible.
 
-# The power to which a formula is proportional to a parameter; NA for none.
+# The power to which a formula is proportional to a parameter, if any solution m
+# is so too; NA for none.
 degree_in <- function(read, parameter) {
   degrees <- numeric(read$mean)
   for (i in seq_len(read$mean)) {
@@ -14,6 +15,7 @@ degree_in <- function(read, parameter) {
     }
     degrees[i] <- switch(step$operation,
       parameter = step$number == parameter - 1,
+      solution = 1,
       add = ,
       subtract = agreed(1:2),
       multiply = sum(x),

@@ -27,7 +27,9 @@
 #' replicates
 #' predict(replicates, time = c(19, 30), type = "remaining")
 bootstrap_srgm <- function(fit, n = 1000, threads = 1) {
-  check_estimated(fit)
+  refuse_bayes(
+    check_estimated(fit), "The bootstrap", "Use its credible intervals."
+  )
   n <- check_whole(n, "n")
   threads <- check_whole(threads, "threads", most = 1024)
   new_bootstrap(fit, resample(fit, draw_seeds(n), threads))

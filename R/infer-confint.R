@@ -26,7 +26,7 @@
 #'   all.
 #' @param level A number between 0 and 1.
 #' @param method A string, or `NULL` for `"profile"` with maximum likelihood and
-#'   `"wald"` with least squares.
+#'   `"wald"` with least squares. A [Bayesian fit][srgm_bayes] takes none.
 #' @param ... For the bootstrap, arguments of [bootstrap_srgm()].
 #' @return A matrix with a row per parameter. The row of a fixed parameter, or
 #'   of one that no data can identify, is `NA`.
@@ -43,6 +43,11 @@ confint.srgm_fit <- function(object, parm = NULL, level = 0.95, method = NULL,
   check_estimated(object, "object")
   rows <- parameter_choice(object, parm)
   check_probability(level, "level")
+  if (is_bayes(object) && is.null(method)) {
+    check_no_dots(...)
+    return(credible_limits(object, rows, level))
+  }
+  refuse_bayes(object, "`method`", "Leave it out for a credible interval.")
   method <- check_choice(
     method %||% if (by_likelihood(object)) "profile" else "wald",
     "method", c("profile", "wald", "bootstrap")

@@ -29,6 +29,8 @@
 #' The interval is read from 10,000 draws, so an end can be a count or two off.
 #' Counts are whole, so one tail may hold a little more than its half.
 #'
+#' A [Bayesian fit][srgm_bayes] uses its own draws and family instead.
+#'
 #' It assumes that testing goes on as before. It takes a fitted effort curve as
 #' known, and uses only the total counts of data with fault classes. Models for
 #' the times between failures are simulated as they are, without bursts.
@@ -120,6 +122,9 @@ forecast_source <- function(x, planned, bursts) {
 run_forecast <- function(source, time, level, bursts) {
   if (!is.null(source$assessment)) {
     return(assessed_forecast(source$assessment, time, level))
+  }
+  if (is_bayes(source$members[[1]])) {
+    return(posterior_forecast(source$members, time, level))
   }
   ahead <- sort(unique(time))
   result <- engine_forecast(

@@ -10,8 +10,16 @@ quantity <- function(kind, from = 0, to = from) {
   list(kind = kind, from = rep_len(from, n), to = rep_len(to, n))
 }
 
+# The estimate of a quantity; for a Bayesian fit, its posterior median.
+measure_of <- function(fit, wanted) {
+  if (is_bayes(fit)) {
+    return(posterior_quantiles(fit, wanted, 0.5)[, 1])
+  }
+  engine_measure(fit$engine, wanted)
+}
+
 expected_failures <- function(fit, from, to) {
-  not_nan(exp(engine_measure(fit$engine, quantity("failures", from, to))))
+  not_nan(exp(measure_of(fit, quantity("failures", from, to))))
 }
 
 not_nan <- function(x) {

@@ -35,7 +35,8 @@
 #' @param type A string naming the measure.
 #' @param mission For reliability, a positive numeric vector: the length of the
 #'   mission. It is recycled with `time`.
-#' @param interval A string: `"none"` or `"confidence"`.
+#' @param interval A string: `"none"` or `"confidence"`. For a [Bayesian
+#'   fit][srgm_bayes] the interval is a credible one, and may be called so.
 #' @param level A number between 0 and 1.
 #' @param method How to form the band: `"profile"`, `"bootstrap"`, or a result
 #'   of [bootstrap_srgm()]. See [confint.srgm_fit()].
@@ -73,7 +74,7 @@ predict.srgm_fit <- function(object, time = NULL, type = "mean", mission = NULL,
   }
   predict_class <- function(class) {
     wanted <- c(request$quantity, class = class)
-    value <- engine_measure(object$engine, wanted)
+    value <- measure_of(object, wanted)
     if (request$type == "next_failure" && anyNA(value)) {
       refuse_short_plan(object, "longer")
     }
@@ -91,11 +92,18 @@ predict.srgm_fit <- function(object, time = NULL, type = "mean", mission = NULL,
 }
 
 wants_interval <- function(interval) {
-  check_choice(interval, "interval", c("none", "confidence")) == "confidence"
+  identical(interval, "credible") ||
+    check_choice(interval, "interval", c("none", "confidence")) == "confidence"
 }
 
 # A function from the engine's quantities to their lower and upper ends.
 band_method <- function(fit, level, method, ...) {
+  if (is_bayes(fit) && identical(method, "profile")) {
+    check_no_dots(...)
+    return(function(wanted) {
+      posterior_quantiles(fit, wanted, tail_probabilities(level))
+    })
+  }
   if (identical(method, "bootstrap")) {
     method <- bootstrap_srgm(fit, ...)
   } else {

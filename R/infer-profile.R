@@ -129,7 +129,10 @@ change_point_limits <- function(fit, row, level) {
 #' plot(profile(fit_srgm(ohba, "weibull")))
 profile.srgm_fit <- function(fitted, parm = NULL, ...) {
   check_no_dots(...)
-  fit <- check_estimated(fitted, "fitted")
+  fit <- refuse_bayes(
+    check_estimated(fitted, "fitted"), "A profile",
+    "See `plot(fit, \"posterior\")`."
+  )
   rows <- parameter_choice(fit, parm)
   inside <- fit$model$parameters$host > 0
   rows <- rows[!(is_fixed(fit) | (inside & is.na(coef(fit))))[rows]]

@@ -15,6 +15,8 @@
 #'
 #' The interval holds the percentiles of the same decision in `n` bootstrap
 #' replicates. These use fixed random numbers, so the result is always the same.
+#' For a Bayesian fit, the time is the median of the decisions at single draws,
+#' and the interval holds their percentiles.
 #'
 #' @section From an assessment:
 #' The decision is made on each path of [assess_srgm()]. The time is their
@@ -143,6 +145,10 @@ release_targets <- function(reliability, mission, intensity) {
   targets
 }
 
+has_target <- function(policy) {
+  policy$most_failures < Inf || policy$most_intensity < Inf
+}
+
 release_costs <- function(costs, life_cycle) {
   kinds <- c("testing", "field", "effort")
   if (is.null(costs) != is.null(life_cycle)) {
@@ -178,6 +184,9 @@ check_life_cycle <- function(life_cycle, data) {
 }
 
 decide_release <- function(source, policy, cost_times = NULL) {
+  if (is_bayes(source$members[[1]])) {
+    return(posterior_release(source$members[[1]], policy, cost_times))
+  }
   engine_release(
     lapply(source$members, `[[`, "engine"), source$weights, policy, cost_times
   )
@@ -209,19 +218,19 @@ new_release <- function(source, policy) {
   if (is.nan(found$time)) {
     abort(
       "fit", "The model cannot be computed at every time that bears on this ",
-      "decision: its formula is undefined there, falls, or loses all accuracy. ",
+      "decision: its formula is undefined there, falls, or loses all ",
+      "accuracy. ",
       "Rewrite it, or bound its parameters."
     )
   }
   met <- c(reliability = found$reliability_met, intensity = found$intensity_met)
-  has_target <- policy$most_failures < Inf || policy$most_intensity < Inf
   structure(
     list(
       time = found$time, cost = not_nan(found$cost), lower = NA_real_,
-      upper = NA_real_, level = NA_real_, 
+      upper = NA_real_, level = NA_real_,
       binding = release_binding(met, found$cheapest),
       status = release_status(found$time, source$data),
-      target_time = if (has_target) max(met) else NA_real_,
+      target_time = if (has_target(policy)) max(met) else NA_real_,
       least_cost_time = not_nan(found$cheapest),
       least_cost = not_nan(found$least_cost), policy = policy, source = source
     ),
@@ -231,13 +240,15 @@ new_release <- function(source, policy) {
 
 # Each model supplies replicates in proportion to its weight.
 release_limits <- function(source, policy, level, n) {
-  composed <- vapply(
-    source$members, function(x) !is.null(x$model$root$children) ||
-      uses_history(x$model), NA
-  )
+  composed <- vapply(source$members, function(x) {
+    !is.null(x$model$root$children) || uses_history(x$model)
+  }, NA)
   n <- check_whole(n %||% if (any(composed)) 200 else 1000, "n")
   shares <- diff(c(0, round(n * cumsum(source$weights))))
   times <- Map(function(fit, share) {
+    if (is_bayes(fit)) {
+      return(posterior_release_times(fit, policy, share))
+    }
     unlist(with_progress_by_part(seq_len(share), function(seeds) {
       engine_release_each(fit$engine, resample_part(fit, seeds), policy)
     }))

@@ -111,6 +111,14 @@ as_model <- function(model, argument = "model") {
 #' at change points. A fit warns of parameters that the data cannot identify,
 #' shows them as `NA`, and does not count them.
 #'
+#' @section Differential equations:
+#' `dm / dt ~ b * (a - m)` gives the rate in `t`, `m` and parameters, with the
+#' same functions. The engine solves it from \eqn{m(0) = 0}, to a relative error
+#' of about \eqn{10^{-8}}, whether or not it is stiff. A parameter by which the
+#' solution scales, such as `a` here, is found and solved for. An equation whose
+#' solution falls, stays at 0 or blows up is refused. An expected number below
+#' about \eqn{10^{-13}} of \eqn{m} reads 0.
+#'
 #' @section Models for times between failures:
 #' `jelinski_moranda`, `moranda_geometric` and `littlewood_verrall` need failure
 #' times and maximum likelihood, and cannot be composed. Their likelihoods
@@ -129,7 +137,7 @@ as_model <- function(model, argument = "model") {
 #' 3 degrees of freedom. Fix all but one of them to identify it.
 #'
 #' @param model A string with a name or alias from [srgm_models()], or a
-#'   one-sided formula.
+#'   formula.
 #' @param lower,upper For a formula, named numeric vectors of bounds. A
 #'   parameter is positive unless `lower` is negative or `upper` at most 0.
 #' @return An object of class `srgm_model`.
@@ -142,6 +150,7 @@ as_model <- function(model, argument = "model") {
 #'
 #' mine <- srgm_model(~ a * (1 - exp(-b * t))^c)
 #' compare_srgm(tandem, list(mine = mine, "weibull", "delayed_s"))
+#' srgm_model(dm / dt ~ b * (a * (1 + g * t) - m))
 #' srgm_model(~ a * pnorm(log(t), mu, sigma), lower = c(mu = -Inf))
 srgm_model <- function(model, lower = NULL, upper = NULL) {
   if (inherits(model, "formula")) {

@@ -1,18 +1,19 @@
 # A model from a user's formula.
 
-formula_expression <- function(formula) {
-  if (length(formula) != 2) {
+is_differential <- function(formula) {
+  if (length(formula) == 3 && !identical(formula[[2]], quote(dm / dt))) {
     refuse_formula(
-      "must have nothing left of `~`, as in `~ a * (1 - exp(-b * t))`."
+      "must have nothing left of `~`, as in `~ a * (1 - exp(-b * t))`, or ",
+      "else `dm / dt`, as in `dm / dt ~ b * (a - m)`."
     )
   }
-  formula[[2]]
+  length(formula) == 3
 }
 
-formula_parameters <- function(expression) {
+formula_parameters <- function(expression, differential) {
   check_formula_size(expression)
-  symbols <- all.vars(expression)
-  if (!"t" %in% symbols) {
+  symbols <- setdiff(all.vars(expression), if (differential) "m")
+  if (!differential && !"t" %in% symbols) {
     refuse_formula(
       "does not use `t`. Write the expected number of failures by time `t`."
     )
@@ -42,34 +43,56 @@ formula_ranges <- function(parameters, lower, upper) {
   table
 }
 
-formula_model <- function(expression, lower = NULL, upper = NULL) {
-  parameters <- formula_parameters(expression)
+# The units of a formula's own parameters, as the engine's tape holds them. Those
+# of a differential equation are the ones that make m + t dm/dt a count.
+tape_units <- function(expression, own, scale, real, differential) {
+  if (differential) expression <- bquote(m + t * .(expression))
+  named <- c(own, if (differential) c(scale, "m"))
+  if (differential) scale <- NULL
+  read <- read_formula(expression, c(named, scale), scale, real)
+  scaled <- length(scale) > 0
+  powers <- parameter_powers(read, length(named), scaled)
+  slopes <- unit_slopes(read, length(named), scaled, powers$time)
+  i <- seq_along(own)
+  kinds <- c("positive", "real")[1 + own %in% real]
+  kinds[kinds == "real" & i %in% beside_log_time(read)] <- "log_time"
+  list(
+    kinds = kinds, time_powers = powers$time[i],
+    count_powers = powers$count[i] * (kinds == "positive"),
+    unit_slopes = slopes[i, i]
+  )
+}
+
+formula_model <- function(expression, lower = NULL, upper = NULL,
+                          differential = FALSE) {
+  parameters <- formula_parameters(expression, differential)
   table <- formula_ranges(parameters, lower, upper)
   real <- real_names(table)
-  whole <- read_formula(expression, parameters, real = real)
+  whole <- read_formula(expression, parameters, NULL, real, differential)
   factors <- which(
     vapply(seq_along(parameters), degree_in, 0, read = whole) %in% 1 &
       !table$real
   )
   scale <- factors[which.max(parameters[factors] == "a")]
   own <- setdiff(seq_along(parameters), scale)
-  read <- read_formula(expression, parameters, parameters[scale], real)
-  powers <- parameter_powers(read, length(own), length(scale) > 0)
-  table$time_power[own] <- powers$time
+  read <- read_formula(
+    expression, parameters, parameters[scale], real, differential
+  )
+  tape <- c(
+    if (differential) {
+      c(finish_tape(read$tape, read$mean, read$mean), differential = TRUE)
+    } else {
+      finish_tape(read$tape, read$mean)
+    },
+    tape_units(
+      expression, parameters[own], parameters[scale], real, differential
+    ),
+    finite = FALSE
+  )
+  table$time_power[own] <- tape$time_powers
   table$role[scale] <- "scale"
   table$may_be_zero <- table$role != "scale"
-  kinds <- c("positive", "real")[1 + table$real[own]]
-  of_log_time <- seq_along(own) %in% beside_log_time(read)
-  kinds[kinds == "real" & of_log_time] <- "log_time"
-  tape <- c(
-    finish_tape(read$tape, read$mean),
-    list(
-      kinds = kinds, time_powers = powers$time,
-      count_powers = powers$count * (kinds == "positive"), finite = FALSE,
-      unit_slopes = unit_slopes(read, length(own), length(scale) > 0, powers$time)
-    )
-  )
-  bases <- intersect(formula_bases(read), which(kinds == "positive"))
+  bases <- intersect(formula_bases(read), which(tape$kinds == "positive"))
   trials <- check_formula_curve(tape, parameter_rows(table, own), bases)
   tape$finite <- trials$finite && length(scale) > 0
   tape$kinds[bases] <- vapply(bases, base_kind, "", trials$rising)
@@ -81,7 +104,8 @@ formula_model <- function(expression, lower = NULL, upper = NULL) {
     symbols = stats::setNames(seq_along(table$name), table$name)
   )
   new_model(
-    shortened(text), "user-defined", root, table, tape$finite,
+    shortened(paste0(if (differential) "dm/dt = ", text)), "user-defined",
+    root, table, tape$finite,
     source = list(expression = expression, lower = lower, upper = upper),
     starts_above_zero = trials$starts_above_zero
   )
@@ -89,7 +113,8 @@ formula_model <- function(expression, lower = NULL, upper = NULL) {
 
 # A user's formula as a model, with a word on what may not be as they meant it.
 announced_formula <- function(formula, lower = NULL, upper = NULL) {
-  model <- formula_model(formula_expression(formula), lower, upper)
+  differential <- is_differential(formula)
+  model <- formula_model(formula[[length(formula)]], lower, upper, differential)
   parameters <- parameter_names(model)
   home <- environment(formula) %||% emptyenv()
   known <- Filter(function(name) {
@@ -107,13 +132,18 @@ announced_formula <- function(formula, lower = NULL, upper = NULL) {
     },
     if (length(known) > 0) {
       paste0(
-        "The formula estimates ", in_words(backticked(known)), ", and does not ",
+        "The formula estimates ", in_words(backticked(known)),
+        ", and does not ",
         "see your variables of that name. To hold a value, use `fixed`."
       )
     }
   )
   if (length(notes) > 0) inform("model", paste(notes, collapse = " "))
   model
+}
+
+is_equation <- function(node) {
+  isTRUE(node$tape$differential)
 }
 
 # A base keeps to one side of 1 if the curve rises only there.
@@ -148,7 +178,9 @@ model_for_settings <- function(model, settings) {
     source$lower[setdiff(names(source$lower), freed)],
     stats::setNames(rep(-Inf, length(freed)), freed)
   )
-  rebuilt <- formula_model(source$expression, lower, source$upper)
+  rebuilt <- formula_model(
+    source$expression, lower, source$upper, is_equation(model$root)
+  )
   rebuilt[c("name", "title")] <- without_effort(model)[c("name", "title")]
   on_effort(rebuilt, model$effort)
 }

@@ -23,8 +23,15 @@ without_scale <- function(text) {
   if (enclosed) substring(text, 2, nchar(text) - 1) else text
 }
 
+equation_text <- function(node, labels) {
+  paste0("dm/dt = ", curve_text(node, labels), ", from m(0) = 0")
+}
+
 node_equations <- function(node, labels, symbol) {
   if (is.null(node$children)) {
+    if (is_equation(node)) {
+      return(paste0(symbol, "(t) = m(t) / a, ", equation_text(node, labels)))
+    }
     return(paste0(symbol, "(t) = ", without_scale(curve_text(node, labels))))
   }
   inner <- suffixed(symbol, seq_along(node$children))
@@ -61,6 +68,12 @@ model_equations <- function(model, symbol = "m") {
         paste(deparse(model$covariates), collapse = "")
       ),
       model_equations(model$recipe$parts[[1]], "base")
+    ))
+  }
+  if (is_equation(model$root)) {
+    return(paste0(
+      if (symbol != "m") paste0(symbol, "(t) = m(t), "),
+      equation_text(model$root, labels)
     ))
   }
   if (is.null(model$root$children)) {

@@ -45,13 +45,17 @@ assessed_release_panels <- function(release) {
   policy <- release$policy
   chance <- release[["chance"]]
   # The long approach to certainty would squeeze the rest.
-  shown <- max(3 * observed_until(x$data), 1.5 * release$time[release$time < Inf])
+  shown <- max(
+    3 * observed_until(x$data), 1.5 * release$time[release$time < Inf]
+  )
   chance <- chance[chance$time <= shown, ]
   last <- if (is.null(chance)) 0 else max(chance$time)
   rbind(
     if (policy$life_cycle < Inf) {
       time <- release_plot_times(release)
-      if (last > max(time)) time <- time / max(time) * min(last, policy$life_cycle)
+      if (last > max(time)) {
+        time <- time / max(time) * min(last, policy$life_cycle)
+      }
       data.frame(
         panel = "Median cost", time,
         estimate = path_quantiles(path_costs(x, policy, time), 0.5)[, 1],

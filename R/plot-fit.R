@@ -6,7 +6,8 @@
 #' @param object,x A result of [fit_srgm()] or [fit_effort()].
 #' @param type A string: `"cumulative"` for the failures so far, `"intensity"`
 #'   for their rate, or `"residuals"` for the Pearson residuals. For the rate,
-#'   failure times are gathered into intervals of equal length.
+#'   failure times are gathered into intervals of equal length. A [Bayesian
+#'   fit][srgm_bayes] also has `"posterior"` and `"predictive"`.
 #' @param until A positive number: the time to which the curve is drawn. By
 #'   default the end of the data.
 #' @inheritParams predict.srgm_fit
@@ -19,13 +20,19 @@
 #' plot(fit, until = 30)
 #' autoplot(fit, type = "intensity")
 autoplot.srgm_fit <- function(object,
-                              type = c("cumulative", "intensity", "residuals"),
+                              type = "cumulative",
                               until = NULL, interval = c("none", "confidence"),
                               level = 0.95, planned = NULL, by_class = FALSE,
                               ...) {
   check_no_dots(...)
   data <- check_estimated(object, "object")$data
-  type <- check_choice(type, "type", c("cumulative", "intensity", "residuals"))
+  types <- c("cumulative", "intensity", "residuals")
+  bayes_types <- c("posterior", "predictive")
+  if (identical(type, types)) type <- types[1]
+  type <- check_choice(type, "type", c(types, bayes_types))
+  if (type %in% bayes_types) {
+    return(bayes_plot(object, type))
+  }
   if (type == "residuals") {
     return(fit_canvas(object) + residual_layers(
       data$time, residuals(object, "pearson"), "Pearson residual"

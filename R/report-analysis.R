@@ -15,6 +15,7 @@ analyse <- function(data, models, targets, until, level, planned) {
   ranking <- unsaid(compare_srgm(data, models %||% report_models))
   fits <- distinct_fits(ranking, "models")
   best <- check_failure_fit(fits[[1]], "models")
+  refuse_bayes(best, "A report", "Give its model.")
   if (!by_likelihood(best)) {
     abort(
       "argument", "A report ranks by likelihood, so `models` cannot hold ",

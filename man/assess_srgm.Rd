@@ -31,16 +31,17 @@ of 0.8 for one usual period.}
 \value{
 A list of class \code{srgm_assessment}, which can be saved. Its part
 \code{trend} holds the \code{state} and the \code{chance} that the rate has fallen,
-\code{weights} the weight of each kind of path, \code{unused} the names of the columns
-left out, and \code{record} a data frame of the earlier forecasts. \code{summary()}
-gives a list of those with the \code{forecast}, \code{remaining} and \code{release}.
+\code{weights} the weight of each kind of path, \code{unused} the names of the
+columns left out, and \code{record} a data frame of the earlier forecasts.
+\code{summary()} gives a list of those with the \code{forecast}, \code{remaining} and
+\code{release}.
 }
 \description{
-Real failure rates drift and burst, so the assessment takes no curve as right.
-It is one posterior distribution over paths of the failure rate, past and
-future. Its forecast, faults remaining and release date all come from those
-paths, and so agree with each other. The result is always the same, and the
-random seed is left alone.
+Real failure rates drift and burst, so the assessment takes no curve as
+right. It is one posterior distribution over paths of the failure rate, past
+and future. Its forecast, faults remaining and release date all come from
+those paths, and so agree with each other. The result is always the same, and
+the random seed is left alone.
 }
 \details{
 The paths mix a rate that drifts about a falling trend, one that drifts about

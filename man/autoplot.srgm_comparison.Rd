@@ -39,7 +39,7 @@ frame of the intervals to come: the \code{time} at which each ends, and its
 
 \item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
 
-\item{interval}{A string: \code{"none"} or \code{"confidence"}.}
+\item{interval}{A string: \code{"none"} or \code{"confidence"}. For a \link[=srgm_bayes]{Bayesian fit} the interval is a credible one, and may be called so.}
 
 \item{level}{A number between 0 and 1.}
 }

@@ -7,7 +7,7 @@
 \usage{
 \method{autoplot}{srgm_fit}(
   object,
-  type = c("cumulative", "intensity", "residuals"),
+  type = "cumulative",
   until = NULL,
   interval = c("none", "confidence"),
   level = 0.95,
@@ -23,12 +23,12 @@
 
 \item{type}{A string: \code{"cumulative"} for the failures so far, \code{"intensity"}
 for their rate, or \code{"residuals"} for the Pearson residuals. For the rate,
-failure times are gathered into intervals of equal length.}
+failure times are gathered into intervals of equal length. A \link[=srgm_bayes]{Bayesian fit} also has \code{"posterior"} and \code{"predictive"}.}
 
 \item{until}{A positive number: the time to which the curve is drawn. By
 default the end of the data.}
 
-\item{interval}{A string: \code{"none"} or \code{"confidence"}.}
+\item{interval}{A string: \code{"none"} or \code{"confidence"}. For a \link[=srgm_bayes]{Bayesian fit} the interval is a credible one, and may be called so.}
 
 \item{level}{A number between 0 and 1.}
 

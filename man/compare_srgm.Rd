@@ -24,11 +24,12 @@ own; or a list of fits to compare as they are.}
 names label the rows. By default, one catalogue model for each distinct
 curve that the data are large enough for.}
 
-\item{method}{A string, \code{"mle"} or \code{"lse"}. By default that of any fits
-given, or else \code{"mle"}.}
+\item{method}{A string, \code{"mle"}, \code{"lse"} or \code{"bayes"}. By default that of any
+fits given, or else \code{"mle"}.}
 
 \item{rank_by}{A string naming the column by which to rank, best first. By
-default \code{"AIC"}, or \code{"mse_adj"} for least squares.}
+default \code{"AIC"}, or \code{"mse_adj"} for least squares. Bayesian fits add
+\code{"log_marginal"}, which is their default and gives their weights.}
 
 \item{total}{A positive number: the final count, if it later became known.
 Without it \code{accuracy} is \code{NA}.}

@@ -15,7 +15,7 @@ all.}
 \item{level}{A number between 0 and 1.}
 
 \item{method}{A string, or \code{NULL} for \code{"profile"} with maximum likelihood and
-\code{"wald"} with least squares.}
+\code{"wald"} with least squares. A \link[=srgm_bayes]{Bayesian fit} takes none.}
 
 \item{...}{For the bootstrap, arguments of \code{\link[=bootstrap_srgm]{bootstrap_srgm()}}.}
 }
@@ -30,18 +30,19 @@ reject. It follows the skew of the likelihood, works for boundary fits, and
 gives \code{Inf} or 0 for an end that the data do not bound. For an estimated
 change point it gives the range of the times not rejected, by the larger
 critical value \eqn{-2 \log(1 - \sqrt{level})}; any other change points
-stay at their best places. A profile starts from the optima that the fit found
-and from the model's limits, so with very many optima it can end too soon.
+stay at their best places. A profile starts from the optima that the fit
+found and from the model's limits, so with very many optima it can end too
+soon.
 \item \code{"wald"} is the estimate plus and minus a multiple of its standard error.
 \item \code{"bootstrap"} takes percentiles from \code{\link[=bootstrap_srgm]{bootstrap_srgm()}}. It alone carries
 the uncertainty of a fitted effort curve.
 }
 }
 \details{
-Where a dispersion is estimated, the critical value is that of a normal linear
-model with an unknown variance: \eqn{n \log(1 + F / (n - p))} for \eqn{n}
-intervals and \eqn{p} parameters of the curve. It tends to the chi-squared
-value, which is too small on short series.
+Where a dispersion is estimated, the critical value is that of a normal
+linear model with an unknown variance: \eqn{n \log(1 + F / (n - p))} for
+\eqn{n} intervals and \eqn{p} parameters of the curve. It tends to the
+chi-squared value, which is too small on short series.
 
 For least squares the first two are the classical intervals that papers
 print, by the F and t distributions. They are too narrow, because residuals

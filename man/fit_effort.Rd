@@ -33,7 +33,8 @@ It is never needed, and cannot make the fit worse.}
 
 \item{control}{A list with the whole numbers \code{starts}, the number of local
 searches (by default chosen from the number of parameters), and
-\code{max_iterations} for each (200).}
+\code{max_iterations} for each (200); for a Bayesian fit also \code{draws} and
+\code{seed}.}
 }
 \value{
 An object of class \code{srgm_effort}, which inherits from \code{srgm_fit}.

@@ -7,13 +7,14 @@
 fit_srgm(
   data,
   model = "goel_okumoto",
-  method = c("mle", "lse"),
+  method = c("mle", "lse", "bayes"),
   fixed = NULL,
   start = NULL,
   lower = NULL,
   upper = NULL,
   control = list(),
-  family = c("poisson", "negbin")
+  family = c("poisson", "negbin"),
+  prior = NULL
 )
 }
 \arguments{
@@ -23,8 +24,8 @@ fit_srgm(
 \item{model}{A model, a formula for \code{\link[=srgm_model]{srgm_model()}}, or a string naming a
 model in \code{\link[=srgm_models]{srgm_models()}}.}
 
-\item{method}{A string: \code{"mle"} for maximum likelihood or \code{"lse"} for least
-squares.}
+\item{method}{A string: \code{"mle"} for maximum likelihood, \code{"lse"} for least
+squares, or \code{"bayes"} for a \link[=srgm_bayes]{Bayesian fit}.}
 
 \item{fixed}{A named numeric vector of parameters to hold, some or all.}
 
@@ -35,10 +36,14 @@ It is never needed, and cannot make the fit worse.}
 
 \item{control}{A list with the whole numbers \code{starts}, the number of local
 searches (by default chosen from the number of parameters), and
-\code{max_iterations} for each (200).}
+\code{max_iterations} for each (200); for a Bayesian fit also \code{draws} and
+\code{seed}.}
 
 \item{family}{A string: \code{"poisson"}, or \code{"negbin"} for overdispersed counts
-by maximum likelihood.}
+by maximum likelihood or a Bayesian fit.}
+
+\item{prior}{For a \link[=srgm_bayes]{Bayesian fit}, a list of formulas such as
+\code{a ~ gamma(1, 0.002)}.}
 }
 \value{
 An object of class \code{srgm_fit}: a plain list that can be saved. Read
@@ -84,8 +89,8 @@ horizons follow the limiting curve.
 With exact failure times, the likelihood of a flexible model can grow without
 bound on a spike at one of them. A peak that rests on three times or fewer is
 no estimate: the fit is the best regular optimum, with a warning of class
-\code{srgm_warning_search}, or else fails. The same warning says when the search for
-change points was coarse.
+\code{srgm_warning_search}, or else fails. The same warning says when the search
+for change points was coarse.
 }
 
 \examples{

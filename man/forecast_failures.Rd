@@ -26,7 +26,8 @@ frame of the intervals to come: the \code{time} at which each ends, and its
 A data frame of class \code{srgm_forecast} with the columns \code{time},
 \code{estimate} (the median), \code{lower} and \code{upper}, all counts of new failures.
 Its attribute \code{weights} holds the weight of each model or kind of path,
-and \code{bursts} the probability that there are bursts. \code{plot()} draws it as a fan.
+and \code{bursts} the probability that there are bursts. \code{plot()} draws it as a
+fan.
 }
 \description{
 Predicts how many failures will be seen between the end of the data and each
@@ -42,13 +43,13 @@ takes no curve as right and is the forecast to act on.
 \section{From fitted models}{
 
 The forecast is a Bayesian posterior predictive distribution, computed by
-importance sampling and sequential Monte Carlo. It takes the curves as right, and real projects leave
-its interval more often than its level says.
+importance sampling and sequential Monte Carlo. It takes the curves as right,
+and real projects leave its interval more often than its level says.
 \itemize{
 \item \strong{Models.} Given a fit it uses that fit's model, family and constraints,
 but not its point estimate. Given a comparison it weighs its first eight
-distinct models by their marginal likelihoods, and given an average it keeps
-that average's weights.
+distinct models by their marginal likelihoods, and given an average it
+keeps that average's weights.
 \item \strong{Bursts.} At even odds the counts are as the family says, or the failures
 expected in any stretch of time are gamma distributed about the curve. With
 bursts, the curve and the dispersion are judged on 5, 10 or 20 long blocks,
@@ -60,6 +61,8 @@ is uniform.
 
 The interval is read from 10,000 draws, so an end can be a count or two off.
 Counts are whole, so one tail may hold a little more than its half.
+
+A \link[=srgm_bayes]{Bayesian fit} uses its own draws and family instead.
 
 It assumes that testing goes on as before. It takes a fitted effort curve as
 known, and uses only the total counts of data with fault classes. Models for

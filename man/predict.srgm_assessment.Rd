@@ -35,8 +35,8 @@
 \arguments{
 \item{object, x}{A result of \code{\link[=assess_srgm]{assess_srgm()}}.}
 
-\item{time}{A numeric vector of up to 10,000 times, or dates; by default those
-of the data.}
+\item{time}{A numeric vector of up to 10,000 times, or dates; by default
+those of the data.}
 
 \item{type}{A string naming the measure. For a plot, \code{"intensity"} or
 \code{"cumulative"}.}
@@ -44,7 +44,7 @@ of the data.}
 \item{mission}{For reliability, a positive numeric vector: the length of the
 mission. It is recycled with \code{time}.}
 
-\item{interval}{A string: \code{"none"} or \code{"confidence"}.}
+\item{interval}{A string: \code{"none"} or \code{"confidence"}. For a \link[=srgm_bayes]{Bayesian fit} the interval is a credible one, and may be called so.}
 
 \item{level}{A number between 0 and 1.}
 

@@ -76,13 +76,16 @@ judged up to the end of \code{planned}, which must cover the life cycle.
 
 The interval holds the percentiles of the same decision in \code{n} bootstrap
 replicates. These use fixed random numbers, so the result is always the same.
+For a Bayesian fit, the time is the median of the decisions at single draws,
+and the interval holds their percentiles.
 }
 \section{From an assessment}{
 
-The decision is made on each path of \code{\link[=assess_srgm]{assess_srgm()}}. The time is their median,
-the interval holds their percentiles, and a cost is the median at that time.
-No date is given past 10 times the length of the data, or for a target still
-ahead when the data show no improvement: the release is then "not in sight".
+The decision is made on each path of \code{\link[=assess_srgm]{assess_srgm()}}. The time is their
+median, the interval holds their percentiles, and a cost is the median at
+that time. No date is given past 10 times the length of the data, or for a
+target still ahead when the data show no improvement: the release is then
+"not in sight".
 }
 
 \examples{

@@ -45,8 +45,8 @@ ends, counted from the start of testing. Needed with \code{costs}.}
 \item{intensity}{A positive number: the greatest failure intensity allowed.}
 
 \item{models}{As for \code{\link[=compare_srgm]{compare_srgm()}}. Without them the ranking is of the
-Goel-Okumoto, delayed and inflection S-shaped, Weibull, gamma, log-logistic,
-Musa-Okumoto and constant-rate models.}
+Goel-Okumoto, delayed and inflection S-shaped, Weibull, gamma,
+log-logistic, Musa-Okumoto and constant-rate models.}
 
 \item{until}{A number or a date: the time to which to forecast. By default,
 half as long again as the data.}
@@ -67,11 +67,11 @@ advice where a target or costs are given, and the caveats that apply to these
 data. It needs the package htmltools.
 }
 \details{
-Every headline figure comes from \code{\link[=assess_srgm]{assess_srgm()}}, and the ranking of curves is
-background. If \code{models} are given, the faults remaining and the release time
-come from the best of them by AIC, beside those of the others that the data
-support, and the forecast weighs them all. The figures are always the same,
-and the random seed is left alone.
+Every headline figure comes from \code{\link[=assess_srgm]{assess_srgm()}}, and the ranking of curves
+is background. If \code{models} are given, the faults remaining and the release
+time come from the best of them by AIC, beside those of the others that the
+data support, and the forecast weighs them all. The figures are always the
+same, and the random seed is left alone.
 }
 \examples{
 \dontshow{if (requireNamespace("htmltools", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

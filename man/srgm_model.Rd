@@ -8,7 +8,7 @@ srgm_model(model, lower = NULL, upper = NULL)
 }
 \arguments{
 \item{model}{A string with a name or alias from \code{\link[=srgm_models]{srgm_models()}}, or a
-one-sided formula.}
+formula.}
 
 \item{lower, upper}{For a formula, named numeric vectors of bounds. A
 parameter is positive unless \code{lower} is negative or \code{upper} at most 0.}
@@ -24,9 +24,9 @@ rate, and \code{c} and \code{d} shapes.
 }
 \section{Formulas}{
 
-Write \eqn{m(t)} in \code{t} and parameters of any name, as papers print it. It must
-rise. If it is above 0 at \code{t = 0}, as a logistic curve is, those failures count
-in the first interval. It may use
+Write \eqn{m(t)} in \code{t} and parameters of any name, as papers print it. It
+must rise. If it is above 0 at \code{t = 0}, as a logistic curve is, those
+failures count in the first interval. It may use
 \itemize{
 \item \verb{+ - * / ^}, \code{pi}, \code{exp()}, \code{expm1()}, \code{log()}, \code{log1p()}, \code{log2()},
 \code{log10()}, \code{sqrt()} and \code{abs()};
@@ -37,14 +37,24 @@ in the first interval. It may use
 \item \code{pmin()}, \code{pmax()}, \code{ifelse()}, and comparisons, which count as 0 or 1.
 }
 
-It is translated for the engine and never run as R code, so it cannot see your
-variables. The engine's arithmetic does not overflow, and tracks its rounding
-error: a value that it cannot compute is \code{NA}. The limits are 30 parameters,
-2,000 terms and 100 levels of nesting.
+It is translated for the engine and never run as R code, so it cannot see
+your variables. The engine's arithmetic does not overflow, and tracks its
+rounding error: a value that it cannot compute is \code{NA}. The limits are 30
+parameters, 2,000 terms and 100 levels of nesting.
 
 A formula of the form \code{a * F(t)}, with \code{F} rising to 1, can be mixed and cut
 at change points. A fit warns of parameters that the data cannot identify,
 shows them as \code{NA}, and does not count them.
+}
+
+\section{Differential equations}{
+
+\code{dm / dt ~ b * (a - m)} gives the rate in \code{t}, \code{m} and parameters, with the
+same functions. The engine solves it from \eqn{m(0) = 0}, to a relative error
+of about \eqn{10^{-8}}, whether or not it is stiff. A parameter by which the
+solution scales, such as \code{a} here, is found and solved for. An equation whose
+solution falls, stays at 0 or blows up is refused. An expected number below
+about \eqn{10^{-13}} of \eqn{m} reads 0.
 }
 
 \section{Models for times between failures}{
@@ -53,10 +63,10 @@ shows them as \code{NA}, and does not count them.
 times and maximum likelihood, and cannot be composed. Their likelihoods
 compare with those of the other models. Within the data, \eqn{m(t)} is their
 hazard summed along the observed failures. Beyond, it adds the failures
-expected given those: exactly for Jelinski-Moranda, by 400 simulated paths for
-Littlewood-Verrall (to about 2\%), and for the geometric model by treating the
-number of failures as continuous. Reliability from the end of the data is exact
-for all three, and forecasts simulate each model as it is.
+expected given those: exactly for Jelinski-Moranda, by 400 simulated paths
+for Littlewood-Verrall (to about 2\%), and for the geometric model by treating
+the number of failures as continuous. Reliability from the end of the data is
+exact for all three, and forecasts simulate each model as it is.
 }
 
 \section{Learning models}{
@@ -74,6 +84,7 @@ srgm_model("Duane")
 
 mine <- srgm_model(~ a * (1 - exp(-b * t))^c)
 compare_srgm(tandem, list(mine = mine, "weibull", "delayed_s"))
+srgm_model(dm / dt ~ b * (a * (1 + g * t) - m))
 srgm_model(~ a * pnorm(log(t), mu, sigma), lower = c(mu = -Inf))
 }
 \seealso{

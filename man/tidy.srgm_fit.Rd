@@ -25,7 +25,8 @@ A data frame.
 \code{BIC}, \code{deviance}, \code{total} (the failures expected in unlimited testing),
 \code{remaining} (those expected after the end of the data), \code{limit} (the curve
 that a boundary fit equals) and \code{reason} (for a status other than
-\code{"converged"}, a spike set aside, or a coarse search). \code{AIC} and \code{BIC} are \code{NA} for least squares.
+\code{"converged"}, a spike set aside, or a coarse search). \code{AIC} and \code{BIC} are
+\code{NA} for least squares.
 \item \code{augment()}: the data with \code{.observed} and \code{.fitted}, both cumulative,
 their difference \code{.resid}, and the Pearson residual \code{.pearson}.
 }

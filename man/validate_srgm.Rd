@@ -26,8 +26,8 @@ validate_srgm(
 \item{models}{As for \code{\link[=compare_srgm]{compare_srgm()}}, or a result of it. A fit gives its
 model, method and constraints. By default five classic curves. The names
 \code{"assessment"} and \code{"recent_rate"} add \code{\link[=assess_srgm]{assess_srgm()}}, without effort or
-covariates, and a naive rule: 0.7 times the rate of the last quarter, with a
-gamma spread of shape 2. Their curve is the median of their paths.}
+covariates, and a naive rule: 0.7 times the rate of the last quarter, with
+a gamma spread of shape 2. Their curve is the median of their paths.}
 
 \item{origins}{A numeric vector of times before the end of the data; for
 counts, ends of intervals. By default up to 20 over the second half of the

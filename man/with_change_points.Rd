@@ -35,13 +35,14 @@ Parameters take the number of their piece (\code{b1}, \code{b2}), and change poi
 model on effort. A failure exactly at a change point belongs to the earlier
 piece.
 
-The likelihood is not smooth in a change point, so estimation is a search over
-every interval or failure time. It is exact for one or two change points between
-Goel-Okumoto pieces, fitted by Poisson maximum likelihood to even intervals or
-exact times (up to 1,500 of them for two). Otherwise it is exhaustive where that
-takes up to a few thousand fits; beyond that it uses a coarser grid and sweeps of
-one point at a time, and warns. An estimated change point counts as a parameter.
-It has no standard error, and the other errors take it as known.
+The likelihood is not smooth in a change point, so estimation is a search
+over every interval or failure time. It is exact for one or two change points
+between Goel-Okumoto pieces, fitted by Poisson maximum likelihood to even
+intervals or exact times (up to 1,500 of them for two). Otherwise it is
+exhaustive where that takes up to a few thousand fits; beyond that it uses a
+coarser grid and sweeps of one point at a time, and warns. An estimated
+change point counts as a parameter. It has no standard error, and the other
+errors take it as known.
 }
 \examples{
 fit_srgm(t1, with_change_points("goel_okumoto", at = 12))

@@ -52,6 +52,57 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// engine_frame
+std::vector<double> engine_frame(SEXP description, SEXP data);
+RcppExport SEXP _srgm_engine_frame(SEXP descriptionSEXP, SEXP dataSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type description(descriptionSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_frame(description, data));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_uniform
+std::vector<double> engine_uniform(int n, int seed);
+RcppExport SEXP _srgm_engine_uniform(SEXP nSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_uniform(n, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_posterior
+SEXP engine_posterior(SEXP description, SEXP data, SEXP prior, SEXP guesses, int chains, int draws, int thinning, int seed);
+RcppExport SEXP _srgm_engine_posterior(SEXP descriptionSEXP, SEXP dataSEXP, SEXP priorSEXP, SEXP guessesSEXP, SEXP chainsSEXP, SEXP drawsSEXP, SEXP thinningSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type description(descriptionSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type guesses(guessesSEXP);
+    Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< int >::type thinning(thinningSEXP);
+    Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_posterior(description, data, prior, guesses, chains, draws, thinning, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_measure_draws
+Rcpp::NumericMatrix engine_measure_draws(SEXP estimate, SEXP states, SEXP quantities);
+RcppExport SEXP _srgm_engine_measure_draws(SEXP estimateSEXP, SEXP statesSEXP, SEXP quantitiesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type states(statesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type quantities(quantitiesSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_measure_draws(estimate, states, quantities));
+    return rcpp_result_gen;
+END_RCPP
+}
 // engine_catalogue
 Rcpp::List engine_catalogue();
 RcppExport SEXP _srgm_engine_catalogue() {
@@ -62,8 +113,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // engine_fit
-Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method, SEXP given_starts, int starts, int iterations);
-RcppExport SEXP _srgm_engine_fit(SEXP descriptionSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP given_startsSEXP, SEXP startsSEXP, SEXP iterationsSEXP) {
+Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method, SEXP given_starts, int starts, int iterations, bool given_only);
+RcppExport SEXP _srgm_engine_fit(SEXP descriptionSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP given_startsSEXP, SEXP startsSEXP, SEXP iterationsSEXP, SEXP given_onlySEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type description(descriptionSEXP);
@@ -72,7 +123,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type given_starts(given_startsSEXP);
     Rcpp::traits::input_parameter< int >::type starts(startsSEXP);
     Rcpp::traits::input_parameter< int >::type iterations(iterationsSEXP);
-    rcpp_result_gen = Rcpp::wrap(engine_fit(description, data, method, given_starts, starts, iterations));
+    Rcpp::traits::input_parameter< bool >::type given_only(given_onlySEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_fit(description, data, method, given_starts, starts, iterations, given_only));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -259,8 +311,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_srgm_engine_assess", (DL_FUNC) &_srgm_engine_assess, 5},
     {"_srgm_engine_path_values", (DL_FUNC) &_srgm_engine_path_values, 4},
     {"_srgm_engine_path_times", (DL_FUNC) &_srgm_engine_path_times, 5},
+    {"_srgm_engine_frame", (DL_FUNC) &_srgm_engine_frame, 2},
+    {"_srgm_engine_uniform", (DL_FUNC) &_srgm_engine_uniform, 2},
+    {"_srgm_engine_posterior", (DL_FUNC) &_srgm_engine_posterior, 8},
+    {"_srgm_engine_measure_draws", (DL_FUNC) &_srgm_engine_measure_draws, 3},
     {"_srgm_engine_catalogue", (DL_FUNC) &_srgm_engine_catalogue, 0},
-    {"_srgm_engine_fit", (DL_FUNC) &_srgm_engine_fit, 6},
+    {"_srgm_engine_fit", (DL_FUNC) &_srgm_engine_fit, 7},
     {"_srgm_engine_formula", (DL_FUNC) &_srgm_engine_formula, 3},
     {"_srgm_engine_sensitivity", (DL_FUNC) &_srgm_engine_sensitivity, 3},
     {"_srgm_engine_locate", (DL_FUNC) &_srgm_engine_locate, 2},

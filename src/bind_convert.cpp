@@ -89,6 +89,7 @@ Observations to_observations(SEXP list) {
 
 Method to_method(SEXP name) {
   return to_choice<Method>(to_string(name), {{Method::kLikelihood, "mle"},
+                                             {Method::kLikelihood, "bayes"},
                                              {Method::kSquares, "lse"},
                                              {Method::kLogSquares, "log_lse"}});
 }

@@ -38,29 +38,33 @@ Rcpp::List engine_catalogue() {
   for (const srgm::CatalogueEntry& entry : srgm::catalogue()) {
     std::vector<std::string> names;
     std::vector<bool> real;
+    std::vector<bool> log_time;
     srgm::Vector time_power;
     for (const srgm::Parameter& parameter : entry.parameters) {
       names.push_back(parameter.name);
       real.push_back(parameter.kind != srgm::Parameter::Kind::kPositive);
       time_power.push_back(parameter.time_power);
+      log_time.push_back(parameter.kind == srgm::Parameter::Kind::kLogTime);
     }
     curves[entry.name] = Rcpp::List::create(
         Named("names") = names, Named("real") = real,
-        Named("time_power") = time_power, Named("finite") = entry.finite,
-        Named("history") = entry.uses_history);
+        Named("log_time") = log_time, Named("time_power") = time_power,
+        Named("finite") = entry.finite, Named("history") = entry.uses_history);
   }
   return curves;
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List engine_fit(SEXP description, SEXP data, SEXP method,
-                      SEXP given_starts, int starts, int iterations) {
+                      SEXP given_starts, int starts, int iterations,
+                      bool given_only) {
   const srgm::Interruptible interruptible;
   const srgm::Description model = srgm::to_description(description);
   const srgm::Fit fit = srgm::fit_model(
       model, srgm::to_observations(data), srgm::to_method(method),
       {starts, iterations,
-       srgm::to_vectors(given_starts, srgm::size_of(model.constraints))});
+       srgm::to_vectors(given_starts, srgm::size_of(model.constraints)),
+       given_only});
 
   std::vector<std::string> roles;
   for (const srgm::Role role : fit.optimum.roles) {

@@ -30,12 +30,17 @@ Node to_node(SEXP list, int parameters) {
                                {Kind::kMixture, "mixture"},
                                {Kind::kPieces, "pieces"},
                                {Kind::kFormula, "formula"},
+                               {Kind::kPhaseType, "phase_type"},
                                {Kind::kCovariates, "covariates"}});
   node.parameters = to_indices(field(list, "index"), parameters);
   const int own = size_of(node.parameters);
   if (node.kind == Kind::kCurve) {
     node.curve = Rcpp::as<std::string>(field(list, "curve"));
     require(own == size_of(find_curve(node.curve).parameters), "curve");
+    return node;
+  }
+  if (node.kind == Kind::kPhaseType) {
+    require(own > 0 && own % 2 == 0, "phases");
     return node;
   }
   if (node.kind == Kind::kFormula) {
@@ -62,27 +67,19 @@ Node to_node(SEXP list, int parameters) {
 
 Operation::Code to_code(const std::string& name) {
   using Code = Operation::Code;
-  return to_choice<Code>(name, {{Code::kConstant, "constant"},
-                                {Code::kParameter, "parameter"},
-                                {Code::kTime, "time"},
-                                {Code::kAdd, "add"},
-                                {Code::kSubtract, "subtract"},
-                                {Code::kMultiply, "multiply"},
-                                {Code::kDivide, "divide"},
-                                {Code::kPower, "power"},
-                                {Code::kExp, "exp"},
-                                {Code::kLog, "log"},
-                                {Code::kNormal, "pnorm"},
-                                {Code::kGamma, "pgamma"},
-                                {Code::kGammaDensity, "dgamma"},
-                                {Code::kLess, "less"},
-                                {Code::kLessOrEqual, "less_or_equal"},
-                                {Code::kChoose, "choose"},
-                                {Code::kBeta, "pbeta"},
-                                {Code::kLogGamma, "lgamma"},
-                                {Code::kDigamma, "digamma"},
-                                {Code::kSin, "sin"},
-                                {Code::kAtan, "atan"}});
+  return to_choice<Code>(
+      name,
+      {{Code::kConstant, "constant"}, {Code::kParameter, "parameter"},
+       {Code::kTime, "time"},         {Code::kSolution, "solution"},
+       {Code::kAdd, "add"},           {Code::kSubtract, "subtract"},
+       {Code::kMultiply, "multiply"}, {Code::kDivide, "divide"},
+       {Code::kPower, "power"},       {Code::kExp, "exp"},
+       {Code::kLog, "log"},           {Code::kNormal, "pnorm"},
+       {Code::kGamma, "pgamma"},      {Code::kGammaDensity, "dgamma"},
+       {Code::kLess, "less"},         {Code::kLessOrEqual, "less_or_equal"},
+       {Code::kChoose, "choose"},     {Code::kBeta, "pbeta"},
+       {Code::kLogGamma, "lgamma"},   {Code::kDigamma, "digamma"},
+       {Code::kSin, "sin"},           {Code::kAtan, "atan"}});
 }
 
 Parameter::Kind to_parameter_kind(const std::string& name) {
@@ -164,6 +161,7 @@ Tape to_tape(SEXP list) {
     tape.unit_slopes = Matrix(size_of(kinds), size_of(kinds));
     std::copy(slopes.begin(), slopes.end(), tape.unit_slopes.data());
   }
+  tape.differential = !Rf_isNull(field(list, "differential"));
   tape.mean = results[0];
   tape.rate = results[1];
   tape.finite = Rcpp::as<bool>(field(list, "finite"));

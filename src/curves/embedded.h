@@ -4,6 +4,7 @@
 #define SRGM_CURVES_EMBEDDED_H_
 
 #include <algorithm>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -69,6 +70,9 @@ class Embedded final : public MeanValueFunction<DynamicDual> {
 
   DynamicDual embed(const S& x) const {
     if (routes_.empty()) return {value_of(x)};
+    if constexpr (std::is_same_v<S, DynamicDual>) {
+      if (x.is_constant()) return x;
+    }
     DynamicDual result(value_of(x), routes_.front().outer,
                        routes_.back().outer + 1);
     for (const Route& row : routes_) {

@@ -6,6 +6,7 @@
 #define SRGM_CURVES_MEAN_VALUE_FUNCTION_H_
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "curves/data_sum.h"
@@ -64,6 +65,13 @@ class MeanValueFunction {
   S log_mass_of(int fault_class, Point from, Point to) {
     return fault_class == kAllClasses ? log_mass(from, to)
                                       : log_class_mass(fault_class, from, to);
+  }
+
+  // The sum of counts[i] times the log mass up to points[i], or with no counts
+  // that of the log rates, where a function has a faster way than term by term.
+  virtual std::optional<S> sum_of_logs(const std::vector<Point>& /*points*/,
+                                       const Vector& /*counts*/) {
+    return std::nullopt;
   }
 
   // Evaluates `sum` in the smallest scalar that holds its derivatives.

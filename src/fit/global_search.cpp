@@ -41,6 +41,8 @@ std::vector<Candidate> explore(Criterion& objective, const Box& box,
   MultiStart multi_start(objective, box, plan.iterations);
   for (const Vector& given_start : plan.given_starts)
     multi_start.descend_from(given_start);
+  if (plan.given_only && !multi_start.found().empty())
+    return multi_start.found();
   // A fixed parameter can put all usable values of the others far from the
   // centre.
   Box scanned_box = box;
@@ -204,6 +206,7 @@ SearchResult search(Criterion& criterion, const Box& box,
   // Spikes can draw in every descent of a small search.
   if (result.spike && plan.starts == 0) {
     SearchPlan wider = plan;
+    wider.given_only = false;
     wider.starts = 3 * default_starts(criterion, size_of(free_axes(box)));
     if (result.best.found()) wider.given_starts.push_back(result.best.state);
     SearchResult again = best_of(criterion, box, wider);

@@ -18,6 +18,8 @@ struct SearchPlan {
   int iterations = 200;
   // States to descend from besides those of the scan.
   std::vector<Vector> given_starts;
+  // True to make no scan, unless the given starts lead nowhere.
+  bool given_only = false;
 };
 
 struct SearchResult {

@@ -8,6 +8,7 @@
 #include "curves/embedded.h"
 #include "curves/reparameterised.h"
 #include "formula/interpreter.h"
+#include "formula/solution.h"
 
 namespace srgm {
 namespace {
@@ -21,6 +22,9 @@ constexpr double kNegligibleError = 1e-9;
 constexpr int kRiseChecks = 64;
 // Successive far values that agree to this have reached their limit.
 constexpr double kSettled = 1e-7;
+// For a differential equation. An ordinary curve takes about a hundred.
+constexpr int kStepsInFit = 1500;
+constexpr int kStepsShown = 6000;
 
 template <class S>
 Compensated<S> exactly(double value, double exponent = 0) {
@@ -51,7 +55,9 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
         reference_(std::exp(binding.log_reference)),
         bound_(binding.parameters),
         link_(bound_.size()),
-        values_(bound_.size()) {}
+        values_(bound_.size()) {
+    if (tape_->differential) solution_.emplace(interpreter_, reference_);
+  }
 
   void set(const Vector& state) override {
     const S* own = this->read(state);
@@ -64,6 +70,8 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
       values_[i] = parameter.is_real() ? link : exponential(link);
     }
     interpreter_.set(values_);
+    if (solution_)
+      solution_->restart(accuracy_.fitting ? kStepsInFit : kStepsShown);
     last_time_ = kNaN;
     total_.reset();
     falls_ = false;
@@ -88,7 +96,8 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
 
   S log_rate(Point at) override {
     const Compensated<S> rate =
-        interpreter_.rate(exactly<S>(at.time * reference_));
+        solution_ ? solution_->rate(at.time * reference_)
+                  : interpreter_.rate(exactly<S>(at.time * reference_));
     const double usual =
         accuracy_.fitting ? 0 : trusted(evaluate(at)) / reference_;
     return checked_log(rate, usual) + this->log_reference();
@@ -158,10 +167,17 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
       return S(-kInfinity);
     if (accuracy_.fitting) {
       if (error > kLargestErrorInFit) return S(kNaN);
-      accuracy_.error_sum += error;
+      accuracy_.error_sum +=
+          solution_ ? std::max(error, kSolutionTolerance / 200) : error;
       ++accuracy_.values;
     }
     return log(y.rest) + y.exponent * kLogTwo;
+  }
+
+  // At time 2^power.
+  Compensated<S> mean(double time, double power = 0) {
+    return solution_ ? solution_->mean(time * std::exp2(power))
+                     : interpreter_.mean(exactly<S>(time, power));
   }
 
   const Compensated<S>& evaluate(Point at) {
@@ -170,7 +186,7 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
       return *total_;
     }
     if (at.time != last_time_) {
-      last_ = interpreter_.mean(exactly<S>(at.time * reference_));
+      last_ = mean(at.time * reference_);
       last_time_ = at.time;
     }
     return last_;
@@ -181,13 +197,12 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
   // be told.
   Compensated<S> total() {
     if (tape_->finite) return {1};
-    Compensated<S> last = interpreter_.mean(exactly<S>(reference_));
+    Compensated<S> last = mean(reference_);
     double step = kNaN;
     double step_before = kNaN;
     for (const double power :
          {2., 4., 8., 12., 18., 28., 50., 200., 1e3, 1e5, 1e8, 1e11}) {
-      const Compensated<S>& next =
-          interpreter_.mean(exactly<S>(reference_, power));
+      const Compensated<S> next = mean(reference_, power);
       const double value = trusted(next);
       if (value == kInfinity && next.exponent >= 0) return {0, S(kInfinity)};
       if (std::isnan(value)) continue;
@@ -203,6 +218,7 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
 
   std::shared_ptr<const Tape> tape_;
   Interpreter<S> interpreter_;
+  std::optional<Solution<S>> solution_;
   Accuracy& accuracy_;
   double reference_;
   std::vector<BoundParameter> bound_;
@@ -255,10 +271,14 @@ Vector formula_values(const Tape& tape, const Vector& parameters,
   for (const double parameter : parameters)
     given.push_back(exactly<double>(parameter));
   interpreter.set(given);
+  Solution<double> solution(interpreter, 1);
+  solution.restart(kStepsShown);
   Vector values;
   values.reserve(times.size());
   for (const double time : times) {
-    const Compensated<double>& mean = interpreter.mean(exactly<double>(time));
+    const Compensated<double> mean =
+        tape.differential ? solution.mean(time)
+                          : interpreter.mean(exactly<double>(time));
     const double error = mean.absolute_error();
     values.push_back(std::abs(mean.value()) <= error && error < kNegligibleError
                          ? 0

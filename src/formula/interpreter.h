@@ -22,7 +22,8 @@ class Interpreter {
         timed_(tape.operations.size()) {
     for (int i = 0; i < size_of(timed_); ++i) {
       const Operation& operation = tape.operations[i];
-      timed_[i] = operation.code == Code::kTime;
+      timed_[i] =
+          operation.code == Code::kTime || operation.code == Code::kSolution;
       for (const int argument : operation.arguments)
         timed_[i] = timed_[i] || timed_[argument];
     }
@@ -52,6 +53,13 @@ class Interpreter {
   }
   const Compensated<S>& rate(const Compensated<S>& time) {
     return run(for_rate_, tape_.rate, time);
+  }
+
+  // For a differential equation, where m has the given value.
+  const Compensated<S>& rate(const Compensated<S>& time,
+                             Compensated<S> solution) {
+    solution_ = std::move(solution);
+    return rate(time);
   }
 
  private:
@@ -92,6 +100,8 @@ class Interpreter {
         return {operation.number};
       case Code::kTime:
         return time;
+      case Code::kSolution:
+        return solution_;
       case Code::kAdd:
         return add(a, b);
       case Code::kSubtract:
@@ -142,6 +152,7 @@ class Interpreter {
   std::vector<bool> timed_;
   Indices for_mean_;
   Indices for_rate_;
+  Compensated<S> solution_;
 };
 
 }  // namespace srgm

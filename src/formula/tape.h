@@ -16,6 +16,8 @@ struct Operation {
     kConstant,
     kParameter,
     kTime,
+    // m itself, in a differential equation.
+    kSolution,
     kAdd,
     kSubtract,
     kMultiply,
@@ -57,6 +59,9 @@ struct Tape {
   Matrix unit_slopes;
   // True when m rises to 1.
   bool finite = false;
+  // True when `rate` is given in t and m, and m(t) is its solution from m(0) =
+  // 0.
+  bool differential = false;
 };
 
 }  // namespace srgm

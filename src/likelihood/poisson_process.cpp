@@ -46,6 +46,11 @@ class PoissonCounts final : public PoissonProcess<PoissonCounts> {
 
   template <class S>
   S conditional_loss(MeanValueFunction<S>& function, const S& log_total) const {
+    if (sample().class_counts.empty()) {
+      if (const auto sum =
+              function.sum_of_logs(sample().points, sample().count))
+        return log_total * sample().total - *sum;
+    }
     Sum<S> sum;
     for (const auto& [fault_class, count] : sample().series()) {
       Point from = kOrigin;
@@ -81,6 +86,8 @@ class PoissonCounts final : public PoissonProcess<PoissonCounts> {
 template <class S>
 S loss_of_times(MeanValueFunction<S>& function, const Sample& sample,
                 const S& log_total) {
+  if (const auto sum = function.sum_of_logs(sample.points, {}))
+    return log_total * sample.total - *sum;
   Sum<S> sum;
   for (const Point& at : sample.points)
     sum.add(log_total - function.log_rate(at));

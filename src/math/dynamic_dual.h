@@ -27,6 +27,7 @@ class DynamicDual {
 
   double gradient(int i) const { return holds(i) ? terms()[i - first_] : 0; }
   double hessian(int i, int j) const;
+  bool is_constant() const { return size_ == 0; }
   // These two require that the variables lie in the range, and column <= row.
   double& gradient_at(int i) { return terms()[i - first_]; }
   double& hessian_at(int row, int column) {

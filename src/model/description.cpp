@@ -13,6 +13,8 @@ bool is_finite(const Node& node) {
       return find_curve(node.curve).finite;
     case Node::Kind::kFormula:
       return node.tape->finite;
+    case Node::Kind::kPhaseType:
+      return true;
     default:
       return is_finite(node.children.front());
   }

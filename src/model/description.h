@@ -27,7 +27,14 @@ struct Design {
 };
 
 struct Node {
-  enum class Kind { kCurve, kMixture, kPieces, kFormula, kCovariates };
+  enum class Kind {
+    kCurve,
+    kMixture,
+    kPieces,
+    kFormula,
+    kCovariates,
+    kPhaseType
+  };
 
   Kind kind = Kind::kCurve;
   std::string curve;

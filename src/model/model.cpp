@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "curves/catalogue.h"
+#include "curves/phase_type.h"
 #include "formula/formula.h"
 #include "model/composite.h"
 
@@ -40,6 +41,11 @@ class Builder {
       } else {
         return entry.derivatives(binding(node, entry.parameters));
       }
+    }
+    if (node.kind == Node::Kind::kPhaseType) {
+      return make_phase_type<S>(
+          binding(node, phase_type_parameters(size_of(node.parameters) / 2)),
+          context_.horizon);
     }
     if (node.kind == Node::Kind::kFormula) {
       std::vector<Parameter> parameters = node.tape->parameters;

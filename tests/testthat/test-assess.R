@@ -106,7 +106,7 @@ test_that("it repeats, spares the seed, is saved, and ignores the time unit", {
   )
 })
 
-test_that("a clean curve is followed, on even or uneven intervals or as times", {
+test_that("a clean curve is followed, on any intervals or as times", {
   truth <- function(t) 5000 * pexp(t, 0.06)
   uneven <- c(1, 1.5, 4, 5, 9, 10, 10.2, 15, 22, 23, 30)
   time <- qexp(ppoints(5000), 0.06)
@@ -259,7 +259,7 @@ test_that("a validation judges the assessment and the naive rule", {
   expect_true(all(is.finite(validate_srgm(ntds, models, 250)$log_score)))
 })
 
-test_that("it beats the naive rule on the real series, and its intervals hold", {
+test_that("it beats the naive rule on real series, and its intervals hold", {
   folder <- Sys.getenv("SRGM_FORECASTS")
   skip_if(!nzchar(folder), "SRGM_FORECASTS is not set")
   source(file.path(folder, "score.R"), local = TRUE)
@@ -273,5 +273,7 @@ test_that("it beats the naive rule on the real series, and its intervals hold", 
     score_cases(cases, forecaster), score_cases(cases, recent_rate)
   )
   expect_true(all(table[, "ratio"] <= c(0.92, 0.95, 0.95)))
-  expect_near(table["all", c("cover95", "cover80")], c(0.95, 0.81), c(0.02, 0.04))
+  expect_near(
+    table["all", c("cover95", "cover80")], c(0.95, 0.81), c(0.02, 0.04)
+  )
 })

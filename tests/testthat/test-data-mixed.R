@@ -3,7 +3,9 @@ rsrat_layout <- data.frame(
   fault = c(4, 0, 6, 3, 0, 0, 4, 2, 0, 1),
   type = c(0, 1, 1, 0, 1, 1, 0, 1, 1, 0)
 )
-mixed <- with(rsrat_layout, failure_counts(cumsum(time), fault, exact = type == 1))
+mixed <- with(
+  rsrat_layout, failure_counts(cumsum(time), fault, exact = type == 1)
+)
 
 test_that("exact failures are counted, kept by the reader, and cut", {
   expect_identical(suppressMessages(as_failures(rsrat_layout)), mixed)

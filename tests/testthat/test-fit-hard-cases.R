@@ -107,7 +107,9 @@ test_that("a forecast at known parameters agrees with simulate()", {
   )
   for (name in names(models)) {
     known <- function(weeks) {
-      fit_srgm(failure_counts(count = rep(1, weeks)), name, fixed = models[[name]])
+      fit_srgm(
+        failure_counts(count = rep(1, weeks)), name, fixed = models[[name]]
+      )
     }
     later <- vapply(simulate(known(30), 3000, seed = 1), function(x) {
       sum(x$count[21:30])

@@ -214,7 +214,9 @@ test_that("clear overdispersion is pointed out, and only that", {
   expect_match(printed(suppressMessages(compare_srgm(ohba))), remedy)
   expect_no_match(printed(summary(negbin_fit(ohba))), remedy)
   expect_no_match(printed(summary(fit_srgm(t1_times))), remedy)
-  truth <- fit_srgm(failure_counts(count = rep(1, 40)), fixed = c(a = 60, b = 0.2))
+  truth <- fit_srgm(
+    failure_counts(count = rep(1, 40)), fixed = c(a = 60, b = 0.2)
+  )
   said <- vapply(simulate(truth, 100, seed = 1), function(data) {
     grepl(remedy, printed(summary(quiet_fit(data))))
   }, NA)

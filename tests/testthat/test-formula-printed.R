@@ -17,7 +17,9 @@ test_that("every printed formula reaches its best known fit", {
   printed_formulas$best[beta & key == "ntds lse"] <- 80.495816
   bounds <- function(text) if (nzchar(text)) eval(str2lang(text))
   for (rows in split(printed_formulas, printed_formulas$name)) {
-    model <- typed(rows$formula[1], bounds(rows$lower[1]), bounds(rows$upper[1]))
+    model <- typed(
+      rows$formula[1], bounds(rows$lower[1]), bounds(rows$upper[1])
+    )
     for (i in seq_len(nrow(rows))) {
       data <- bundled[[rows$data[i]]]
       fit <- suppressWarnings(fit_srgm(data, model, rows$method[i]))
@@ -50,11 +52,15 @@ test_that("limits are right, or unknown", {
   total <- function(text, ...) {
     fit_srgm(twenty_weeks, typed(text), fixed = c(...))$total
   }
-  expect_equal(total("a*(1-(1+t)^(-c))+0*t^2+d*tanh(t)", a = 5, c = 0.01, d = 1), 6)
+  expect_equal(
+    total("a*(1-(1+t)^(-c))+0*t^2+d*tanh(t)", a = 5, c = 0.01, d = 1), 6
+  )
   expect_equal(total("a*exp(b*t)/(c+exp(b*t))+t/(1+t)", a = 5, b = 9, c = 2), 6)
   expect_identical(total("a*log(1+log(1+t))", a = 5), Inf)
   expect_identical(total("a*(1-exp(-t))+b*t", a = 5, b = 1e-12), Inf)
-  undefined <- fit_srgm(twenty_weeks, ~ a * (6 - sqrt(36 - t)), fixed = c(a = 9))
+  undefined <- fit_srgm(
+    twenty_weeks, ~ a * (6 - sqrt(36 - t)), fixed = c(a = 9)
+  )
   expect_identical(c(undefined$total, at_time(undefined, 50)), c(NA_real_, NA))
   expect_error(release_time(undefined, 0.9, 1), "cannot be computed")
 })
@@ -88,8 +94,12 @@ test_that("each function has R's values, and exact derivatives", {
       tolerance = 1e-7, label = text
     )
     free <- fit$engine
-    free$description <- pose_problem(fit$data, fit$model, "mle", list())$description
-    fit$engine[c("description", "roles")] <- list(free$description, rep("free", 3))
+    free$description <- pose_problem(
+      fit$data, fit$model, "mle", list()
+    )$description
+    fit$engine[c("description", "roles")] <- list(
+      free$description, rep("free", 3)
+    )
     expect_exact_derivatives(fit)
   }
 })
@@ -121,7 +131,9 @@ test_that("a built-in curve typed as a formula gives the same answers", {
     weibull = "a*pweibull(t,k,s)", log_logistic = "a*t^c/(b+t^c)",
     inflection_s = "a*(exp(b*t)-1)/(exp(b*t)+c)", musa_okumoto = "log(1+b*t)/c"
   )
-  sets <- c(bundled[c("ohba", "t1", "ntds", "misra")], lapply(1:8, awkward_data))
+  sets <- c(
+    bundled[c("ohba", "t1", "ntds", "misra")], lapply(1:8, awkward_data)
+  )
   for (name in names(twins)) {
     model <- typed(twins[[name]])
     for (k in seq_along(sets)) {
@@ -135,7 +147,9 @@ test_that("a built-in curve typed as a formula gives the same answers", {
         mission <- observed_until(fit$data) / 50
         suppressWarnings(release_time(fit, 0.9, mission, level = NULL))$time
       }
-      expect_equal(release(mine), release(theirs), tolerance = 0.01, label = label)
+      expect_equal(
+        release(mine), release(theirs), tolerance = 0.01, label = label
+      )
     }
   }
 })

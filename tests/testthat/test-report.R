@@ -164,7 +164,9 @@ test_that("without models, every headline figure is the assessment's", {
   expect_match(page, "Background: ranking of curves")
 
   advice <- function(name) {
-    report_text(input(file.path("failing", name)), reliability = 0.8, mission = 1)
+    report_text(
+      input(file.path("failing", name)), reliability = 0.8, mission = 1
+    )
   }
   expect_match(advice("bursts.csv"), "in clusters.*Release at")
   page <- advice("far-date.csv")

@@ -1,0 +1,69 @@
+// The exponential of a bidiagonal generator, by scaling and squaring. Every
+// term is positive, so small entries keep their relative accuracy.
+#ifndef SRGM_CURVES_TRIANGULAR_EXPONENTIAL_H_
+#define SRGM_CURVES_TRIANGULAR_EXPONENTIAL_H_
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "math/basics.h"
+#include "math/elementary.h"
+
+namespace srgm {
+
+// A lower triangle by rows.
+template <class S>
+using Triangle = std::vector<std::vector<S>>;
+
+template <class S>
+Triangle<S> squared(const Triangle<S>& x) {
+  Triangle<S> result = x;
+  for (int i = 0; i < size_of(x); ++i) {
+    for (int j = 0; j < i; ++j) {
+      S sum(0.0);
+      for (int k = j; k <= i; ++k) sum += x[i][k] * x[k][j];
+      result[i][j] = sum;
+    }
+  }
+  return result;
+}
+
+// exp(time Q), where Q has -rates[i] at (i, i) and rates[i] + 1 at (i, i - 1).
+template <class S>
+Triangle<S> bidiagonal_exponential(const std::vector<S>& rates, double time) {
+  const int n = size_of(rates);
+  double fastest = 1;
+  for (const S& rate : rates) fastest = std::max(fastest, value_of(rate));
+  const int squarings = static_cast<int>(std::clamp(
+      std::ceil(std::log2(4 * fastest) + std::log2(time)), 0.0, 2000.0));
+  double step = std::ldexp(time, -squarings);
+  // With steps of a quarter, this many terms past the first reach rounding
+  // error.
+  constexpr int kTerms = 13;
+  Triangle<S> result(n);
+  for (int i = 0; i < n; ++i) {
+    std::vector<S> term(i + 1, S(0.0));
+    term[i] = S(std::exp(-fastest * step));
+    result[i] = term;
+    for (int k = 1; k <= i + kTerms; ++k) {
+      for (int j = std::max(0, i - k); j <= i; ++j) {
+        term[j] = term[j] * (fastest - rates[j]);
+        if (j < i) term[j] += term[j + 1] * (rates[j + 1] + 1.0);
+        term[j] = term[j] * (step / k);
+        result[i][j] += term[j];
+      }
+    }
+  }
+  for (int s = 0; s < squarings; ++s) {
+    result = squared(result);
+    step *= 2;
+    // Squaring would double the error of the diagonal each time.
+    for (int i = 0; i < n; ++i) result[i][i] = exp(rates[i] * -step);
+  }
+  return result;
+}
+
+}  // namespace srgm
+
+#endif  // SRGM_CURVES_TRIANGULAR_EXPONENTIAL_H_

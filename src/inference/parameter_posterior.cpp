@@ -1,0 +1,132 @@
+#include "inference/parameter_posterior.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "math/interrupt.h"
+#include "model/measures.h"
+
+namespace srgm {
+
+ParameterPosterior::ParameterPosterior(const Description& description,
+                                       const Observations& data,
+                                       const Priors& priors)
+    : description_(description),
+      priors_(priors),
+      model_(description, frame_for(description, data)),
+      domain_(description, data),
+      observed_(make_observation_model(model_, data, Method::kLikelihood)) {}
+
+// A parameter that the curve takes relative to the scale is so in a point too.
+Vector ParameterPosterior::shape_state(const Vector& x, Vector& link) {
+  link.clear();
+  for (const Constraint& constraint : description_.constraints)
+    link.push_back(constraint.lower);
+  for (int i = 0; i < size_of(x); ++i) link[priors_.each[i].parameter] = x[i];
+  link[kScale] = 0;
+  for (const auto& [members, shares] : priors_.simplices) {
+    double log_shares = -kInfinity;
+    for (const int j : shares) log_shares = log_add(log_shares, link[j]);
+    double rest = 1;
+    for (const int j : members) {
+      if (std::find(shares.begin(), shares.end(), j) == shares.end())
+        rest -= std::exp(link[j]);
+    }
+    for (const int j : shares) link[j] += std::log(rest) - log_shares;
+  }
+  return model_.locate(link);
+}
+
+Vector ParameterPosterior::point_of(Vector links) {
+  Vector link;
+  const double log_a =
+      scale_is_free() ? links[0] : description_.constraints[kScale].lower;
+  for (int i = 0; i < size_of(links); ++i) {
+    if (priors_.each[i].parameter == model_.per_scale()) links[i] -= log_a;
+  }
+  if (scale_is_free() && !priors_.on_mean)
+    links[0] +=
+        model_.log_exposure(model_.at<double>(shape_state(links, link)));
+  return links;
+}
+
+bool ParameterPosterior::move_to(const Vector& x) {
+  allow_interrupt(1);
+  Vector wanted;
+  state_ = shape_state(x, wanted);
+  if (!domain_.axes().empty() && !domain_.allows(state_)) return false;
+  if (scale_is_free()) {
+    state_[kScale] = x[0];
+    if (description_.constraints[kScale].binds() &&
+        model_.forced_scale(model_.at<double>(state_), x[0]))
+      return false;
+  }
+  link_ = Measures<double>(model_, state_).parameters();
+  if (const auto j = model_.per_scale()) wanted[*j] += link_[kScale];
+  // Locating moves a value that breaks a bound or an order.
+  return std::all_of(
+      priors_.each.begin(), priors_.each.end(), [&](const Prior& prior) {
+        const int j = prior.parameter;
+        return j == kScale || std::abs(link_[j] - wanted[j]) <=
+                                  1e-7 * (1 + std::abs(wanted[j]));
+      });
+}
+
+double ParameterPosterior::log_prior(const Vector& x) {
+  if (!move_to(x)) return -kInfinity;
+  double sum = 0;
+  for (int i = 0; i < size_of(x); ++i) {
+    const Prior& prior = priors_.each[i];
+    const bool sheared = prior.parameter == kScale
+                             ? !priors_.on_mean
+                             : prior.parameter == model_.per_scale();
+    double link = sheared ? link_[prior.parameter] : x[i];
+    for (int k = 0; k < priors_.shifts.columns(); ++k) {
+      if (priors_.shifts(i, k) != 0)
+        link -= priors_.shifts(i, k) *
+                ((priors_.each[k].real ? x[k] : std::exp(x[k])) - 1);
+    }
+    sum += prior.log_density(link);
+  }
+  return std::isfinite(sum) ? sum : -kInfinity;
+}
+
+double ParameterPosterior::log_likelihood(const Vector&) {
+  const double loss = observed_->loss(state_, Scoring::kAtOwnScale);
+  if (!std::isfinite(loss)) return -kInfinity;
+  if (std::isnan(constant_))
+    constant_ =
+        loss < kModestLoss ? observed_->log_likelihood(state_) + loss : kNaN;
+  return std::isnan(constant_) ? observed_->log_likelihood(state_)
+                               : constant_ - loss;
+}
+
+// All are tried only once some have been refused.
+void ParameterPosterior::sift_draws() {
+  constexpr int kFirstLook = 200;
+  while (sifted_ < size_of(priors_.draws) &&
+         (sifted_ < kFirstLook || size_of(allowed_) < sifted_ ||
+          size_of(allowed_) <= drawn_)) {
+    Vector x = point_of(priors_.draws[sifted_++]);
+    if (log_prior(x) > -kInfinity) allowed_.push_back(std::move(x));
+  }
+}
+
+bool ParameterPosterior::has_room() {
+  constexpr int kLeastAllowed = 30;
+  sift_draws();
+  return size_of(allowed_) >= kLeastAllowed;
+}
+
+Vector ParameterPosterior::draw_prior(Random&) {
+  sift_draws();
+  return allowed_[drawn_++ % size_of(allowed_)];
+}
+
+double ParameterPosterior::log_prior_mass() {
+  sift_draws();
+  return priors_.log_mass + std::log(size_of(allowed_)) - std::log(sifted_);
+}
+
+}  // namespace srgm
