@@ -91,7 +91,9 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
     const Compensated<S> start = evaluate(from);
     const Compensated<S>& end = evaluate(to);
     if (to.time == kInfinity && end.value() == kInfinity) return S(kInfinity);
-    return checked_log(subtract(end, start), start.value());
+    const Compensated<S> rise = subtract(end, start);
+    return solution_ && to.time < kInfinity ? log_of_rise(rise, start.value())
+                                            : checked_log(rise, start.value());
   }
 
   S log_rate(Point at) override {
@@ -100,7 +102,8 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
                   : interpreter_.rate(exactly<S>(at.time * reference_));
     const double usual =
         accuracy_.fitting ? 0 : trusted(evaluate(at)) / reference_;
-    return checked_log(rate, usual) + this->log_reference();
+    return (solution_ ? log_of_rise(rate, usual) : checked_log(rate, usual)) +
+           this->log_reference();
   }
 
   S log_unit() override { return S(0.0); }
@@ -148,6 +151,18 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
            (bound.parameter.kind != Parameter::Kind::kPositive &&
             !bound.shared && invariant(bound.constraint.lower) &&
             invariant(bound.constraint.upper));
+  }
+
+  // A solution that has all but levelled off rises by less than its error. That
+  // must not stop a fit, because in a mixture another class may explain the
+  // failures there.
+  S log_of_rise(const Compensated<S>& x, double usual) {
+    const double error = x.absolute_error();
+    if (!accuracy_.fitting || falls_ ||
+        !(error > kLargestErrorInFit * std::abs(x.value())))
+      return checked_log(x, usual);
+    return x.value() > error ? log(x.whole())
+                             : S(x.value() >= -error ? -kInfinity : kNaN);
   }
 
   // Beside `usual`, an error can be negligible though the value is not

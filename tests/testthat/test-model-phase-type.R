@@ -87,7 +87,7 @@ test_that("one phase is Goel-Okumoto, and more phases never fit worse", {
 })
 
 test_that("it reaches each log-likelihood of Rphsrm", {
-  peers <- read.csv(shared_file("SRGM_REFERENCE", "peers.csv"))
+  peers <- shared_file("SRGM_REFERENCE", "peers.csv")
   peers <- peers[peers$peer == "Rphsrm", ]
   sets <- c(peer_counts(), peer_times())
   for (i in seq_len(nrow(peers))) {
