@@ -53,6 +53,14 @@ engine_criterion <- function(estimate, data, method) {
     .Call(`_srgm_engine_criterion`, estimate, data, method)
 }
 
+engine_fit_series <- function(problems, links, ties, iterations) {
+    .Call(`_srgm_engine_fit_series`, problems, links, ties, iterations)
+}
+
+engine_loadings <- function(estimate, data, axes) {
+    .Call(`_srgm_engine_loadings`, estimate, data, axes)
+}
+
 engine_profile <- function(estimate, data, method, quantities, rises) {
     .Call(`_srgm_engine_profile`, estimate, data, method, quantities, rises)
 }
@@ -91,5 +99,13 @@ engine_measure <- function(estimate, quantities) {
 
 engine_simulate <- function(estimate, design, method, seeds) {
     .Call(`_srgm_engine_simulate`, estimate, design, method, seeds)
+}
+
+engine_gradient <- function(estimate, quantities) {
+    .Call(`_srgm_engine_gradient`, estimate, quantities)
+}
+
+engine_corrections <- function(data, nodes, weights, kind, parameters) {
+    .Call(`_srgm_engine_corrections`, data, nodes, weights, kind, parameters)
 }
 

@@ -138,7 +138,7 @@ prior_draws <- function(priors, n, seed) {
     (values[exponents, , drop = FALSE] - 1)
 }
 
-engine_priors <- function(priors, seed) {
+engine_priors <- function(priors, n, seed) {
   masses <- vapply(priors$each, function(x) prior_window(x)$mass, 0)
   c(
     list(each = lapply(priors$each, function(x) {
@@ -150,7 +150,7 @@ engine_priors <- function(priors, seed) {
     priors[c("shifts", "simplices", "on_mean")],
     list(
       log_mass = sum(log(masses)) - sum(lfactorial(lengths(priors$orders))),
-      draws = prior_draws(priors, 4000, seed)
+      draws = prior_draws(priors, n, seed)
     )
   )
 }

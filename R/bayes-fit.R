@@ -103,25 +103,28 @@ bayes_fit <- function(problem) {
 
 sample_posterior <- function(problem, priors) {
   control <- problem$control
-  given <- engine_priors(priors, control$seed)
   index <- vapply(priors$each, `[[`, 0, "index")
   guesses <- normal_guesses(problem, index, priors$on_mean)
-  for (thinning in c(1L, 6L)) {
+  run <- function(prior_draws, thinning) {
     found <- engine_posterior(
-      problem$description, problem$observations, given, guesses, chain_count,
+      problem$description, problem$observations,
+      engine_priors(priors, prior_draws, control$seed), guesses, chain_count,
       ceiling(control$draws / chain_count), thinning, control$seed
     )
-    if (is.null(found)) {
-      refuse_prior(
-        "The priors are impossible together: almost none of their draws keep ",
-        "to the model's order, sums, bounds and `min_size`."
-      )
+    if (length(found$state) > 0) {
+      found$diagnostics <- chain_diagnostics(found$link[index, , drop = FALSE])
+      found$poor <- any(is_poorly_sampled(found$diagnostics, ncol(found$link)))
     }
-    if (length(found$state) == 0) break
-    found$diagnostics <- chain_diagnostics(found$link[index, , drop = FALSE])
-    if (!any(is_poorly_sampled(found$diagnostics, ncol(found$link)))) break
+    found
   }
-  found
+  # Draws from the priors are slow, and a nearly normal posterior needs few.
+  found <- if (!is.null(guesses)) run(200, 1)
+  if (is.null(found$poor)) found <- run(4000, 1)
+  if (isTRUE(found$poor)) found <- run(4000, 6)
+  found %||% refuse_prior(
+    "The priors are impossible together: almost none of their draws keep ",
+    "to the model's order, sums, bounds and `min_size`."
+  )
 }
 
 # Links from the normal approximation at a single interior optimum, if any.

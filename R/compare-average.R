@@ -74,7 +74,7 @@ print.srgm_average <- function(x, digits = 3, ...) {
 # The weighted mean of a quantity, not of its logarithm.
 mean_quantity <- function(average, wanted) {
   values <- lapply(
-    average$members, function(x) exp(engine_measure(x$engine, wanted))
+    average$members, function(x) exp(measure_of(x, wanted))
   )
   Reduce(`+`, Map(`*`, values, average$weights))
 }

@@ -9,8 +9,9 @@
 # What differs between them is an S3 generic, defined where it is used.
 
 # Data carry the oldest format that holds them.
-failures_format <- function(class) {
-  if (any(class == "srgm_mixed" | class == "srgm_rounded")) 2L else 1L
+failures_format <- function(class, corrections = NULL) {
+  newer <- any(class == "srgm_mixed" | class == "srgm_rounded", corrections)
+  if (newer) 2L else 1L
 }
 
 build_failures <- function(columns, class, unit, classes = character(),

@@ -28,6 +28,9 @@
 #'   more failure fell exactly on the end of the interval. Whole numbers give
 #'   several. The likelihood then uses those times. `cumulative` includes these
 #'   failures. It cannot be combined with fault classes.
+#' @param corrected Numeric vector of whole numbers, optional: the faults fixed
+#'   in each interval, for [with_correction()]. It becomes a column. By no time
+#'   can more be fixed than found.
 #'
 #' @return A data frame of class `srgm_counts` and `srgm_data`. Its columns
 #'   are `time`, `count`, `effort` if given, then the fault classes and the
@@ -51,7 +54,8 @@
 #' @export
 failure_counts <- function(time = NULL, count = NULL, cumulative = NULL,
                            effort = NULL, cumulative_effort = NULL,
-                           covariates = NULL, unit = NULL, exact = NULL) {
+                           covariates = NULL, unit = NULL, exact = NULL,
+                           corrected = NULL) {
   source <- given_one_of(count = count, cumulative = cumulative)
   counts <- count_columns(if (is.null(count)) cumulative else count, source)
   n <- length(counts$total)
@@ -71,11 +75,12 @@ failure_counts <- function(time = NULL, count = NULL, cumulative = NULL,
   covariates <- covariate_columns(
     covariates, c(classes, names(columns)), n, source
   )
-  build_failures(
+  data <- build_failures(
     c(columns, counts$classes, covariates),
     c(if (mixed) "srgm_mixed", "srgm_counts"), check_unit(unit),
     classes = classes, covariates = as.character(names(covariates))
   )
+  with_corrected(data, corrected)
 }
 
 # NULL where no failure is timed.

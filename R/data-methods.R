@@ -98,6 +98,7 @@ describe_failures <- function(data) {
   parts <- c(
     kind, span,
     if (!is.null(effort)) paste("effort", format(sum(effort), scientific = 4)),
+    if (has_corrections(data)) paste(format(sum(data$corrected)), "corrected"),
     listed("classes"), listed("covariates")
   )
   paste(parts, collapse = "; ")

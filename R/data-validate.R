@@ -11,7 +11,8 @@ check_failures <- function(data, name = "data") {
     )
   }
   format <- attr(data, "format", exact = TRUE)
-  if (!identical(format, failures_format(class(data)))) {
+  corrections <- attr(data, "corrections", exact = TRUE)
+  if (!identical(format, failures_format(class(data), corrections))) {
     refuse_edited(name, "is not in the format of this version of srgm")
   }
   recheck(data, name)
@@ -53,6 +54,10 @@ recheck.srgm_counts <- function(data, name) {
   check_some_intervals(length(.subset2(data, "time")), name)
   if (!is.null(.subset2(data, "effort"))) {
     data <- recheck_column(data, "effort", check_amounts, name)
+  }
+  if (has_corrections(data)) {
+    data <- recheck_column(data, "corrected", check_counts, name)
+    check_backlog(data$corrected, data$count, paste0(name, "$corrected"))
   }
   for (column in attr(data, "covariates", exact = TRUE)) {
     data <- recheck_column(data, column, check_covariate, name)

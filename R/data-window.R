@@ -30,6 +30,7 @@ window.srgm_data <- function(x, start = NULL, end = NULL, ...) {
   start <- window_start(x, as_time(start, x, "start", start = TRUE), end)
   end <- last_whole_end(x, start, end)
   columns <- lapply(unclass(x), take_rows, time > start & time <= end)
+  columns <- without_corrections_after(columns, x, start)
   columns$time <- columns$time - start
   calendar <- calendar_of(x)
   if (!is.null(calendar)) {

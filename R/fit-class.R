@@ -111,8 +111,29 @@ natural_covariance <- function(link_covariance, values, real, estimated) {
 }
 
 check_fit <- function(fit, name = "fit") {
+  if (!is_fit(fit)) refuse_compound(fit, name)
   check_class(fit, name, "srgm_fit", "a result of fit_srgm()")
-  if (fit$format > fit_format) {
+  check_not_newer(fit, fit_format, name)
+}
+
+# Models and fits that are more than one curve serve only their own methods.
+refuse_compound <- function(x, name) {
+  if (inherits(x, c("srgm_series_model", "srgm_series_fit"))) {
+    abort(
+      "argument", backticked(name), " is for several series, but this takes ",
+      "one curve. Apply with_series() last, and see ?srgm_series_fit."
+    )
+  }
+  if (inherits(x, c("srgm_correction_model", "srgm_correction_fit"))) {
+    abort(
+      "argument", backticked(name), " has corrections, but this takes one ",
+      "curve. Apply with_correction() last, and see ?with_correction."
+    )
+  }
+}
+
+check_not_newer <- function(fit, format, name) {
+  if (fit$format > format) {
     abort(
       "fit", backticked(name), " was saved by a newer version of srgm. ",
       "Update the package to read it."
@@ -122,7 +143,11 @@ check_fit <- function(fit, name = "fit") {
 }
 
 check_estimated <- function(fit, name = "fit") {
-  if (check_fit(fit, name)$status == "failed") {
+  refuse_failed(check_fit(fit, name))
+}
+
+refuse_failed <- function(fit) {
+  if (fit$status == "failed") {
     abort(
       "fit", "The fit of the ", fit$model$title, " model failed, so it has no ",
       "estimates to compute with: ", fit$reason, "."

@@ -1,7 +1,9 @@
-# The way into the engine: what a fit is asked, in the engine's terms.
+# The way into the engine: what a fit is asked, in the engine's terms. Data that
+# are not fitted `alone` may be too few for the model.
 
 pose_problem <- function(data, model, method, settings,
-                         observations = engine_data(data, model)) {
+                         observations = engine_data(data, model),
+                         alone = TRUE) {
   settings <- c(list(), settings[lengths(settings) > 0])
   model <- model_for_settings(without_dispersion(model), settings)
   if (!is.null(model$covariates)) model <- bind_covariates(model, data)
@@ -16,7 +18,7 @@ pose_problem <- function(data, model, method, settings,
     df <- df - check_mixtures(model, bounds) - check_phases(model, bounds)
     check_pieces(model, bounds, observations, df)
   }
-  check_enough_data(observations, model, df)
+  if (alone) check_enough_data(observations, model, df)
   stage <- effort_stage(model, data)
   list(
     data = data, model = model, method = method, settings = settings,

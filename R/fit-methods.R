@@ -165,12 +165,15 @@ expected_per_row <- function(fit) {
 #' @importFrom stats update
 #' @export
 update.srgm_fit <- function(object, ...) {
-  check_fit(object, "object")
-  settings <- with_family(object$settings, check_family(list(...)[["family"]]))
+  refit_with(check_fit(object, "object"), ...)
+}
+
+refit_with <- function(.fit, ...) {
+  settings <- with_family(.fit$settings, check_family(list(...)[["family"]]))
   if (!identical(list(...)[["method"]] %||% "bayes", "bayes")) {
     settings$prior <- NULL
   }
-  refit(fit_srgm, c(object[c("data", "model", "method")], settings), ...)
+  refit(fit_srgm, c(.fit[c("data", "model", "method")], settings), ...)
 }
 
 refit <- function(.fitter, .arguments, ...) {

@@ -35,7 +35,8 @@
 #' for change points was coarse.
 #'
 #' @param data Failure data from [failure_counts()], [failure_times()] or
-#'   [read_failures()], or a data frame for [as_failures()].
+#'   [read_failures()], or a data frame for [as_failures()]. For a model from
+#'   [with_series()], a named list of them.
 #' @param model A model, a formula for [srgm_model()], or a string naming a
 #'   model in [srgm_models()].
 #' @param method A string: `"mle"` for maximum likelihood, `"lse"` for least
@@ -76,14 +77,18 @@ fit_srgm <- function(data, model = "goel_okumoto",
   if (!is.null(prior) && method != "bayes") {
     abort("argument", "`prior` applies only to `method = \"bayes\"`.")
   }
-  fit <- fit_quietly(
-    check_failures(data), as_model(model), method,
-    list(
-      fixed = fixed, start = start, lower = lower, upper = upper,
-      control = control, prior = as_priors(prior),
-      family = if (!missing(family)) setdiff(check_family(family), "poisson")
-    )
+  settings <- list(
+    fixed = fixed, start = start, lower = lower, upper = upper,
+    control = control, prior = as_priors(prior),
+    family = if (!missing(family)) setdiff(check_family(family), "poisson")
   )
+  fit <- if (inherits(model, "srgm_series_model")) {
+    fit_series(data, model, method, settings)
+  } else if (inherits(model, "srgm_correction_model")) {
+    fit_correction(check_failures(data), model, method, settings)
+  } else {
+    fit_quietly(check_failures(data), as_model(model), method, settings)
+  }
   warn_of_status(fit)
   fit
 }
@@ -103,7 +108,13 @@ fit_quietly <- function(data, model, method, settings = list()) {
   if (method == "bayes") {
     return(bayes_fit(problem))
   }
-  if (negbin && problem$df > 0) {
+  found <- best_result(problem)
+  new_fit(found$problem, found$result)
+}
+
+# With the problem as it was last posed.
+best_result <- function(problem) {
+  if (is_negbin(problem$settings) && problem$df > 0) {
     problem$starts <- c(problem$starts, poisson_start(problem))
   }
   result <- solve_problem(problem)
@@ -112,7 +123,7 @@ fit_quietly <- function(data, model, method, settings = list()) {
     rising <- solve_problem(problem)
     if (rising$kind %in% c("smooth", "kink")) result <- rising
   }
-  new_fit(problem, result)
+  list(problem = problem, result = result)
 }
 
 check_some_failures <- function(data) {

@@ -4,7 +4,9 @@
 #' `augment()` a row per row of the data.
 #'
 #' @param x A result of [fit_srgm()].
-#' @param ... Unused.
+#' @param ... For `tidy()`, `conf.int = TRUE` adds the columns `conf.low` and
+#'   `conf.high` from [confint()][confint.srgm_fit], at the number `conf.level`
+#'   (0.95). Otherwise unused.
 #' @return A data frame.
 #' * `tidy()`: `term`, `estimate`, `std.error` and `fixed`.
 #' * `glance()`: `model`, `method`, `status`, `df`, `nobs`, `logLik`, `AIC`,
@@ -22,13 +24,24 @@
 #' glance(fit)
 #' head(augment(fit))
 tidy.srgm_fit <- function(x, ...) {
-  check_no_dots(...)
   values <- coef(check_fit(x, "x"))
-  data.frame(
+  with_limits(x, ..., table = data.frame(
     term = names(values), estimate = unname(values),
     std.error = unname(sqrt(diag(vcov(x)))), fixed = is_fixed(x)
-  )
+  ))
 }
+
+# nolint start: object_name_linter.
+with_limits <- function(x, conf.int = FALSE, conf.level = 0.95, ..., table) {
+  check_no_dots(...)
+  check_probability(conf.level, "conf.level")
+  if (check_flag(conf.int, "conf.int")) {
+    ends <- if (x$status != "failed") confint(x, level = conf.level)
+    table[c("conf.low", "conf.high")] <- unname(ends) %||% NA_real_
+  }
+  table
+}
+# nolint end
 
 #' @rdname tidy.srgm_fit
 #' @export

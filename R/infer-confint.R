@@ -105,13 +105,14 @@ wald_limits <- function(fit, level) {
 }
 
 labelled_limits <- function(limits, fit, rows, level) {
-  tails <- 100 * tail_probabilities(level)
-  dimnames(limits) <- list(
-    names(coef(fit))[rows],
-    paste(format(tails, trim = TRUE, scientific = FALSE, digits = 3), "%")
-  )
+  dimnames(limits) <- list(names(coef(fit))[rows], tail_labels(level))
   limits[is_fixed(fit)[rows] | rownames(limits) %in% fit$unidentified, ] <- NA
   limits
+}
+
+tail_labels <- function(level) {
+  tails <- 100 * tail_probabilities(level)
+  paste(format(tails, trim = TRUE, scientific = FALSE, digits = 3), "%")
 }
 
 tail_probabilities <- function(level) {

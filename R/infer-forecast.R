@@ -105,6 +105,8 @@ forecast_source <- function(x, planned, bursts) {
     members <- utils::head(distinct_fits(x, "x"), 8)
     return(list(data = members[[1]]$data, members = members))
   }
+  if (inherits(x, "srgm_correction_fit")) x <- refuse_failed(x)$detection
+  refuse_compound(x, "x")
   if (is_fit(x)) {
     check_failure_fit(x, "x")
     return(

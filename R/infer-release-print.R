@@ -1,6 +1,7 @@
 # A release decision in words.
 
-target_text <- function(release, which = c("reliability", "intensity")) {
+target_text <- function(release,
+                        which = c("reliability", "intensity", "open")) {
   policy <- release$policy
   in_words(c(
     if ("reliability" %in% which && policy$most_failures < Inf) {
@@ -14,6 +15,9 @@ target_text <- function(release, which = c("reliability", "intensity")) {
         paste("an intensity of at most", format(policy$most_intensity)),
         release$source$data
       )
+    },
+    if ("open" %in% which && !is.null(policy$most_open)) {
+      paste("at most", count_of(policy$most_open, "open fault"))
     }
   ))
 }
@@ -132,6 +136,7 @@ binding_text <- function(release) {
   switch(release$binding,
     cost = "Cost sets the time.",
     none = "The target is met from the start.",
+    open = "The target for open faults sets the time.",
     paste0("The ", release$binding, " target sets the time.")
   )
 }

@@ -38,14 +38,17 @@
 #' @param level A number between 0 and 1, or `NULL` for no interval.
 #' @param n A whole number of bootstrap replicates. By default 1000, or 200 for
 #'   a composed model or one for the times between failures.
+#' @param open For a model from [with_correction()], a positive number: the most
+#'   faults that may be expected to be open. Its interval is where the band of
+#'   `predict()` meets it.
 #' @inheritParams predict.srgm_fit
 #' @return A list of class `srgm_release`, with `print()` and `plot()` methods:
 #' * `time`, `cost`: the release time, and its cost if `costs` are given. `time`
 #'   is `Inf`, with a warning, if a target cannot be met.
 #' * `lower`, `upper`: the interval for the time, if anything is estimated.
 #' * `date`, `date_interval`: the same as dates, for data that have them.
-#' * `binding`: `"reliability"`, `"intensity"` or `"cost"`, whichever sets the
-#'   time, or `"none"` where the targets hold from the start.
+#' * `binding`: `"reliability"`, `"intensity"`, `"open"` or `"cost"`, whichever
+#'   sets the time, or `"none"` where the targets hold from the start.
 #' * `status`: `"ahead"`, `"passed"` where the time is within the data, or
 #'   `"unreachable"`.
 #' * `target_time`: from when the targets are met.
@@ -65,13 +68,14 @@
 #' plot(decision)
 release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
                          life_cycle = NULL, intensity = NULL, level = 0.95,
-                         n = NULL, planned = NULL) {
+                         n = NULL, planned = NULL, open = NULL) {
   source <- release_source(fit, planned)
   policy <- c(
     release_targets(reliability, mission, intensity),
     release_costs(costs, as_time(life_cycle, source$data, "life_cycle"))
   )
-  if (is.null(c(reliability, intensity, costs))) {
+  policy$most_open <- check_open_target(open, source)
+  if (is.null(c(reliability, intensity, costs, open))) {
     abort(
       "argument",
       "Give `reliability`, `intensity` or `costs` by which to decide."
@@ -79,7 +83,9 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
   }
   check_life_cycle(policy$life_cycle, source$data)
   if (!is.null(level)) check_probability(level, "level")
-  release <- if (is.null(source$assessment)) {
+  release <- if (!is.null(source$correction)) {
+    correction_release(fit, policy, level, n, planned)
+  } else if (is.null(source$assessment)) {
     fitted_release(source, policy, level, n, planned)
   } else if (is.null(n)) {
     assessed_release(source$assessment, policy, level)
@@ -116,9 +122,15 @@ release_source <- function(fit, planned) {
     assessment <- check_assessment(fit, "fit", planned)
     return(list(data = fit$data, assessment = assessment))
   }
+  if (inherits(fit, "srgm_correction_fit")) {
+    return(
+      list(data = check_correction_fit(fit, "fit")$data, correction = TRUE)
+    )
+  }
   if (inherits(fit, "srgm_average")) {
     return(fit[c("data", "members", "weights")])
   }
+  refuse_compound(fit, "fit")
   check_class(
     fit, "fit", "srgm_fit",
     "a result of assess_srgm(), fit_srgm(), get_fit() or average_srgm()"
@@ -146,7 +158,18 @@ release_targets <- function(reliability, mission, intensity) {
 }
 
 has_target <- function(policy) {
-  policy$most_failures < Inf || policy$most_intensity < Inf
+  policy$most_failures < Inf || policy$most_intensity < Inf ||
+    !is.null(policy$most_open)
+}
+
+check_open_target <- function(open, source) {
+  if (is.null(open)) {
+    return(NULL)
+  }
+  if (is.null(source$correction)) {
+    abort("argument", "`open` needs a fit of a model from with_correction().")
+  }
+  check_positive(open, "open")
 }
 
 release_costs <- function(costs, life_cycle) {
@@ -223,7 +246,10 @@ new_release <- function(source, policy) {
       "Rewrite it, or bound its parameters."
     )
   }
-  met <- c(reliability = found$reliability_met, intensity = found$intensity_met)
+  met <- c(
+    reliability = found$reliability_met, intensity = found$intensity_met,
+    open = policy$earliest
+  )
   structure(
     list(
       time = found$time, cost = not_nan(found$cost), lower = NA_real_,

@@ -41,12 +41,42 @@ read_counts <- function(table, roles, ends, steps, reading) {
     columns$time[rows],
     if (length(counts) > 1) frame(counts) else counts[[1]][rows],
     effort = columns$effort[rows], unit = clock$unit,
+    corrected = corrected_column(table, roles, counts, reading)[rows],
     covariates = if (length(covariates) > 0) {
       frame(stats::setNames(covariates, names(table)[roles$covariates]))
     }
   )
   attr(data, "calendar") <- clock$calendar
   data
+}
+
+corrected_column <- function(table, roles, counts, reading) {
+  column <- roles$corrected
+  if (is.null(column)) {
+    return(NULL)
+  }
+  label <- c(roles$date, roles$time)[1]
+  values <- number_column(table, column, label, reading, whole = TRUE)
+  summed <- is.null(roles[["count"]]) ||
+    says_any(name_words(names(table)[column]), c(vocabulary$summed, "total"))
+  if (summed) {
+    check_column_rises(
+      table, column, values, label, FALSE, "A running total cannot fall."
+    )
+    values <- diff(c(0, values))
+  }
+  row <- which(cumsum(values) > cumsum(Reduce(`+`, counts)))[1]
+  if (!is.na(row)) {
+    refuse_cell(
+      table, column, row, label, "has more faults fixed than found",
+      "Correct it, or if it is a running total, put \"cumulative\" in its name."
+    )
+  }
+  note(
+    reading, if (summed) "cumulative ", "corrections from ",
+    cited(names(table)[column])
+  )
+  values
 }
 
 covariate_column <- function(table, column, label, reading) {

@@ -133,6 +133,7 @@ choose_order <- function(parts, regular, reading) {
     return(NULL)
   }
   note(reading, "dates ", names(which.min(faults)), " first")
+  reading$found_order <- c("dmy", "mdy")[which.min(faults)]
   readings[[which.min(faults)]]
 }
 

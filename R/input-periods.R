@@ -30,12 +30,22 @@ read_periods <- function(table, roles, reading) {
   if (has_counts(roles)) {
     read_counts(table, roles, order, steps, reading)
   } else {
+    refuse_corrected_column(roles)
     read_times(table, roles, label, reading)
   }
 }
 
+refuse_corrected_column <- function(roles) {
+  if (!is.null(roles$corrected)) {
+    abort(
+      "argument", "`corrected` applies only to a table of counts. For a row ",
+      "per issue, give its column of dates as `resolved`."
+    )
+  }
+}
+
 refuse_tracker_arguments <- function(reading) {
-  for (name in c("by", "class", "classes")) {
+  for (name in c("by", "class", "classes", "resolved", "series")) {
     if (!is.null(reading[[name]])) {
       abort(
         "argument", backticked(name),

@@ -75,7 +75,17 @@
 #'   zone are taken as they stand.
 #' @param decimal A string, `"."` or `","`.
 #' @param unit A string naming the unit of time, for data without dates.
-#' @return Failure data, as from [failure_counts()] or [failure_times()].
+#' @param resolved A string or a number: a tracker's column of resolution
+#'   dates, from which the faults `corrected` in each period are counted. An
+#'   issue with no such date, or one after `end`, is open.
+#' @param corrected A string or a number: a table's column of the faults fixed
+#'   in each interval. It is a running total if its name says so, or if the
+#'   failures are given only as one.
+#' @param series A string or a number: a tracker's column, such as a component
+#'   or a version, by which to split it for [with_series()]. All the series have
+#'   the same `start` and `end`.
+#' @return Failure data, as from [failure_counts()] or [failure_times()]; with
+#'   `series`, a named list of them.
 #' @export
 #' @examples
 #' example <- function(name) system.file("extdata", name, package = "srgm")
@@ -111,7 +121,8 @@ as_failures <- function(x, time = NULL, between = NULL, count = NULL,
                         date = NULL, filter = NULL, class = NULL,
                         classes = NULL, by = NULL, start = NULL, end = NULL,
                         date_order = NULL, tz = "UTC", decimal = NULL,
-                        unit = NULL) {
+                        unit = NULL, resolved = NULL, corrected = NULL,
+                        series = NULL) {
   if (inherits(x, "srgm_data") && nargs() == 1) {
     return(check_failures(x, "x"))
   }
@@ -200,6 +211,16 @@ flat_cell <- function(cell) {
   paste(unlist(cell), collapse = ",")
 }
 
+read_size_text <- function(data) {
+  if (is_plain_list(data)) {
+    return(paste(
+      count_of(sum(vapply(data, total_failures, 0)), "failure"), "in",
+      count_of(length(data), "series", "series")
+    ))
+  }
+  paste0(size_text(data), if (has_exact_times(data)) " with their times")
+}
+
 interpret_table <- function(table, reading) {
   names(table) <- clean_text(names(table))
   names(table)[is.na(names(table))] <- paste0("V", which(is.na(names(table))))
@@ -216,8 +237,7 @@ interpret_table <- function(table, reading) {
     note(reading, "ignored ", in_words(cited(names(table)[unused]), most = 5))
   }
   inform(
-    "data", "Read ", reading$subject, " as ", size_text(data),
-    if (has_exact_times(data)) " with their times",
+    "data", "Read ", reading$subject, " as ", read_size_text(data),
     ": ", paste(reading$notes, collapse = "; "), "."
   )
   data

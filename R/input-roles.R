@@ -2,7 +2,7 @@
 
 column_arguments <- c(
   "time", "between", "count", "cumulative", "effort", "cumulative_effort",
-  "date", "covariates", "class"
+  "date", "covariates", "class", "resolved", "corrected", "series"
 )
 
 # Lower-case words with a space around each: " cum faults ".

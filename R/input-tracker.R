@@ -5,6 +5,7 @@ most_classes <- 50
 
 read_tracker <- function(table, roles, reading) {
   check_class_column(roles, reading)
+  refuse_corrected_column(roles)
   table <- without_pull_requests(table, reading)
   warn_of_repeats(table, roles$key)
   note(reading, "a row per issue, dated by ", cited(names(table)[roles$date]))
@@ -15,11 +16,15 @@ read_tracker <- function(table, roles, reading) {
   days <- date_column(table, roles$date, reading)
   kept <- kept[dated]
   timed <- any(days != floor(days))
-  by <- reading$by %||% if (!timed || !is.null(roles$class)) "day"
+  by <- reading$by %||%
+
+    if (!timed || !is.null(c(roles$class, roles$resolved))) "day"
   first <- min(days[kept])
   start <- date_argument("start", reading) %||%
+
     if (is.null(by)) ceiling(first) - 1 else floor(first)
-  end <- date_argument("end", reading) %||% (floor(max(days)) + 1)
+  end <- date_argument("end", reading) %||%
+ (floor(max(days)) + 1)
   if (start >= end) {
     abort(
       "argument", "`start` must be before `end`, and before the last issue."
@@ -32,7 +37,8 @@ read_tracker <- function(table, roles, reading) {
       " outside `start` and `end`"
     )
   }
-  edges <- period_edges(start, end, by %||% "day")
+  edges <- period_edges(start, end, by %||%
+ "day")
   if (is.null(reading$start) || is.null(reading$end)) {
     warn_of_stray_date(table, roles$date, days, inside)
   }
@@ -44,18 +50,84 @@ read_tracker <- function(table, roles, reading) {
     reading, if (!is.null(by)) paste("by", by, ""), "from ",
     format(.Date(floor(start))), " to ", format(.Date(ceiling(end) - 1))
   )
-  data <- if (is.null(by)) {
-    failure_times(sort(days[rows]) - start, end = end - start, unit = "days")
-  } else {
-    class <- issue_classes(take_table_rows(table, rows), roles$class, reading)
-    failure_counts(
-      (edges[-1] - start) / calendar$days,
-      count_issues(days[rows], edges, class),
-      unit = calendar_unit(calendar)
+  issue_data(
+    take_table_rows(table, rows), days[rows], roles, reading,
+    list(edges = edges, grouped = !is.null(by), calendar = calendar)
+  )
+}
+
+# The issues that are kept, as failure data or as a list of series.
+issue_data <- function(table, days, roles, reading, periods) {
+  edges <- periods$edges
+  time <- (edges[-1] - edges[1]) / periods$calendar$days
+  class <- issue_classes(table, roles$class, reading)
+  resolved <- resolution_days(table, days, roles$resolved, reading)
+  build <- function(rows) {
+    data <- if (periods$grouped) {
+      failure_counts(
+        time, count_issues(days[rows], edges, class[rows]),
+        unit = calendar_unit(periods$calendar),
+        corrected = if (!is.null(resolved)) {
+          count_issues(resolved[rows], edges, NULL)
+        }
+      )
+    } else {
+      failure_times(sort(days[rows]) - edges[1], end = max(time), unit = "days")
+    }
+    attr(data, "calendar") <- periods$calendar
+    data
+  }
+  if (is.null(roles$series)) {
+    return(build(seq_along(days)))
+  }
+  series <- value_groups(table, roles$series, most_series, "series")
+  note(reading, "series from ", cited(names(table)[roles$series]))
+  lapply(split(seq_along(days), series), build)
+}
+
+# Inf for an issue that is open.
+resolution_days <- function(table, created, column, reading) {
+  if (is.null(column)) {
+    return(NULL)
+  }
+  days <- rep(Inf, length(created))
+  done <- which(!is.na(table[[column]]))
+  if (length(done) > 0) {
+    # Alone, the resolutions may not show the order of day and month.
+    reading$date_order <- reading$date_order %||%
+ reading$found_order
+    days[done] <- date_column(take_table_rows(table, done), column, reading)
+  }
+  # A date without a time may be the day of creation.
+  early <- which(days < ifelse(days == floor(days), floor(created), created))
+  if (length(early) > 0) {
+    refuse_cell(
+      table, column, early[1], NULL, "has an issue fixed before it was found",
+      "Correct the date, or leave the row out with `filter`."
     )
   }
-  attr(data, "calendar") <- calendar
-  data
+  note(reading, "corrections from ", cited(names(table)[column]))
+  pmax(days, created)
+}
+
+# A factor of a column's values, whatever their letter case.
+value_groups <- function(table, column, most, what) {
+  cells <- as.character(table[[column]])
+  cells[is.na(cells)] <- "(none)"
+  cells <- cells[match(tolower(cells), tolower(cells))]
+  groups <- factor(cells, sort(unique(cells), method = "radix"))
+  check_group_count(groups, names(table)[column], most, what)
+}
+
+check_group_count <- function(groups, name, most, what) {
+  if (nlevels(groups) > most) {
+    abort(
+      "data", "Column ", cited(name), " has ", nlevels(groups),
+      " different values, and the limit is ", most, " ", what, ". ",
+      if (what == "classes") "Merge them with `classes`." else "Use `filter`."
+    )
+  }
+  groups
 }
 
 count_issues <- function(days, edges, class) {
@@ -147,9 +219,7 @@ issue_classes <- function(table, column, reading) {
   }
   cells <- as.character(table[[column]])
   if (is.null(classes)) {
-    cells[is.na(cells)] <- "(none)"
-    cells <- cells[match(tolower(cells), tolower(cells))]
-    class <- factor(cells, sort(unique(cells), method = "radix"))
+    class <- value_groups(table, column, most_classes, "classes")
   } else {
     if (!is.character(unlist(classes))) {
       refuse_argument(
@@ -173,13 +243,7 @@ issue_classes <- function(table, column, reading) {
     }
     class <- factor(labels[max.col(member, "first")], labels)
   }
-  if (nlevels(class) > most_classes) {
-    abort(
-      "data", "Column ", cited(names(table)[column]), " has ", nlevels(class),
-      " different values, and the limit is ", most_classes,
-      " classes. Merge them with `classes`."
-    )
-  }
+  check_group_count(class, names(table)[column], most_classes, "classes")
   note(reading, "classes from ", cited(names(table)[column]))
   class
 }

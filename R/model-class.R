@@ -75,6 +75,7 @@ as_model <- function(model, argument = "model") {
     return(announced_formula(model))
   }
   if (!is_string(model)) {
+    refuse_compound(model, argument)
     refuse_argument(
       model, argument, "a model, a formula or a name from srgm_models()"
     )

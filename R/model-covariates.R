@@ -15,6 +15,11 @@
 #'   [lm()]. It may also use `effort` and `time`. The baseline takes the place
 #'   of the intercept, and `~ .` means all covariates. Functions in it are
 #'   looked up from the global environment.
+#' @param link A string: the scale on which \eqn{\beta' x_i} shifts the chance
+#'   that a remaining fault is found in interval \eqn{i}. `"cloglog"` multiplies
+#'   the hazard. `"logit"` and `"probit"` need a baseline with a total; with
+#'   `"goel_okumoto"` on equal intervals they are msrat's models, whose
+#'   intercept is the link of \eqn{1 - e^{-b}} per interval.
 #' @return An object of class `srgm_model`.
 #' @seealso [allocate_testing()]
 #' @export
@@ -26,8 +31,12 @@
 #' fit <- fit_srgm(data, with_covariates("goel_okumoto", ~ log(hours)))
 #' summary(fit)
 #' predict(fit, 39:40, planned = data.frame(time = 39:40, hours = c(60, 120)))
-with_covariates <- function(model, formula) {
+with_covariates <- function(model, formula,
+                            link = c("cloglog", "logit", "probit")) {
   model <- as_model(model)
+  link <- setdiff(
+    check_choice(link, "link", c("cloglog", "logit", "probit")), "cloglog"
+  )
   if (!inherits(formula, "formula") || length(formula) != 2) {
     refuse_argument(
       formula, "formula", "a one-sided formula such as `~ hours + testers`"
@@ -35,14 +44,16 @@ with_covariates <- function(model, formula) {
   }
   baseline <- without_effort(model)
   check_composable(baseline)
+  if (length(link) > 0) check_parts(list(baseline), "chance of being found")
   environment(formula) <- globalenv()
   label <- paste(deparse(formula[[2]]), collapse = "")
   covariate_model <- new_model(
-    paste0("covariates(", baseline$name, ", ", label, ")"),
-    paste(baseline$title, "covariate"),
+    paste0("covariates(", toString(c(baseline$name, label, link)), ")"),
+    paste(c(baseline$title, link, "covariate"), collapse = " "),
     baseline$root, baseline$parameters, baseline$finite,
     covariates = formula, recipe = list(parts = list(baseline))
   )
+  if (length(link) > 0) covariate_model$link <- link
   on_effort(covariate_model, model$effort)
 }
 
@@ -69,6 +80,7 @@ bind_covariates <- function(model, data) {
   taken <- labels %in% parameter_names(baseline)
   labels[taken] <- paste0("beta_", labels[taken])
   design$time <- data$time
+  design$link <- model[["link"]]
   design$typical <- vapply(design$columns, function(x) sqrt(mean(x^2)), 0)
   design$typical[design$typical == 0] <- 1
   model$parameters <- bind_parameters(

@@ -63,8 +63,14 @@ model_equations <- function(model, symbol = "m") {
   if (!is.null(model$covariates)) {
     return(c(
       paste0(
-        symbol, "(t) has the ", if (model$finite) "hazard" else "intensity",
-        " of base(t) times exp(beta x), with x from ",
+        symbol, "(t) has the ", if (!is.null(model[["link"]])) {
+          paste(model$link, "of base(t)'s chance in each interval plus beta x")
+        } else {
+          paste(
+            if (model$finite) "hazard" else "intensity",
+            "of base(t) times exp(beta x)"
+          )
+        }, ", with x from ",
         paste(deparse(model$covariates), collapse = "")
       ),
       model_equations(model$recipe$parts[[1]], "base")

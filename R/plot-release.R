@@ -97,6 +97,13 @@ release_panels <- function(release, time) {
         per_time_label("Failures", source$data),
         mean_of(quantity("intensity", time)), policy$most_intensity
       )
+    },
+    if (!is.null(policy$most_open)) {
+      open <- predict(
+        source$correction$fit, time, "open",
+        planned = source$correction$planned
+      )
+      panel("Open faults", open$estimate, policy$most_open)
     }
   )
 }

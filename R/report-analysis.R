@@ -33,7 +33,8 @@ analyse <- function(data, models, targets, until, level, planned) {
   leaders$release <- figures$leader_times
   c(figures, list(
     best = best, best_name = model_name(best, names(fits)[1]),
-    ranking = ranking, leaders = leaders, trend = trend
+    ranking = ranking, leaders = leaders, trend = trend,
+    backlog = backlog_figures(data, level)
   ))
 }
 

@@ -88,7 +88,7 @@ report_input <- function(data, ...) {
     srgm_message = remember("notes"), srgm_warning = remember("warnings")
   )
   list(
-    data = check_some_failures(data), notes = heard$notes,
+    data = check_some_failures(check_failures(data)), notes = heard$notes,
     warnings = heard$warnings
   )
 }

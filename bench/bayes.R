@@ -34,7 +34,8 @@ show("Simulation-based calibration", rbind(
     }, 1000
   ),
   calibrate(
-    "Goel-Okumoto with a change point", with_change_points("goel_okumoto", n = 1),
+    "Goel-Okumoto with a change point",
+    with_change_points("goel_okumoto", n = 1),
     list(
       a ~ gamma(8, 0.04), b1 ~ lognormal(-3, 0.5), b2 ~ lognormal(-2, 0.5),
       tau ~ uniform(5, 15)

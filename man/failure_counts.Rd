@@ -12,7 +12,8 @@ failure_counts(
   cumulative_effort = NULL,
   covariates = NULL,
   unit = NULL,
-  exact = NULL
+  exact = NULL,
+  corrected = NULL
 )
 }
 \arguments{
@@ -42,6 +43,10 @@ labels output and changes no result.}
 more failure fell exactly on the end of the interval. Whole numbers give
 several. The likelihood then uses those times. \code{cumulative} includes these
 failures. It cannot be combined with fault classes.}
+
+\item{corrected}{Numeric vector of whole numbers, optional: the faults fixed
+in each interval, for \code{\link[=with_correction]{with_correction()}}. It becomes a column. By no time
+can more be fixed than found.}
 }
 \value{
 A data frame of class \code{srgm_counts} and \code{srgm_data}. Its columns

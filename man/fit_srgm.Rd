@@ -19,7 +19,8 @@ fit_srgm(
 }
 \arguments{
 \item{data}{Failure data from \code{\link[=failure_counts]{failure_counts()}}, \code{\link[=failure_times]{failure_times()}} or
-\code{\link[=read_failures]{read_failures()}}, or a data frame for \code{\link[=as_failures]{as_failures()}}.}
+\code{\link[=read_failures]{read_failures()}}, or a data frame for \code{\link[=as_failures]{as_failures()}}. For a model from
+\code{\link[=with_series]{with_series()}}, a named list of them.}
 
 \item{model}{A model, a formula for \code{\link[=srgm_model]{srgm_model()}}, or a string naming a
 model in \code{\link[=srgm_models]{srgm_models()}}.}

@@ -26,7 +26,10 @@ as_failures(
   date_order = NULL,
   tz = "UTC",
   decimal = NULL,
-  unit = NULL
+  unit = NULL,
+  resolved = NULL,
+  corrected = NULL,
+  series = NULL
 )
 }
 \arguments{
@@ -80,9 +83,22 @@ zone are taken as they stand.}
 \item{decimal}{A string, \code{"."} or \code{","}.}
 
 \item{unit}{A string naming the unit of time, for data without dates.}
+
+\item{resolved}{A string or a number: a tracker's column of resolution
+dates, from which the faults \code{corrected} in each period are counted. An
+issue with no such date, or one after \code{end}, is open.}
+
+\item{corrected}{A string or a number: a table's column of the faults fixed
+in each interval. It is a running total if its name says so, or if the
+failures are given only as one.}
+
+\item{series}{A string or a number: a tracker's column, such as a component
+or a version, by which to split it for \code{\link[=with_series]{with_series()}}. All the series have
+the same \code{start} and \code{end}.}
 }
 \value{
-Failure data, as from \code{\link[=failure_counts]{failure_counts()}} or \code{\link[=failure_times]{failure_times()}}.
+Failure data, as from \code{\link[=failure_counts]{failure_counts()}} or \code{\link[=failure_times]{failure_times()}}; with
+\code{series}, a named list of them.
 }
 \description{
 \code{read_failures()} reads a file, and \code{as_failures()} a data frame or a vector.

@@ -13,7 +13,8 @@ release_time(
   intensity = NULL,
   level = 0.95,
   n = NULL,
-  planned = NULL
+  planned = NULL,
+  open = NULL
 )
 }
 \arguments{
@@ -41,6 +42,10 @@ a composed model or one for the times between failures.}
 \item{planned}{For a model on observed effort or with covariates, a data
 frame of the intervals to come: the \code{time} at which each ends, and its
 \code{effort} or covariates.}
+
+\item{open}{For a model from \code{\link[=with_correction]{with_correction()}}, a positive number: the most
+faults that may be expected to be open. Its interval is where the band of
+\code{predict()} meets it.}
 }
 \value{
 A list of class \code{srgm_release}, with \code{print()} and \code{plot()} methods:
@@ -49,8 +54,8 @@ A list of class \code{srgm_release}, with \code{print()} and \code{plot()} metho
 is \code{Inf}, with a warning, if a target cannot be met.
 \item \code{lower}, \code{upper}: the interval for the time, if anything is estimated.
 \item \code{date}, \code{date_interval}: the same as dates, for data that have them.
-\item \code{binding}: \code{"reliability"}, \code{"intensity"} or \code{"cost"}, whichever sets the
-time, or \code{"none"} where the targets hold from the start.
+\item \code{binding}: \code{"reliability"}, \code{"intensity"}, \code{"open"} or \code{"cost"}, whichever
+sets the time, or \code{"none"} where the targets hold from the start.
 \item \code{status}: \code{"ahead"}, \code{"passed"} where the time is within the data, or
 \code{"unreachable"}.
 \item \code{target_time}: from when the targets are met.

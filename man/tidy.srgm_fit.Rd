@@ -15,7 +15,9 @@
 \arguments{
 \item{x}{A result of \code{\link[=fit_srgm]{fit_srgm()}}.}
 
-\item{...}{Unused.}
+\item{...}{For \code{tidy()}, \code{conf.int = TRUE} adds the columns \code{conf.low} and
+\code{conf.high} from \link[=confint.srgm_fit]{confint()}, at the number \code{conf.level}
+(0.95). Otherwise unused.}
 }
 \value{
 A data frame.

@@ -4,7 +4,7 @@
 \alias{with_covariates}
 \title{Let covariates drive the finding of faults}
 \usage{
-with_covariates(model, formula)
+with_covariates(model, formula, link = c("cloglog", "logit", "probit"))
 }
 \arguments{
 \item{model}{A model or its name: the baseline.}
@@ -13,6 +13,12 @@ with_covariates(model, formula)
 \code{\link[=lm]{lm()}}. It may also use \code{effort} and \code{time}. The baseline takes the place
 of the intercept, and \code{~ .} means all covariates. Functions in it are
 looked up from the global environment.}
+
+\item{link}{A string: the scale on which \eqn{\beta' x_i} shifts the chance
+that a remaining fault is found in interval \eqn{i}. \code{"cloglog"} multiplies
+the hazard. \code{"logit"} and \code{"probit"} need a baseline with a total; with
+\code{"goel_okumoto"} on equal intervals they are msrat's models, whose
+intercept is the link of \eqn{1 - e^{-b}} per interval.}
 }
 \value{
 An object of class \code{srgm_model}.

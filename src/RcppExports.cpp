@@ -175,6 +175,31 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// engine_fit_series
+Rcpp::List engine_fit_series(const Rcpp::List& problems, SEXP links, SEXP ties, int iterations);
+RcppExport SEXP _srgm_engine_fit_series(SEXP problemsSEXP, SEXP linksSEXP, SEXP tiesSEXP, SEXP iterationsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problems(problemsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type links(linksSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type ties(tiesSEXP);
+    Rcpp::traits::input_parameter< int >::type iterations(iterationsSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_fit_series(problems, links, ties, iterations));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_loadings
+Rcpp::NumericMatrix engine_loadings(SEXP estimate, SEXP data, SEXP axes);
+RcppExport SEXP _srgm_engine_loadings(SEXP estimateSEXP, SEXP dataSEXP, SEXP axesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type axes(axesSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_loadings(estimate, data, axes));
+    return rcpp_result_gen;
+END_RCPP
+}
 // engine_profile
 Rcpp::List engine_profile(SEXP estimate, SEXP data, SEXP method, SEXP quantities, SEXP rises);
 RcppExport SEXP _srgm_engine_profile(SEXP estimateSEXP, SEXP dataSEXP, SEXP methodSEXP, SEXP quantitiesSEXP, SEXP risesSEXP) {
@@ -306,6 +331,31 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// engine_gradient
+Rcpp::NumericMatrix engine_gradient(SEXP estimate, SEXP quantities);
+RcppExport SEXP _srgm_engine_gradient(SEXP estimateSEXP, SEXP quantitiesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type quantities(quantitiesSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_gradient(estimate, quantities));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_corrections
+Rcpp::List engine_corrections(SEXP data, SEXP nodes, SEXP weights, SEXP kind, SEXP parameters);
+RcppExport SEXP _srgm_engine_corrections(SEXP dataSEXP, SEXP nodesSEXP, SEXP weightsSEXP, SEXP kindSEXP, SEXP parametersSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type nodes(nodesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type kind(kindSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_corrections(data, nodes, weights, kind, parameters));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_srgm_engine_assess", (DL_FUNC) &_srgm_engine_assess, 5},
@@ -321,6 +371,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_srgm_engine_sensitivity", (DL_FUNC) &_srgm_engine_sensitivity, 3},
     {"_srgm_engine_locate", (DL_FUNC) &_srgm_engine_locate, 2},
     {"_srgm_engine_criterion", (DL_FUNC) &_srgm_engine_criterion, 3},
+    {"_srgm_engine_fit_series", (DL_FUNC) &_srgm_engine_fit_series, 4},
+    {"_srgm_engine_loadings", (DL_FUNC) &_srgm_engine_loadings, 3},
     {"_srgm_engine_profile", (DL_FUNC) &_srgm_engine_profile, 5},
     {"_srgm_engine_change_profile", (DL_FUNC) &_srgm_engine_change_profile, 5},
     {"_srgm_engine_bootstrap", (DL_FUNC) &_srgm_engine_bootstrap, 7},
@@ -331,6 +383,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_srgm_engine_forecast", (DL_FUNC) &_srgm_engine_forecast, 6},
     {"_srgm_engine_measure", (DL_FUNC) &_srgm_engine_measure, 2},
     {"_srgm_engine_simulate", (DL_FUNC) &_srgm_engine_simulate, 4},
+    {"_srgm_engine_gradient", (DL_FUNC) &_srgm_engine_gradient, 2},
+    {"_srgm_engine_corrections", (DL_FUNC) &_srgm_engine_corrections, 5},
     {NULL, NULL, 0}
 };
 

@@ -49,10 +49,10 @@ srgm::Priors to_priors(SEXP list, int parameters) {
          arguments[0], arguments[1], Rcpp::as<bool>(field(one, "real"))});
   }
   const int n = size_of(priors.each);
-  const srgm::Vector shifts = srgm::to_vector(field(list, "shifts"));
-  srgm::require(n > 0 && size_of(shifts) == n * n, "prior");
-  priors.shifts = srgm::Matrix(n, n);
-  std::copy(shifts.begin(), shifts.end(), priors.shifts.data());
+  priors.shifts = srgm::to_matrix(field(list, "shifts"));
+  srgm::require(
+      n > 0 && priors.shifts.rows() == n && priors.shifts.columns() == n,
+      "prior");
   for (SEXP one : Rcpp::List(field(list, "simplices"))) {
     priors.simplices.push_back(
         {srgm::to_indices(field(one, "members"), parameters),

@@ -29,6 +29,13 @@ Vector to_vector(SEXP numbers) {
   return Rf_isNull(numbers) ? Vector() : Rcpp::as<Vector>(numbers);
 }
 
+Matrix to_matrix(SEXP numbers) {
+  const Rcpp::NumericMatrix given(numbers);
+  Matrix matrix(given.nrow(), given.ncol());
+  std::copy(given.begin(), given.end(), matrix.data());
+  return matrix;
+}
+
 Indices to_indices(SEXP numbers, int count) {
   Indices indices;
   for (const double number : to_vector(numbers)) {

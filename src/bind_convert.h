@@ -26,6 +26,7 @@ void require(bool condition, const char* what);
 SEXP field(SEXP list, const char* name);
 Vector to_vector(SEXP numbers);
 std::vector<Vector> to_vectors(SEXP list, int each_of_size);
+Matrix to_matrix(SEXP numbers);
 std::vector<std::uint64_t> to_seeds(SEXP numbers);
 // From R's numbering.
 Indices to_indices(SEXP numbers, int count);

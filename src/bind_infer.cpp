@@ -86,7 +86,8 @@ srgm::ReleasePolicy to_policy(SEXP list) {
           number("effort"),
           number("life_cycle"),
           number("known_until"),
-          srgm::to_vector(field(list, "jumps"))};
+          srgm::to_vector(field(list, "jumps")),
+          Rf_isNull(field(list, "earliest")) ? 0 : number("earliest")};
 }
 
 }  // namespace

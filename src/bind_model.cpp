@@ -14,6 +14,11 @@ Design to_design(SEXP list, int columns) {
                 {},
                 to_vector(field(list, "offset")),
                 to_vector(field(list, "typical"))};
+  if (SEXP link = field(list, "link"); !Rf_isNull(link)) {
+    design.link = to_choice<Design::Link>(
+        to_string(link),
+        {{Design::Link::kLogit, "logit"}, {Design::Link::kProbit, "probit"}});
+  }
   design.columns = to_vectors(field(list, "columns"), size_of(design.time));
   require(!design.time.empty() && design.offset.size() == design.time.size() &&
               size_of(design.columns) == columns &&
@@ -185,6 +190,8 @@ Description to_description(SEXP list) {
   description.history = to_vector(field(list, "history"));
   for (const int j : to_indices(field(list, "dispersion"), size_of(lower)))
     description.dispersion = j;
+  for (const int j : to_indices(field(list, "shared"), size_of(lower)))
+    description.constraints[j].shared = true;
   description.must_rise = !Rf_isNull(field(list, "must_rise"));
   description.root = to_node(field(list, "root"), size_of(lower));
   return description;

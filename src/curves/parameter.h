@@ -23,6 +23,8 @@ struct Constraint {
   double upper = kInfinity;
   // The number of a parameter that this one may not exceed, or -1.
   int below = -1;
+  // True when the models of other series have the same parameter.
+  bool shared = false;
 
   bool fixed() const { return lower == upper; }
   bool binds() const { return lower > -kInfinity || upper < kInfinity; }

@@ -32,6 +32,15 @@ void set_best_scale(Criterion& criterion, Optimum& optimum) {
   optimum.roles[kScale] = forced ? Role::kBound : Role::kFree;
 }
 
+void describe_optimum(Fit& fit, Model& model) {
+  const Vector& state = fit.optimum.state;
+  fit.link = Measures<double>(model, state).parameters();
+  fit.limiting_link = limiting_parameters(model, state, fit.optimum.probes);
+  fit.log_all_faults = limiting_values(
+      model, state, fit.optimum.probes,
+      {{Quantity::Kind::kFailures, kAllClasses, 0, kInfinity}})[0];
+}
+
 Fit fit_model(const Description& description, const Observations& data,
               Method method, SearchPlan plan) {
   Fit fit;
@@ -55,11 +64,7 @@ Fit fit_model(const Description& description, const Observations& data,
   }
 
   const Vector& state = fit.optimum.state;
-  fit.link = Measures<double>(model, state).parameters();
-  fit.limiting_link = limiting_parameters(model, state, fit.optimum.probes);
-  fit.log_all_faults = limiting_values(
-      model, state, fit.optimum.probes,
-      {{Quantity::Kind::kFailures, kAllClasses, 0, kInfinity}})[0];
+  describe_optimum(fit, model);
   if (fit.optimum.kind == Optimum::Kind::kSmooth) {
     fit.covariance =
         link_covariance(*observed, state, estimated_axes(fit.optimum));

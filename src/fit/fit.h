@@ -35,6 +35,9 @@ struct Fit {
 Fit fit_model(const Description& description, const Observations& data,
               Method method, SearchPlan plan);
 
+// Fills in the parameters and the total from the optimum.
+void describe_optimum(Fit& fit, Model& model);
+
 // Gives an optimum of the shape, and its probes, their best scale.
 void set_best_scale(Criterion& criterion, Optimum& optimum);
 

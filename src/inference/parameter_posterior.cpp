@@ -119,6 +119,13 @@ bool ParameterPosterior::has_room() {
   return size_of(allowed_) >= kLeastAllowed;
 }
 
+bool ParameterPosterior::has_draws(int needed) {
+  sift_draws();
+  constexpr int kForMass = 2000;
+  return size_of(priors_.draws) >=
+         std::max(needed, size_of(allowed_) < sifted_ ? kForMass : 0);
+}
+
 Vector ParameterPosterior::draw_prior(Random&) {
   sift_draws();
   return allowed_[drawn_++ % size_of(allowed_)];

@@ -49,6 +49,9 @@ class ParameterPosterior final : public Posterior {
 
   // False if the model allows almost none of the priors' draws.
   bool has_room();
+  // False if sampling or the priors' mass would need more draws than were
+  // given.
+  bool has_draws(int needed);
   Vector point_of(Vector links);
   // These speak of the point last given to log_prior().
   const Vector& state() const { return state_; }

@@ -39,6 +39,7 @@ PosteriorDraws draw_posterior(ParameterPosterior& posterior,
   if (2 * rough.size() > guesses.size())
     sample = importance_sample(posterior, rough, kImportancePoints, random);
   const bool regular = sample && plan.thinning == 1;
+  if (!posterior.has_draws(regular ? 0 : kParticles)) return result;
   if (!regular) {
     sample = sequential_monte_carlo(posterior, kParticles, random);
     if (sample->points.empty()) return result;

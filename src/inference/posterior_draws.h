@@ -11,7 +11,8 @@
 namespace srgm {
 
 struct PosteriorDraws {
-  // Empty if no draw from the priors can explain the data.
+  // Empty if the draws from the priors are too few, or none can explain the
+  // data.
   std::vector<Vector> states;
   std::vector<Vector> links;
   // The draw with the greatest posterior density, and its log-likelihood.

@@ -307,7 +307,7 @@ Release decide_release(const std::vector<Estimate>& estimates,
   release.reliability_met = met[0];
   release.intensity_met = met[1];
   if (std::isnan(met[0] + met[1])) return release;
-  const double allowed = std::max(met[0], met[1]);
+  const double allowed = std::max({met[0], met[1], policy.earliest});
   release.time = allowed;
   if (policy.life_cycle == kInfinity) return release;
   release.cheapest = decision.cheapest_from(0);

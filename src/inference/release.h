@@ -21,6 +21,8 @@ struct ReleasePolicy {
   double known_until = kInfinity;
   // Times at which the intensity may jump.
   Vector jumps;
+  // The time from which any further target is met.
+  double earliest = 0;
 };
 
 // Times are infinite for a target that is never met for good, and NaN where the

@@ -26,7 +26,6 @@ struct Prior {
     const double log_value = real ? std::log(link) : link;
     const double jacobian = real ? 0 : link;
     const auto normal = [&](double x) {
-      constexpr double kLogRootTwoPi = 0.91893853320467274178;
       const double z = (x - first) / second;
       return -z * z / 2 - std::log(second) - kLogRootTwoPi;
     };

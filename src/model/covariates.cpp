@@ -3,10 +3,41 @@
 // A coefficient's coordinate is the asinh of its effect at a typical value.
 
 #include "math/dynamic_dual.h"
+#include "math/special_functions.h"
 #include "model/piecewise_hazard.h"
 
 namespace srgm {
 namespace {
+
+// log(-log(1 - Phi(z)))
+template <class S>
+S probit_log_hazard(const S& z) {
+  const S size = value_of(z) < 0 ? -z : z;
+  const S log_tail = log_mills(size) - 0.5 * size * size - kLogRootTwoPi;
+  if (value_of(z) >= 0) return log(-log_tail);
+  return value_of(log_tail) < -kNegligible ? log_tail
+                                           : log(-log1p(-exp(log_tail)));
+}
+
+// Its inverse, by Newton's method. The last steps carry the derivatives.
+template <class S>
+S probit_of(const S& log_hazard) {
+  const double target = value_of(log_hazard);
+  double z = target < 0 ? 1 - std::sqrt(-2 * target)
+                        : std::sqrt(2 * std::expm1(target));
+  double slope = 1;
+  for (int step = 0; step < 50; ++step) {
+    const Dual<1> at = probit_log_hazard(Dual<1>::variable(z, 0));
+    slope = at.gradient(0);
+    const double change = (target - value_of(at)) / slope;
+    z += change;
+    if (!(std::abs(change) > 1e-12 * (1 + std::abs(z)))) break;
+  }
+  S root(z);
+  for (int step = 0; step < 2; ++step)
+    root += (log_hazard - probit_log_hazard(root)) * (1 / slope);
+  return root;
+}
 
 template <class S>
 class Covariates final : public PiecewiseHazard<S> {
@@ -21,6 +52,7 @@ class Covariates final : public PiecewiseHazard<S> {
     for (const int j : index_) constraints_.push_back(context.constraints[j]);
     for (int i = 0; i + 1 < size_of(design_->time); ++i)
       breaks_.push_back(point_at(context.time_scale.at(design_->time[i])));
+    last_ = point_at(context.time_scale.at(design_->time.back()));
   }
 
   void set(const Vector& state) override {
@@ -34,6 +66,7 @@ class Covariates final : public PiecewiseHazard<S> {
       for (int k = 0; k < size_of(index_); ++k)
         log_factors_[i] += coefficients_[k] * design_->columns[k][i];
     }
+    if (design_->link != Design::Link::kComplementaryLogLog) apply_link();
     this->set_breaks(breaks_);
   }
 
@@ -70,6 +103,22 @@ class Covariates final : public PiecewiseHazard<S> {
   }
 
  private:
+  // Turns each shift on the link's scale into a factor on the interval's
+  // hazard.
+  void apply_link() {
+    for (int i = 0; i < size_of(log_factors_); ++i) {
+      const Point from = i > 0 ? breaks_[i - 1] : kOrigin;
+      const Point to = i < size_of(breaks_) ? breaks_[i] : last_;
+      if (to.time <= from.time) continue;
+      const S base = this->part(0).log_hazard(from, to);
+      const S shifted =
+          design_->link == Design::Link::kLogit
+              ? log_softplus(base + log_exprel(exp(base)) + log_factors_[i])
+              : probit_log_hazard(probit_of(base) + log_factors_[i]);
+      log_factors_[i] = shifted - base;
+    }
+  }
+
   double coordinate(int k, double coefficient) const {
     return std::asinh(coefficient * design_->typical[k]);
   }
@@ -90,6 +139,7 @@ class Covariates final : public PiecewiseHazard<S> {
   bool finite_;
   std::vector<Constraint> constraints_;
   std::vector<Point> breaks_;
+  Point last_ = kOrigin;
   std::vector<S> coefficients_;
   std::vector<S> log_factors_;
 };

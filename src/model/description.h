@@ -19,11 +19,16 @@ struct Tape;
 
 // The covariates of intervals that end at `time`.
 struct Design {
+  // The scale on which covariates shift the chance of finding a fault in an
+  // interval.
+  enum class Link { kComplementaryLogLog, kLogit, kProbit };
+
   Vector time;
   std::vector<Vector> columns;
   Vector offset;
   // The root mean square of each column in the data.
   Vector typical;
+  Link link = Link::kComplementaryLogLog;
 };
 
 struct Node {

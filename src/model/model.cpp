@@ -30,6 +30,9 @@ class Builder {
     for (const Constraint& constraint : description.constraints) {
       if (constraint.below >= 0) ++uses_[constraint.below];
     }
+    for (int j = 0; j < size_of(uses_); ++j) {
+      if (description.constraints[j].shared) ++uses_[j];
+    }
   }
 
   template <class S>

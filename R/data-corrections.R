@@ -1,0 +1,54 @@
+# Counts may hold the column `corrected`, and then have the attribute
+# `corrections`.
+
+has_corrections <- function(data) {
+  isTRUE(attr(data, "corrections", exact = TRUE)) &&
+    !is.null(.subset2(data, "corrected"))
+}
+
+with_corrected <- function(data, corrected) {
+  if (is.null(corrected)) {
+    return(data)
+  }
+  if ("corrected" %in% names(data) || inherits(data, "srgm_mixed")) {
+    abort(
+      "argument", "`corrected` cannot be combined with `exact`, or with a ",
+      "fault class or covariate of that name."
+    )
+  }
+  corrected <- check_rows(
+    check_counts(corrected, "corrected"), "corrected", nrow(data), "count"
+  )
+  columns <- append(as.list(plain_data_frame(data)), list(
+    corrected = check_backlog(corrected, data$count, "corrected")
+  ), 2)
+  structure(new_failures(columns, data), corrections = TRUE, format = 2L)
+}
+
+check_backlog <- function(corrected, count, name) {
+  row <- which(cumsum(corrected) > cumsum(count))[1]
+  if (!is.na(row)) {
+    abort(
+      "data", backticked(name), " has more faults fixed than found in row ",
+      row, ": ", sum(corrected[1:row]), " against ", sum(count[1:row]),
+      " so far. Give the number fixed in each interval, of these faults only."
+    )
+  }
+  corrected
+}
+
+# After each interval.
+open_faults <- function(data) {
+  cumsum(data$count) - cumsum(data$corrected)
+}
+
+# Counts do not tell which later corrections were of the faults cut off.
+without_corrections_after <- function(columns, data, start) {
+  if (has_corrections(data) && any(open_faults(data)[data$time == start] > 0)) {
+    inform(
+      "data", "Faults are open at `start`, so the corrections are left out."
+    )
+    columns$corrected <- NULL
+  }
+  columns
+}
