@@ -67,7 +67,8 @@ vcov.srgm_correction_fit <- function(object, ...) {
 }
 
 #' @export
-confint.srgm_correction_fit <- function(object, parm = NULL, level = 0.95, ...) {
+confint.srgm_correction_fit <- function(object, parm = NULL, level = 0.95,
+                                        ...) {
   check_no_dots(...)
   terms <- correction_terms(object)
   slope <- ifelse(terms$real, 1, terms$estimate)

@@ -160,12 +160,12 @@ total_design <- function(model, labels) {
 }
 
 solve_series <- function(problems, ties) {
+  some <- vapply(problems, function(x) total_failures(x$data) > 0, NA)
+  apart <- lapply(problems[some], best_result)
   problems <- lapply(problems, function(problem) {
     problem$description$shared <- ties$shared
     problem
   })
-  some <- vapply(problems, function(x) total_failures(x$data) > 0, NA)
-  apart <- lapply(problems[some], best_result)
   jointly <- function(kept, ties) {
     links <- lapply(problems[kept], function(x) x$description$lower * NaN)
     found <- Filter(function(x) length(x$result$link) > 0, apart)

@@ -11,7 +11,10 @@ summed_quantity <- function(members, wanted, with_variance) {
   for (k in seq_along(members)[with_variance]) {
     errors <- member_errors(members[[k]], wanted[[k]])
     share <- values[[k]] / total
-    errors <- lapply(errors, function(x) share * replace(x, share %in% 0, 0))
+    errors <- lapply(errors, function(x) {
+      x[share %in% 0, ] <- 0
+      share * x
+    })
     own <- own + rowSums(errors$own^2)
     joint <- if (is.null(joint)) errors$joint else joint + errors$joint
   }

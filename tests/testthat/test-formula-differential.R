@@ -18,8 +18,8 @@ test_that("equations without a closed form, stiff or not, agree with deSolve", {
   skip_if_not_installed("deSolve")
   equation <- dm / dt ~ b * (a * (1 + g * sqrt(t)) - m) * (1 + sin(m / a))
   time <- c(0, 0.1, 3, 19, 80)
-  for (b in c(0.1, 3000)) {
-    values <- c(a = 300, b = b, g = 0.2)
+  for (rate in c(0.1, 3000)) {
+    values <- c(a = 300, b = rate, g = 0.2)
     solved <- deSolve::ode(c(m = 0), time, function(t, y, p) {
       list(eval(equation[[3]], c(as.list(values), t = t, m = y[[1]])))
     }, NULL, rtol = 1e-12, atol = 1e-12)
