@@ -7,7 +7,7 @@ template:
 articles:
   - title: Manual
     navbar: ~
-    contents: [srgm, comparing, own-model, papers, methods, other-tools]
+    contents: [srgm, comparing, own-model, series, paper, papers, methods, other-tools]
 
 reference:
   - title: Failure data
@@ -31,10 +31,15 @@ reference:
       - with_covariates
       - mix_models
       - severity_model
+      - phase_type_model
+      - with_series
+      - with_correction
   - title: Fitting
     contents:
       - fit_srgm
       - fit_effort
+      - srgm_bayes
+      - srgm_series_fit
       - summary.srgm_fit
       - srgm_fit-methods
       - tidy.srgm_fit

@@ -159,6 +159,16 @@ expected_gaps <- function(fit) {
   )))
 }
 
+#' @export
+AIC.srgm_bayes <- function(object, ..., k = 2) {
+  refuse_bayes(object, "An information criterion", "Use compare_srgm().")
+}
+
+#' @export
+BIC.srgm_bayes <- function(object, ...) {
+  AIC.srgm_bayes(object)
+}
+
 #' @rdname srgm_bayes
 #' @exportS3Method posterior::as_draws_df
 as_draws_df.srgm_bayes <- function(x, ...) { # nolint: object_name_linter.

@@ -84,7 +84,7 @@ at_point <- function(fit, x) {
 
 # Where in each interval its faults are found, by the tanh-sinh rule.
 score_corrections <- function(data, at) {
-  rule <- tanh_sinh(1 / 3)
+  rule <- tanh_sinh(1 / 4)
   starts <- row_starts(data)
   nodes <- outer(rule$nodes, data$time - starts) +
     rep(starts, each = length(rule$nodes))
@@ -165,7 +165,22 @@ delay_starts <- function(fit) {
 # Links this far from their start stand for a limit.
 delay_reach <- 12
 
+# Such data cannot place a delay of any but the simplest kind.
+uninformed_delay <- function(fit) {
+  if (fit$model$delay == "exponential" || !anyNA(fit$held)) {
+    return(NULL)
+  }
+  if (sum(fit$data$corrected) == 0) {
+    "no fault has been fixed, so the data do not determine the delay"
+  } else if (all(open_faults(fit$data) == 0)) {
+    "no fault is ever open, so the data do not determine the delay"
+  }
+}
+
 correction_estimates <- function(fit) {
+  if (!is.null(uninformed_delay(fit))) {
+    return(list(reason = uninformed_delay(fit)))
+  }
   loss <- correction_loss(fit)
   curve <- fit$detection$engine$state[curve_axes(fit)]
   starts <- lapply(unique(delay_starts(fit)), function(x) c(curve, x))
@@ -196,7 +211,13 @@ correction_estimates <- function(fit) {
       collapse = "; "
     )
   }
-  c(found, correction_covariance(fit, loss, x, moving))
+  found <- c(found, correction_covariance(fit, loss, x, moving))
+  if (anyNA(found$covariance) && found$status == "converged") {
+    found[c("status", "reason")] <- c(
+      "boundary", "many parameter values fit equally well"
+    )
+  }
+  found
 }
 
 minimised <- function(loss, start) {

@@ -80,7 +80,7 @@ confint.srgm_correction_fit <- function(object, parm = NULL, level = 0.95,
     profiles <- confint(object$detection, level = level)
     ends[seq_len(nrow(profiles)), ] <- profiles
   }
-  inform_if_classical(object)
+  inform_if_classical(object, "Fit by maximum likelihood instead.")
   dimnames(ends) <- list(names(terms$estimate), tail_labels(level))
   ends[parameter_choice(object, parm), , drop = FALSE]
 }
@@ -113,6 +113,32 @@ glance.srgm_correction_fit <- function(x, ...) {
     nobs = nobs(x), logLik = x$loglik, AIC = stats::AIC(x), BIC = stats::BIC(x),
     sse = x$sse, open = open_faults(x$data)[nrow(x$data)], reason = x$reason
   )
+}
+
+#' @export
+fitted.srgm_correction_fit <- function(object, ...) {
+  cbind(
+    found = predict(object)$estimate,
+    corrected = predict(object, type = "corrected")$estimate
+  )
+}
+
+#' @export
+residuals.srgm_correction_fit <- function(object, ...) {
+  check_no_dots(...)
+  data <- object$data
+  cbind(found = cumsum(data$count), corrected = cumsum(data$corrected)) -
+    fitted(object)
+}
+
+#' @export
+deviance.srgm_correction_fit <- function(object, ...) {
+  if (object$method == "lse") object$sse else -2 * object$loglik
+}
+
+#' @export
+anova.srgm_correction_fit <- function(object, ...) {
+  abort("fit", "Compare models with corrections by AIC() or BIC().")
 }
 
 #' @export
@@ -162,7 +188,7 @@ predict.srgm_correction_fit <- function(object, time = NULL, type = "mean",
   if (!band) {
     return(measure_table(request, found$value))
   }
-  inform_if_classical(object)
+  inform_if_classical(object, "Fit by maximum likelihood instead.")
   ends <- log_scale_limits(found$value, found$variance, level)
   ends[found$value == -Inf, ] <- -Inf
   measure_table(request, found$value, ends)

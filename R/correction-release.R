@@ -29,6 +29,20 @@ backlog_times <- function(fit, most, level, planned) {
   }, 0)
 }
 
+# The faults open at one time are a Poisson count.
+warn_of_backlog <- function(fit, most) {
+  seen <- open_faults(fit$data)[nrow(fit$data)]
+  expected <- predict(fit, last_time(fit$data), "open")$estimate
+  if ((expected <= most && seen > most) ||
+    stats::poisson.test(seen, r = expected)$p.value < 0.001) {
+    warn(
+      "release", "The model expects ", format(expected, digits = 3), " open ",
+      "faults at the end of the data, but there are ", seen, ", so its dates ",
+      "are not to be trusted. Try another `delay`."
+    )
+  }
+}
+
 correction_release <- function(fit, policy, level, n, planned) {
   source <- list(
     data = fit$data, members = list(joint_detection(fit)), weights = 1
@@ -36,6 +50,8 @@ correction_release <- function(fit, policy, level, n, planned) {
   if (is.null(policy$most_open)) {
     return(fitted_release(source, policy, level, n, planned))
   }
+  warn_of_backlog(fit, policy$most_open)
+  inform_if_classical(fit, "Fit by maximum likelihood instead.")
   times <- backlog_times(fit, policy$most_open, level, planned)
   if (is.na(times[1])) {
     abort("fit", "The model cannot be computed at every time that matters.")

@@ -38,6 +38,7 @@ found_estimates <- function(problem, result, engine) {
   aliased <- unidentified(problem, engine)
   lost <- aliased$parameters[shown]
   values <- not_nan(from_link(result$limiting_link[shown], parameters$real))
+  values <- with_phase_chances(values, result$link, problem$model)
   on_bound <- snap_to_bounds(values, problem$bounds, roles)
   values[!is.na(on_bound)] <- on_bound[!is.na(on_bound)]
   values[lost] <- NA
@@ -127,7 +128,7 @@ refuse_compound <- function(x, name) {
   if (inherits(x, c("srgm_correction_model", "srgm_correction_fit"))) {
     abort(
       "argument", backticked(name), " has corrections, but this takes one ",
-      "curve. Apply with_correction() last, and see ?with_correction."
+      "curve. See ?with_correction for what takes such a model."
     )
   }
 }

@@ -123,6 +123,8 @@ write_faults <- function(fit, digits) {
     "Faults: ", format(total_failures(fit$data)), " found; ",
     if (is.finite(remaining)) {
       paste0(show(remaining), " more expected, of ", show(fit$total), " in all")
+    } else if (is.na(remaining)) {
+      "how many more will come cannot be computed from this fit"
     } else {
       "this fit sets no limit to how many more will come"
     },

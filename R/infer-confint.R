@@ -81,12 +81,12 @@ parameter_choice <- function(fit, parm) {
   rows
 }
 
-inform_if_classical <- function(fit) {
+inform_if_classical <- function(fit, remedy = NULL) {
   if (!by_likelihood(fit) && fit$df > 0) {
     inform(
       "fit", "Classical least-squares intervals are too narrow, because ",
-      "residuals of cumulative data are correlated. `method = \"bootstrap\"` ",
-      "allows for that."
+      "residuals of cumulative data are correlated. ",
+      remedy %||% "`method = \"bootstrap\"` allows for that."
     )
   }
 }

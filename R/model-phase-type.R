@@ -78,6 +78,20 @@ check_phases <- function(model, bounds) {
   }, NA))
 }
 
+# A chance's coordinate moves with the rates, so on the way to a rate's limit it
+# can seem to vanish when it does not.
+with_phase_chances <- function(values, link, model) {
+  if (.subset2(model, "root")$kind == "curve") {
+    return(values)
+  }
+  for (node in nodes_of(model$root, "phase_type")) {
+    chances <- phase_chances(node)
+    kept <- chances[exp(link[chances]) > 1e-6 & !is.na(values[chances])]
+    values[kept] <- exp(link[kept])
+  }
+  values
+}
+
 # Canonical form 1 of a chain whose last phase is out of order. Swapping two
 # phases moves some of the outer one's chance inwards (Cumani, 1982).
 canonical_phases <- function(rates, chances) {

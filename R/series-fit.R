@@ -219,9 +219,12 @@ series_estimates <- function(found, problems, ties) {
     ))
   }
   totals <- total_coefficients(found, ties$terms)
-  edge <- totals$term[!is.finite(totals$link)]
+  edge <- if (!is.null(totals)) from_link(totals$link, totals$real)
+  edge <- stats::setNames(as.double(edge), totals$term)[
+    !is.finite(totals$link)
+  ]
   reason <- c(
-    if (length(edge) > 0) paste("the data do not bound", in_words(edge)),
+    if (length(edge) > 0) paste("the best fit has", assignments(edge)),
     series_reason(members[status == "boundary"])
   )
   joint <- length(ties$shared) + !is.null(ties$terms)

@@ -163,6 +163,21 @@ residuals.srgm_series_fit <- function(object, ...) {
 }
 
 #' @export
+deviance.srgm_series_fit <- function(object, ...) {
+  sum(vapply(check_series_fit(object)$members, deviance, 0))
+}
+
+#' @export
+augment.srgm_series_fit <- function(x, ...) {
+  check_no_dots(...)
+  shown <- c("time", ".observed", ".fitted", ".resid", ".pearson")
+  tables <- lapply(check_series_fit(x, "x")$members, function(member) {
+    augment(member)[shown]
+  })
+  stats::setNames(stack_tables(tables), c("series", shown))
+}
+
+#' @export
 glance.srgm_series_fit <- function(x, ...) {
   check_no_dots(...)
   left <- if (x$status != "failed") faults_left(x)$estimate else NA_real_

@@ -18,6 +18,7 @@
 #' @useDynLib srgm, .registration = TRUE
 #' @importFrom Rcpp sourceCpp
 #' @importFrom ggplot2 .data
+#' @importFrom stats AIC BIC df.residual formula model.frame
 #' @importFrom stats coef deviance fitted logLik nobs predict residuals vcov
 "_PACKAGE"
 

@@ -23,12 +23,14 @@ forecaster <- function(fold) {
 }
 
 by_fold <- split(real_cases, case_folds)
-baseline <- do.call(rbind, lapply(by_fold, score_cases, recent_rate))
+baseline <- do.call(
+  rbind, lapply(by_fold, scorer$score_cases, scorer$recent_rate)
+)
 report_scores <- function(title, folds) {
   scores <- do.call(rbind, Map(function(cases, fold) {
-    score_cases(cases, forecaster(fold), map)
+    scorer$score_cases(cases, forecaster(fold), map)
   }, by_fold, folds))
-  table <- summarise_scores(scores, baseline)
+  table <- scorer$summarise_scores(scores, baseline)
   show(title, data.frame(series = rownames(table), table))
 }
 report_scores("Forecasts, with each fold left out", seq_along(by_fold))
@@ -57,8 +59,8 @@ show("The chance of no failure in a later period, folds left out", data.frame(
   their_mean = mean(part("chance")[sure]), happened = mean(part("quiet")[sure])
 ))
 
-made_up <- made_up_series(seed = 2)
-scores <- score_cases(cut_series(made_up), forecaster(0), map)
+made_up <- scorer$made_up_series(seed = 2)
+scores <- scorer$score_cases(scorer$cut_series(made_up), forecaster(0), map)
 show("Made-up series", aggregate(cbind(score, cover95) ~ group, scores, mean))
 classic <- scores$group %in% c("exponential", "delayed_s", "weibull")
 show("Classic curves", data.frame(

@@ -4,9 +4,12 @@ source("bench/common.R")
 
 series_folder <- Sys.getenv("SRGM_FORECASTS")
 if (!nzchar(series_folder)) stop("Set SRGM_FORECASTS to the folder of score.R.")
-source(file.path(series_folder, "score.R"))
+scorer <- new.env()
+source(file.path(series_folder, "score.R"), scorer)
 
-real_cases <- cut_series(read_series(file.path(series_folder, "series.csv")))
+real_cases <- scorer$cut_series(
+  scorer$read_series(file.path(series_folder, "series.csv"))
+)
 
 # Five folds of whole groups. Hadoop and its three offshoots stay together.
 group_folds <- list(

@@ -42,7 +42,7 @@ draw_paths <- function(case, constants, until) {
 count_quantiles <- function(drawn, from, to) {
   counts <- srgm:::engine_path_values(drawn, "count", from + 0 * to, to)
   sorted <- matrix(counts[order(col(counts), counts)], paths)
-  t(sorted[round(probs * (paths + 1)), , drop = FALSE])
+  t(sorted[round(scorer$probs * (paths + 1)), , drop = FALSE])
 }
 
 # A row per case. Up to 24 later periods stand for all of them.
@@ -60,7 +60,9 @@ judge <- function(cases, constants) {
     miss <- quiet - (case$later$count[rows] == 0)
     c(
       n = nrow(q), periods = n,
-      score = 2 * sum(error * (rep(probs, each = nrow(q)) - (error < 0))) / 7,
+      score = 2 * sum(
+        error * (rep(scorer$probs, each = nrow(q)) - (error < 0))
+      ) / 7,
       held = sum(case$actual >= q[, 1] & case$actual <= q[, 7]),
       held_80 = sum(case$actual >= q[, 2] & case$actual <= q[, 6]),
       brier = n * mean(miss^2), sure = n * mean(quiet > 0.8),
@@ -70,12 +72,12 @@ judge <- function(cases, constants) {
 }
 
 # Other draws than those that the benchmark judges.
-made_up <- made_up_series(20, seed = 11)
+made_up <- scorer$made_up_series(20, seed = 11)
 hardest <- vapply(made_up, `[[`, "", "group") %in% c("floor", "rising")
 made_up <- made_up[hardest | seq_along(made_up) %% 5 == 0]
-known <- cut_series(made_up)
+known <- scorer$cut_series(made_up)
 known_rate <- vapply(known, `[[`, "", "group")
-exponential <- made_up_series(20, seed = 12)[1:20]
+exponential <- scorer$made_up_series(20, seed = 12)[1:20]
 
 # The score over the naive rule's, plus a penalty for each other aim missed.
 objective <- function(constants, cases, baseline) {
@@ -99,7 +101,7 @@ objective <- function(constants, cases, baseline) {
 # An evolution strategy with mirrored samples and a step for each constant.
 learn <- function(cases, generations = 14, pairs = 9) {
   set.seed(1)
-  baseline <- sum(score_cases(cases, recent_rate)$score)
+  baseline <- sum(scorer$score_cases(cases, scorer$recent_rate)$score)
   x <- search_space$start
   x[search_space$log] <- log(x[search_space$log])
   step <- search_space$step

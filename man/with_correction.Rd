@@ -101,6 +101,7 @@ freedom. A constant delay is taken as known in intervals.
 
 The fit has the class \code{srgm_correction_fit}, and the methods \code{summary()},
 \code{coef()}, \code{vcov()}, \code{confint()}, \code{logLik()}, \code{tidy()}, \code{glance()},
+\code{fitted()}, \code{residuals()},
 \code{simulate()}, \code{update()} and \code{plot()}. \code{predict()} adds the types
 \code{"corrected"} and \code{"open"}. Like \code{"mean"}, these are the model's expected
 numbers, and do not start from the backlog that was seen. \code{\link[=release_time]{release_time()}}

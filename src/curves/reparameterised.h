@@ -85,7 +85,7 @@ class Reparameterised : public MeanValueFunction<S> {
   void add_extra_starts(const FailureRange& range, const Box& box,
                         std::vector<Vector>& states) const override {
     if constexpr (kHasExtraStarts<Map>) {
-      for (Vector x : Map::extra_starts(range)) {
+      for (auto&& x : Map::extra_starts(range)) {
         if constexpr (kHasMap) {
           if (!reparameterised_) Map::to_parameters(x.data());
         }

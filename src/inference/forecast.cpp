@@ -119,7 +119,7 @@ class Draws {
         const Vector path =
             posterior.continue_history(x, log_mean, times_, random);
         for (int t = 0; t < size_of(times_); ++t)
-          counts_(filled_, t) = std::isnan(path[t]) ? kInfinity : path[t];
+          counts_(filled_, t) = std::fmin(path[t], kInfinity);
       }
       return;
     }
@@ -140,7 +140,11 @@ class Draws {
       double sum = 0;
       for (int t = 0; t < size_of(times_); ++t) {
         const double mean = level * shares[t] * burst(shares[t]);
-        sum += std::isnan(mean) ? kInfinity : Poisson(mean)(random);
+        if (std::isnan(mean)) {
+          sum = kInfinity;
+        } else {
+          sum += Poisson(mean)(random);
+        }
         counts_(filled_, t) = sum;
       }
     }

@@ -15,6 +15,13 @@ constexpr int kParticles = 2000;
 // normal.
 constexpr int kWalkThinning = 3;
 
+// Less than this is a sign of a curved tail, which the proposal would miss.
+bool is_efficient(const PosteriorSample& sample) {
+  constexpr double kLeastEffectiveShare = 0.7;
+  return effective_size(sample.weights) >=
+         kLeastEffectiveShare * size_of(sample.weights);
+}
+
 std::vector<Vector> evenly_weighted(const PosteriorSample& sample,
                                     Random& random) {
   std::vector<Vector> points;
@@ -38,14 +45,15 @@ PosteriorDraws draw_posterior(ParameterPosterior& posterior,
   std::optional<PosteriorSample> sample;
   if (2 * rough.size() > guesses.size())
     sample = importance_sample(posterior, rough, kImportancePoints, random);
-  const bool regular = sample && plan.thinning == 1;
+  const bool regular = sample && is_efficient(*sample) && plan.thinning == 1;
   if (!posterior.has_draws(regular ? 0 : kParticles)) return result;
   if (!regular) {
     sample = sequential_monte_carlo(posterior, kParticles, random);
     if (sample->points.empty()) return result;
     // Importance sampling, where it works, has the smaller error.
-    if (const auto again = importance_sample(posterior, sample->points,
-                                             2 * kParticles, random))
+    const auto again =
+        importance_sample(posterior, sample->points, 2 * kParticles, random);
+    if (again && is_efficient(*again))
       sample->log_evidence = again->log_evidence;
   }
   result.log_marginal = sample->log_evidence;

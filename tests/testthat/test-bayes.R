@@ -102,6 +102,28 @@ test_that("a change point and a proportion have their exact posteriors", {
   expect_near(glance(fit)$log_marginal, log(mean(weight)), 0.1)
 })
 
+test_that("a long curved tail is sampled", {
+  fit <- fit_srgm(
+    tandem, ~ a * (1 - exp(-b * t^c)), "bayes",
+    control = list(draws = 2e4)
+  )
+  # On a grid of the three logarithms, with the printed default priors.
+  half <- approx(cumsum(tandem$count), 1:20, 50, ties = min)$y
+  grid <- expand.grid(rate = seq(-7, 1, by = 0.02), c = seq(-1, 1, by = 0.02))
+  cdf <- t(-expm1(-exp(grid$rate + outer(exp(grid$c), log(0:20 / half)))))
+  shape <- colSums(tandem$count * log(diff(cdf))) +
+    dnorm(grid$rate, 0, 1.5, TRUE) + dnorm(grid$c, 0, 1.5, TRUE)
+  a <- exp(seq(4, 10, by = 0.02))
+  weight <- colSums(exp(
+    shape - outer(cdf[21, ], a) + rep(100 * log(a), each = nrow(grid))
+  ), na.rm = TRUE) * dnorm(log(a), log(200), 1.5)
+  expect_near(
+    glance(fit)$log_marginal,
+    log(sum(weight) * 0.02^3) - sum(lfactorial(tandem$count)), 0.1
+  )
+  expect_near(sum(weight[a > confint(fit)[1, 2]]) / sum(weight), 0.025, 0.008)
+})
+
 test_that("default priors are printed, and do not depend on the unit of time", {
   seconds <- failure_counts(tandem$time * 604800, tandem$count)
   models <- list(
@@ -216,7 +238,7 @@ test_that("bad priors and methods that do not apply are refused", {
   refused(list(p1 ~ beta(1, 1), p2 ~ beta(1, 1)), "sum to 1", two)
   refused(list(b1 ~ uniform(0, 1), b2 ~ uniform(2, 3)), "together", two)
   expect_bad_argument(fit_srgm(tandem, prior = gamma_priors), "only to")
-  for (use in list(bootstrap_srgm, gof_test, profile, anova)) {
+  for (use in list(bootstrap_srgm, gof_test, profile, anova, AIC)) {
     expect_error(use(tandem_bayes), "Bayesian", class = "srgm_error_fit")
   }
 })

@@ -129,6 +129,9 @@ test_that("least squares minimises the errors of both curves", {
 test_that("no corrections, or no waiting, is a limit", {
   for (corrected in list(numeric(10), backlog$count)) {
     data <- failure_counts(count = backlog$count, corrected = corrected)
+    expect_warning(
+      fit_srgm(data, with_correction("gamma", "lognormal")), "do not determine"
+    )
     expect_warning(fit <- fit_srgm(data, exponential), "bound.*delay")
     expect_identical(
       coef(fit)[["delay_rate"]], if (corrected[1] > 0) Inf else 0
@@ -160,6 +163,8 @@ test_that("release waits for the backlog, beside any other target", {
     ggplot2::layer_data(autoplot(fit))$y[21:30],
     cumsum(backlog$count - backlog$corrected)
   )
+  hasty <- update(fit, fixed = c(delay_rate = 5))
+  expect_warning(release_time(hasty, open = 1), "but there are 7")
   expect_bad_argument(release_time(fit_srgm(tandem), open = 1), "correction")
 })
 

@@ -82,6 +82,7 @@ test_that("one phase is Goel-Okumoto, and more phases never fit worse", {
     loglik <- vapply(fits, `[[`, 0, "loglik")
     expect_near(loglik[1], quiet_fit(data, "goel_okumoto")$loglik, 1e-6)
     expect_gte(min(diff(loglik)), -1e-6)
+    expect_near(sum(coef(fits[[2]])[c("p1", "p2")]), 1, 1e-5)
     expect_equal(vapply(fits, `[[`, 0, "df"), 2 * 1:6)
   }
 })

@@ -46,6 +46,21 @@ test_that("saved data and fits print, predict and plot in a new process", {
   }
 })
 
+test_that("saved assessments, posteriors and joint fits give their figures", {
+  paths <- list.files(test_path("saved-compound"), full.names = TRUE)
+  expect_gt(length(paths), 0)
+  for (saved in lapply(paths, readRDS)) {
+    expect_equal(
+      lapply(saved$objects, predict, c(5, 10)), saved$predictions,
+      tolerance = 1e-7
+    )
+    for (object in saved$objects) {
+      expect_output(print(summary(object)), "[0-9]")
+      expect_s3_class(autoplot(object), "ggplot")
+    }
+  }
+})
+
 test_that("a saved checkpoint resumes without running anything again", {
   saved <- readRDS(test_path("saved-checkpoints", "format-1.rds"))
   folder <- withr::local_tempdir()
