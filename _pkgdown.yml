@@ -7,7 +7,7 @@ template:
 articles:
   - title: Manual
     navbar: ~
-    contents: [srgm, comparing, own-model, series, paper, papers, methods, other-tools]
+    contents: [srgm, comparing, own-model, series,  writing-a-paper, papers, methods, other-tools]
 
 reference:
   - title: Failure data
@@ -26,6 +26,7 @@ reference:
       - srgm_models
       - srgm_catalogue
       - srgm_model
+      - predict.srgm_model
       - with_effort
       - with_change_points
       - with_covariates
@@ -55,11 +56,14 @@ reference:
       - predict.srgm_fit
       - forecast_failures
       - release_time
+      - sensitivity_srgm
       - allocate_testing
       - report_srgm
   - title: Comparing, testing and validating
     contents:
       - compare_srgm
+      - paper_table
+      - tidy.srgm_comparison
       - average_srgm
       - anova.srgm_fit
       - trend_test

@@ -10,7 +10,7 @@ assessed_release <- function(x, policy, level) {
   time <- release_grid(x, policy)
   targets <- target_times(x, policy, time)
   met <- pmax(targets$reliability, targets$intensity)
-  costs <- if (policy$life_cycle < Inf) path_costs(x, policy, time)
+  costs <- if (has_costs(policy)) path_costs(x, policy, time)
   chosen <- if (is.null(costs)) met else cheapest_from(met, costs, time)
 
   middle <- function(values) path_quantiles(cbind(values), 0.5)[[1]]
@@ -42,7 +42,7 @@ assessed_release <- function(x, policy, level) {
 }
 
 median_cost <- function(x, policy, time) {
-  if (policy$life_cycle == Inf || time == Inf) {
+  if (!has_costs(policy) || time == Inf) {
     return(NA_real_)
   }
   stats::median(path_costs(x, policy, time))
@@ -90,6 +90,9 @@ last_crossing <- function(excess, time) {
 
 # Infinite after the life cycle.
 path_costs <- function(x, policy, time) {
+  if (is_costed_in_r(policy)) {
+    return(own_path_costs(x, policy, time))
+  }
   means <- assessed_means(
     x, c(policy$life_cycle, pmin(time, policy$life_cycle))
   )

@@ -47,7 +47,7 @@ dispersion_draws <- function(fit) {
 # The decisions at single draws, as the median of each of their figures.
 posterior_release <- function(fit, policy, cost_times) {
   each <- lapply(draw_estimates(fit, 401), function(estimate) {
-    engine_release(list(estimate), 1, policy, cost_times)
+    release_of(list(estimate), 1, policy, cost_times)
   })
   lapply(stats::setNames(nm = names(each[[1]])), function(name) {
     values <- do.call(cbind, lapply(each, `[[`, name))
@@ -58,7 +58,7 @@ posterior_release <- function(fit, policy, cost_times) {
 
 posterior_release_times <- function(fit, policy, n) {
   vapply(draw_estimates(fit, n), function(estimate) {
-    engine_release(list(estimate), 1, policy, NULL)$time
+    release_of(list(estimate), 1, policy)$time
   }, 0)
 }
 

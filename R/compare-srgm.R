@@ -28,6 +28,8 @@
 #'   columns:
 #' * `data` (for several sets), `model`, `status`, `df`, `logLik`, `AIC`,
 #'   `AICc` and `BIC`;
+#' * for least squares, `poisson_AIC`: the AIC of the Poisson likelihood at
+#'   estimates that do not maximise it, as papers print and `AIC()` returns;
 #' * `delta` and `weight`: the distance from the best, and the Akaike weight, by
 #'   `AICc` or `BIC` if ranked by that and otherwise by `AIC`;
 #' * `total` and `remaining`, as in [glance()][tidy.srgm_fit];
@@ -36,7 +38,7 @@
 #'
 #' It prints its main columns; `as.data.frame()` shows all. `get_fit()` returns
 #' one of its fits.
-#' @seealso [average_srgm()], [validate_srgm()],
+#' @seealso [paper_table()], [average_srgm()], [validate_srgm()],
 #'   [plot()][autoplot.srgm_comparison]
 #' @export
 #' @examples
@@ -142,7 +144,9 @@ inform_of_statuses <- function(table) {
 #' @export
 print.srgm_comparison <- function(x, digits = 4, ...) {
   table <- as.data.frame(x)
-  rank_by <- attr(x, "rank_by")
+  fits <- attr(x, "fits")
+  made <- if (!is.null(fits)) names(comparison_row(fits[[1]][[1]], NULL))
+  rank_by <- if (all(made %in% names(x))) attr(x, "rank_by")
   if (!is.null(rank_by)) {
     scores <- if ("log_marginal" %in% names(x)) {
       c("log_marginal", "weight")
@@ -153,13 +157,18 @@ print.srgm_comparison <- function(x, digits = 4, ...) {
     }
     same <- if (!all(is.na(x$same_as))) "same_as"
     main <- c(
-      "data", "model", "status", "df", scores, rank_by, "remaining", same
+      "data", "model", "status", "df", scores, rank_by, "remaining", same,
+      setdiff(names(x), made)
     )
     table <- table[intersect(main, names(table))]
     if ("weight" %in% names(table)) table$weight <- round(table$weight, 3)
     table$remaining <- signif(round(table$remaining, 1), digits)
     if (!is.null(same)) table$same_as[is.na(table$same_as)] <- ""
-    writeLines(paste("Models ranked by", rank_by))
+    writeLines(if (is_in_rank_order(x, rank_by)) {
+      paste("Models ranked by", rank_by)
+    } else {
+      "Models, not in the order of their rank"
+    })
   }
   print(table, digits = digits, ...)
   if (!is.null(rank_by)) writeLines(c(comparison_note(x), ending_note(x)))

@@ -35,10 +35,12 @@ comparison_row <- function(fit, total) {
   row$AICc <- row$AIC +
     if (isTRUE(spare <= 0)) Inf else 2 * row$df * (row$df + 1) / spare
   row[c("delta", "weight")] <- NA_real_
+  row$poisson_AIC <- 2 * row$df - 2 * row$logLik
   c(
     row[c(
       "model", "status", "df", "logLik", if (is_bayes(fit)) "log_marginal",
-      information_criteria, "delta", "weight", "total", "remaining"
+      information_criteria, if (fit$method == "lse") "poisson_AIC", "delta",
+      "weight", "total", "remaining"
     )],
     criteria_row(fit, total), list(same_as = NA_character_),
     row[c("limit", "reason")]
@@ -58,13 +60,7 @@ ranked_table <- function(fits, rank_by, total) {
     )
     table$weight <- support / sum(support)
   }
-  badness <- switch(rank_by,
-    logLik = ,
-    log_marginal = ,
-    r_squared = -table[[rank_by]],
-    bias = abs(table$bias),
-    table[[rank_by]]
-  )
+  badness <- badness_of(table, rank_by)
   # Rounding must not put a copy of a curve ahead of the curve itself.
   original <- match(table$same_as, table$model)
   tied <- which(abs(badness - badness[original]) <= 1e-5 * abs(badness))
@@ -72,6 +68,31 @@ ranked_table <- function(fits, rank_by, total) {
   table <- table[order(badness, !is.na(original)), ]
   row.names(table) <- NULL
   table
+}
+
+badness_of <- function(table, rank_by) {
+  switch(rank_by,
+    logLik = ,
+    log_marginal = ,
+    r_squared = -table[[rank_by]],
+    bias = abs(table$bias),
+    table[[rank_by]]
+  )
+}
+
+# Users may have sorted the rows, or changed the figures.
+is_in_rank_order <- function(comparison, rank_by) {
+  badness <- if (is.numeric(comparison[[rank_by]])) {
+    badness_of(as.data.frame(comparison), rank_by)
+  }
+  sorted <- function(x) {
+    x <- x[is.finite(x)]
+    all(diff(x) >= -2e-5 * abs(x[-1]))
+  }
+  !is.null(badness) && all(vapply(
+    split(badness, comparison[["data"]] %||% rep(1, length(badness))), sorted,
+    NA
+  ))
 }
 
 # For each fit, the simplest other one with the same curve, or NA.

@@ -206,7 +206,7 @@ simulate.srgm_correction_fit <- function(object, nsim = 1, seed = NULL, ...) {
   mass <- matrix(
     expected_failures(detection, fine[-length(fine)], fine[-1]), cells
   )
-  with_seed(seed, lapply(simulate(detection, nsim), function(data) {
+  with_seed_attribute(seed, lapply(simulate(detection, nsim), function(data) {
     cell <- unlist(lapply(which(data$count > 0), function(i) {
       (i - 1) * cells + sample.int(cells, data$count[i], TRUE, mass[, i])
     }))

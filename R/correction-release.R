@@ -62,7 +62,7 @@ correction_release <- function(fit, policy, level, n, planned) {
   release <- decide(times[[1]], NULL)
   if (!is.null(level) && fit$df > 0) {
     others <- has_target(policy[names(policy) != "most_open"]) ||
-      policy$life_cycle < Inf
+      has_costs(policy)
     ends <- if (others) unlist(decide(0, level)[c("lower", "upper")]) else 0
     release[c("lower", "upper", "level")] <- c(pmax(times[2:3], ends), level)
     if (anyNA(times)) release$level <- NA_real_

@@ -12,6 +12,9 @@
 #' after the failure times are edited. Otherwise the end stays where it was,
 #' with a warning.
 #'
+#' The verbs of dplyr follow the same rules where they choose rows or edit
+#' columns. Any other verb gives a plain data frame.
+#'
 #' @param x Failure data from [failure_counts()] or [failure_times()].
 #' @param i,j Vectors that select rows and columns, as for a data frame.
 #' @param drop Logical: whether a single column becomes a vector. By default

@@ -70,6 +70,11 @@ found_estimates <- function(problem, result, engine) {
     )
   }
   fit$search_note <- search_note(result)
+  if (fit$status == "converged") {
+    fit$combinations <- identified_combinations(
+      aliased, result$link, parameters, shown
+    )
+  }
   fit
 }
 

@@ -25,26 +25,61 @@
 #' @param fit A result of [fit_srgm()] or [fit_effort()].
 #' @param total A positive number: the final count, if it later became known.
 #'   Without it `accuracy` is `NA`.
+#' @param newdata Failure data that go on from the fit's own, which they
+#'   include. The criteria are then those of the later rows alone. Nothing was
+#'   estimated from those, so \eqn{p} is 0.
 #' @return A data frame with one row.
 #' @export
 #' @examples
 #' fit_criteria(fit_srgm(ohba, "delayed_s", "lse"), total = 358)
-fit_criteria <- function(fit, total = NULL) {
+fit_criteria <- function(fit, total = NULL, newdata = NULL) {
   if (!is.null(total)) check_positive(total, "total")
-  list2DF(criteria_row(check_fit(fit), total))
+  list2DF(criteria_row(check_fit(fit), total, newdata))
 }
 
-criteria_row <- function(fit, total = NULL) {
-  y <- observed_totals(fit)
+# The observed and the fitted running totals at the rows after the fit's own.
+held_out <- function(fit, newdata) {
+  newdata <- check_failures(newdata, "newdata")
+  refuse_effort_fit(fit, "fit")
+  end <- observed_until(fit$data)
+  later <- newdata$time > end
+  agrees <- failures_until(newdata, end) == total_failures(fit$data)
+  if (!any(later) || !agrees) {
+    abort(
+      "data", "`newdata` must be the whole series: the fit's own ",
+      size_text(fit$data), ", and then more."
+    )
+  }
+  rows <- as.data.frame(newdata)[later, , drop = FALSE]
+  list(
+    y = cumulative_failures(newdata)[later],
+    m = if (fit$status != "failed") predict(fit, newdata = rows)$estimate,
+    exact = has_exact_times(newdata), before = total_failures(fit$data)
+  )
+}
+
+# Of the held-out period alone.
+held_out_gaps <- function(fit, seen) {
+  n <- length(seen$y)
+  start <- expected_failures(fit, 0, observed_until(fit$data))
+  gap <- (seen$y - seen$before) / (seen$y[n] - seen$before) -
+    (seen$m - start) / (seen$m[n] - start)
+  not_nan(if (seen$exact) c(gap, gap - 1 / n) else gap)
+}
+
+criteria_row <- function(fit, total = NULL, newdata = NULL, df = fit$df) {
+  seen <- if (!is.null(newdata)) held_out(fit, newdata)
+  if (!is.null(seen)) df <- 0
+  y <- seen$y %||% observed_totals(fit)
   n <- length(y)
   failed <- fit$status == "failed"
-  m <- if (failed) rep(NA_real_, n) else fitted(fit)
+  m <- if (failed) rep(NA_real_, n) else seen$m %||% fitted(fit)
   error <- y - m
   sse <- sum(error^2)
   spread <- stats::sd(error)
   list(
     sse = sse, mse = sse / n,
-    mse_adj = if (isTRUE(n > fit$df)) sse / (n - fit$df) else NA_real_,
+    mse_adj = if (isTRUE(n > df)) sse / (n - df) else NA_real_,
     r_squared = 1 - sse / sum((y - mean(y))^2),
     bias = mean(error), variation = spread,
     rmspe = sqrt(mean(error)^2 + spread^2),
@@ -52,7 +87,13 @@ criteria_row <- function(fit, total = NULL) {
     prr = sum(ifelse(error == 0, 0, error / m)^2),
     pp = sum((error / y)[y > 0]^2),
     theil = sqrt(sse / sum(y^2)),
-    ks = if (failed) NA_real_ else max(abs(share_gaps(fit, y, m))),
+    ks = if (failed) {
+      NA_real_
+    } else if (is.null(seen)) {
+      max(abs(share_gaps(fit, y, m)))
+    } else {
+      max(abs(held_out_gaps(fit, seen)))
+    },
     accuracy = abs(all_faults(fit) / (total %||% NA) - 1)
   )
 }

@@ -6,7 +6,9 @@ pose_problem <- function(data, model, method, settings,
                          alone = TRUE) {
   settings <- c(list(), settings[lengths(settings) > 0])
   model <- model_for_settings(without_dispersion(model), settings)
+  data <- with_named_covariates(data, model)
   if (!is.null(model$covariates)) model <- bind_covariates(model, data)
+  if (!is.null(model$root$children)) model <- with_dated_changes(model, data)
   if (is_negbin(settings)) model <- with_dispersion(model)
   parameters <- model$parameters
   given <- check_settings(settings, parameters$name)

@@ -10,6 +10,7 @@ unidentified <- function(problem, estimate) {
     return(found)
   }
   least <- Inf
+  directions <- list()
   for (attempt in 1:4) {
     slopes <- engine_sensitivity(estimate, problem$observations, attempt)
     if (length(slopes$data) == 0 || !all(is.finite(slopes$data))) next
@@ -17,20 +18,107 @@ unidentified <- function(problem, estimate) {
     if (ncol(still) == 0) {
       return(list(count = 0L, parameters = logical(length(estimate$state))))
     }
+    directions[[attempt]] <- list(
+      moves = slopes$parameters %*% still, link = slopes$link
+    )
     if (ncol(still) >= least) next
     least <- ncol(still)
     moves <- abs(slopes$parameters %*% still) > 1e-6 *
       sqrt(rowSums(slopes$parameters^2))
     found <- list(count = least, parameters = rowSums(moves) > 0)
   }
+  found$directions <- Filter(
+    function(x) identical(ncol(x$moves), least), directions
+  )
   found
 }
 
+# The products of powers, and the sums, of lost parameters that stay the same
+# along the flat directions at every point tried; with their values.
+identified_combinations <- function(aliased, link, parameters, shown) {
+  lost <- which(aliased$parameters[shown])
+  if (length(lost) < 2 || length(aliased$directions) < 2) {
+    return(NULL)
+  }
+  real <- parameters$real[lost]
+  natural <- function(link) from_link(link[shown[lost]], real)
+  invariants <- function(slope) {
+    moves <- lapply(aliased$directions, function(x) {
+      t(x$moves[shown[lost], , drop = FALSE] * slope(natural(x$link)))
+    })
+    simple_rows(t(still_directions(do.call(rbind, moves), 1e-7)))
+  }
+  labels <- parameters$name[lost]
+  values <- natural(link)
+  products <- invariants(function(x) ifelse(real, 1 / x, 1))
+  sums <- invariants(function(x) ifelse(real, 1, x))
+  stats::setNames(
+    c(
+      vapply(products, function(k) prod(values^k), 0),
+      vapply(sums, function(k) sum(values * k), 0)
+    ),
+    c(
+      vapply(products, combination_text, "", labels, c("*", "/"), "%s^%s"),
+      vapply(sums, combination_text, "", labels, c("+", "-"), "%2$s * %1$s")
+    )
+  )
+}
+
+# The rows of the reduced echelon form that hold only small halves.
+simple_rows <- function(basis) {
+  done <- 0
+  for (j in seq_len(ncol(basis))) {
+    rest <- setdiff(seq_len(nrow(basis)), seq_len(done))
+    pivot <- rest[which.max(abs(basis[rest, j]))]
+    if (!isTRUE(abs(basis[pivot, j]) > 1e-6)) next
+    done <- done + 1
+    basis[c(done, pivot), ] <- basis[c(pivot, done), ]
+    row <- basis[done, ] / basis[done, j]
+    basis <- basis - outer(basis[, j], row)
+    basis[done, ] <- row
+  }
+  rows <- lapply(seq_len(done), function(i) basis[i, ])
+  simple <- function(x) all(abs(2 * x - round(2 * x)) < 1e-5 & abs(x) < 5)
+  lapply(Filter(simple, rows), function(x) round(2 * x) / 2)
+}
+
+combination_text <- function(weights, labels, signs, weighted) {
+  size <- abs(weights)
+  terms <- ifelse(size == 1, labels, sprintf(weighted, labels, size))
+  text <- paste(signs[1 + (weights < 0)], terms)[weights != 0]
+  substring(paste(text, collapse = " "), 3)
+}
+
+# One of the points that fit best. Of parameters inside another, the first takes
+# its value and the rest leave that as it is.
+representative_point <- function(fit) {
+  values <- fit$coefficients
+  if (fit$status == "failed") {
+    return(values)
+  }
+  table <- fit$model$parameters
+  lost <- names(values) %in% fit$unidentified
+  shown <- seq_along(values) + hidden_scales(fit$model)
+  values[lost] <- from_link(fit$engine$link[shown], table$real)[lost]
+  for (host in unique(table$host[table$host > 0 & is.na(values)])) {
+    rows <- which(table$host == host)
+    open <- rows[is.na(values[rows])]
+    values[open] <- as.double(table$symbol[open] != "tau")
+    first <- open[order(table$symbol[open] == "tau")][1]
+    known <- setdiff(rows, first)
+    line <- inside_line(
+      table$symbol[first], stats::setNames(values[known], table$symbol[known])
+    )
+    values[first] <- line[["intercept"]] + line[["slope"]] * values[[host]]
+  }
+  values
+}
+
 # A basis of the directions that the rows do not feel.
-still_directions <- function(slopes) {
+still_directions <- function(slopes, least = 1e-12) {
   slopes <- slopes / pmax(1, sqrt(rowSums(slopes^2)))
   parts <- La.svd(slopes, nu = 0, nv = ncol(slopes))
-  rank <- sum(parts$d > 1e-12 * max(1, parts$d))
+  rank <- sum(parts$d > least * max(1, parts$d))
   t(parts$vt[seq_len(ncol(slopes)) > rank, , drop = FALSE])
 }
 
@@ -40,7 +128,12 @@ unidentified_text <- function(fit) {
       "These data cannot identify ", in_words(fit$unidentified, most = 20),
       " in the ",
       fit_title(fit), " model, which has only ", count_of(fit$df, "degree"),
-      " of freedom. Fix or remove parameters to identify the rest."
+      " of freedom. ",
+      if (length(fit$combinations) > 0) {
+        paste0("They do identify ", assignments(fit$combinations), ". ")
+      },
+      "Fix or remove parameters to identify the rest, or see ",
+      "`coef(fit, representative = TRUE)`."
     )
   }
 }

@@ -13,13 +13,20 @@
 #'   likelihood it is the deviance of counts or rounded times, at the fitted
 #'   dispersion, and minus twice the log-likelihood where any time is exact.
 #' * `fitted()` is the expected cumulative number of failures at each row.
-#' * `update()` fits again with some arguments of [fit_srgm()] replaced.
+#' * `df.residual()` is `nobs()` less the parameters that the data identify.
+#' * `formula()` is that of the covariates, or else of a single curve.
+#' * `model.frame()` holds the columns of the data that the fit uses.
+#' * `update()` fits again with some arguments of [fit_srgm()] replaced. An
+#'   unnamed formula changes `formula()`, in which `.` stands for the old one.
 #'
 #' @param object A result of [fit_srgm()].
 #' @param type A string. `"response"` is the cumulative number of failures less
 #'   `fitted()`; these residuals are strongly correlated. `"pearson"` and
 #'   `"deviance"` belong to single intervals and are nearly independent. For
 #'   failure times, `"pearson"` is 1 less the failures expected since the last.
+#' @param representative `TRUE` to give parameters that the data cannot tell
+#'   apart one of the many values that fit best, in the place of `NA`.
+#' @param x,formula A result of [fit_srgm()].
 #' @param ... For `update()`, named arguments of [fit_srgm()]. Otherwise unused.
 #' @return As for the generic functions.
 #' @name srgm_fit-methods
@@ -33,8 +40,35 @@ NULL
 
 #' @rdname srgm_fit-methods
 #' @export
-coef.srgm_fit <- function(object, ...) {
+coef.srgm_fit <- function(object, ..., representative = FALSE) {
+  if (check_flag(representative, "representative")) {
+    return(representative_point(object))
+  }
   object$coefficients
+}
+
+#' @rdname srgm_fit-methods
+#' @export
+df.residual.srgm_fit <- function(object, ...) {
+  residual_df(object)
+}
+
+#' @rdname srgm_fit-methods
+#' @export
+formula.srgm_fit <- function(x, ...) {
+  model_formula(check_fit(x, "x")$model)
+}
+
+#' @rdname srgm_fit-methods
+#' @export
+model.frame.srgm_fit <- function(formula, ...) {
+  fit <- check_fit(formula, "formula")
+  used <- c(
+    "time", if (!is_effort_fit(fit)) c("count", "at_end"), fit$class_columns,
+    if (is_effort_fit(fit) || !is.null(fit$model$effort)) "effort",
+    all.vars(fit$model$terms)
+  )
+  as.data.frame(fit$data)[intersect(used, names(fit$data))]
 }
 
 #' @rdname srgm_fit-methods
@@ -165,7 +199,16 @@ expected_per_row <- function(fit) {
 #' @importFrom stats update
 #' @export
 update.srgm_fit <- function(object, ...) {
-  refit_with(check_fit(object, "object"), ...)
+  changes <- list(...)
+  labels <- names(changes) %||% character(length(changes))
+  first <- match(TRUE, labels %in% c("", "formula.", "formula"))
+  if (!is.na(first) && inherits(changes[[first]], "formula")) {
+    changes[[first]] <- with_new_formula(object$model, changes[[first]])
+    names(changes) <- replace(labels, first, "model")
+  }
+  do.call(
+    refit_with, c(list(check_fit(object, "object")), changes), quote = TRUE
+  )
 }
 
 refit_with <- function(.fit, ...) {

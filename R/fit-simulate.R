@@ -14,7 +14,7 @@
 #'   [set.seed()], in which case the current ones are left as they were.
 #' @param ... Unused.
 #' @return A list of `nsim` data sets of the same kind as the fitted data. One
-#'   of them may hold no failures.
+#'   of them may hold no failures. The attribute `seed` is as [simulate()] says.
 #' @importFrom stats simulate
 #' @export
 #' @examples
@@ -25,7 +25,7 @@ simulate.srgm_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
   check_estimated(object, "object")
   nsim <- check_whole(nsim, "nsim")
-  simulate_failures(object, with_seed(seed, draw_seeds(nsim)))
+  with_seed_attribute(seed, simulate_failures(object, draw_seeds(nsim)))
 }
 
 simulate_failures <- function(fit, seeds) {
@@ -124,6 +124,17 @@ check_simulation_size <- function(fit, held_at_once = 1) {
 draw_seeds <- function(n) {
   halves <- matrix(floor(stats::runif(2 * n) * 2^26), 2)
   halves[1, ] * 2^26 + halves[2, ]
+}
+
+# As stats::simulate() records where its random numbers started.
+with_seed_attribute <- function(seed, code) {
+  if (is.null(seed) && is.null(globalenv()$.Random.seed)) set.seed(NULL)
+  start <- if (is.null(seed)) {
+    globalenv()$.Random.seed
+  } else {
+    structure(seed, kind = as.list(RNGkind()))
+  }
+  structure(with_seed(seed, code), seed = start)
 }
 
 with_seed <- function(seed, code) {

@@ -76,6 +76,7 @@ write_summary <- function(x, digits) {
       write_regression(x$regression, digits)
     }
     write_inside_note(fit)
+    write_change_dates(fit)
     if (!is_effort_fit(fit)) write_faults(fit, digits)
   }
   write_status(fit)
@@ -101,6 +102,15 @@ write_regression <- function(table, digits) {
   write_wrapped(
     "R squared: ", format(1 - numbers[2, 2] / numbers[4, 2], digits = digits)
   )
+}
+
+write_change_dates <- function(fit) {
+  dates <- as_date(change_points_of(fit), fit$data)
+  if (length(dates) > 0) {
+    write_wrapped(
+      "The curve changes on ", in_words(format(dates), most = 20), "."
+    )
+  }
 }
 
 write_inside_note <- function(fit) {

@@ -7,6 +7,8 @@
 #' @param ... For `tidy()`, `conf.int = TRUE` adds the columns `conf.low` and
 #'   `conf.high` from [confint()][confint.srgm_fit], at the number `conf.level`
 #'   (0.95). Otherwise unused.
+#' @param newdata For `augment()`, a data frame with the column `time`. It gains
+#'   `.fitted`, and if it is failure data also `.observed` and `.resid`.
 #' @return A data frame.
 #' * `tidy()`: `term`, `estimate`, `std.error` and `fixed`.
 #' * `glance()`: `model`, `method`, `status`, `df`, `nobs`, `logLik`, `AIC`,
@@ -83,8 +85,17 @@ remaining_at_end <- function(fit) {
 
 #' @rdname tidy.srgm_fit
 #' @export
-augment.srgm_fit <- function(x, ...) {
+augment.srgm_fit <- function(x, ..., newdata = NULL) {
   check_no_dots(...)
+  if (!is.null(newdata)) {
+    table <- as.data.frame(newdata)
+    fitted <- predict(x, newdata = newdata)$estimate
+    seen <- inherits(newdata, "srgm_data") && !is_effort_fit(x)
+    if (seen) table$.observed <- cumulative_failures(check_failures(newdata))
+    table$.fitted <- fitted
+    if (seen) table$.resid <- table$.observed - fitted
+    return(table)
+  }
   table <- as.data.frame(check_estimated(x, "x")$data)
   table$.observed <- observed_totals(x)
   table$.fitted <- fitted(x)

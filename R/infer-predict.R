@@ -45,6 +45,8 @@
 #' @param planned For a model on observed effort or with covariates, a data
 #'   frame of the intervals to come: the `time` at which each ends, and its
 #'   `effort` or covariates.
+#' @param newdata In the place of `time`, a data frame with the column `time`.
+#'   Its rows after the data also serve as `planned`.
 #' @param by_class `TRUE` to predict for each fault class of a mixture.
 #' @param ... With `method = "bootstrap"`, arguments of [bootstrap_srgm()].
 #' @return A data frame with the columns `time` and `estimate`, and with an
@@ -60,8 +62,14 @@
 predict.srgm_fit <- function(object, time = NULL, type = "mean", mission = NULL,
                              interval = c("none", "confidence"), level = 0.95,
                              method = "profile", probability = NULL,
-                             planned = NULL, by_class = FALSE, ...) {
+                             planned = NULL, by_class = FALSE, ...,
+                             newdata = NULL) {
   check_estimated(object, "object")
+  if (!is.null(newdata)) {
+    given_one_of(time = time, newdata = newdata)
+    time <- newdata_times(newdata)
+    planned <- planned %||% plan_from(object, newdata)
+  }
   request <- measure_request(object, time, type, mission, probability)
   object <- with_plan(object, planned, request$until)
   if (missing(interval) && inherits(method, "srgm_bootstrap")) {
@@ -89,6 +97,20 @@ predict.srgm_fit <- function(object, time = NULL, type = "mean", mission = NULL,
     class = factor(rep(classes, each = nrow(table) / length(classes)), classes),
     table
   )
+}
+
+newdata_times <- function(newdata) {
+  check_class(newdata, "newdata", "data.frame", "a data frame")
+  .subset2(newdata, "time") %||%
+    abort("argument", "`newdata` needs a column `time`.")
+}
+
+plan_from <- function(fit, newdata) {
+  later <- as_time(newdata$time, fit$data, "newdata$time") >
+    observed_until(fit$data)
+  if (needs_plan(fit) && any(later)) {
+    as.data.frame(newdata)[later, , drop = FALSE]
+  }
 }
 
 wants_interval <- function(interval) {

@@ -78,6 +78,9 @@ release_verdict <- function(release) {
   if (release$status == "unreachable" && is_assessed(release)) {
     return(out_of_sight_text(release))
   }
+  if (release$status == "unreachable" && release$binding == "cost") {
+    return("The cost falls for as long as testing goes on, so it has no least.")
+  }
   if (release$status == "unreachable") {
     when <- if (is.finite(release$target_time)) {
       paste(

@@ -18,6 +18,15 @@
 #' For a Bayesian fit, the time is the median of the decisions at single draws,
 #' and the interval holds their percentiles.
 #'
+#' @section Your own cost:
+#' A formula gives the cost of release at `t`. It is R code, and may call `m()`,
+#' `intensity()` and `effort()`, the cumulative effort, at any time. So
+#' `~ 3 * t + m(t) + 40 * (m(t + 10) - m(t))` has a warranty of 10. A function
+#' takes the time, and then any of those three by name, as in
+#' `function(t, m) 3 * t + m(t)`. The search runs to `life_cycle`, or else to
+#' 10,000 times the length of the data; a cost that is still falling there gives
+#' the time `Inf`.
+#'
 #' @section From an assessment:
 #' The decision is made on each path of [assess_srgm()]. The time is their
 #' median, the interval holds their percentiles, and a cost is the median at
@@ -31,13 +40,15 @@
 #' @param mission A positive number: the length of that mission.
 #' @param costs A named numeric vector: `testing` (\eqn{C_1}) and `field`
 #'   (\eqn{C_2}) for fixing one fault before and after release, and `effort`
-#'   (\eqn{C_3}) for one unit of effort or time.
+#'   (\eqn{C_3}) for one unit of effort or time. Or your own cost, as a
+#'   formula or a function.
 #' @param life_cycle A positive number: the time at which the software's life
-#'   ends, counted from the start of testing. Needed with `costs`.
+#'   ends, counted from the start of testing. Needed with named `costs`, and may
+#'   be `Inf`.
 #' @param intensity A positive number: the greatest failure intensity allowed.
 #' @param level A number between 0 and 1, or `NULL` for no interval.
 #' @param n A whole number of bootstrap replicates. By default 1000, or 200 for
-#'   a composed model or one for the times between failures.
+#'   a composed model, one for the times between failures, or your own cost.
 #' @param open For a model from [with_correction()], a positive number: the most
 #'   faults that may be expected to be open. Its interval is where the band of
 #'   `predict()` meets it.
@@ -75,7 +86,7 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
     release_costs(costs, as_time(life_cycle, source$data, "life_cycle"))
   )
   policy$most_open <- check_open_target(open, source)
-  if (is.null(c(reliability, intensity, costs, open))) {
+  if (length(c(reliability, intensity, costs, open)) == 0) {
     abort(
       "argument",
       "Give `reliability`, `intensity` or `costs` by which to decide."
@@ -105,6 +116,7 @@ fitted_release <- function(source, policy, level, n, planned) {
   source$members <- with_plans(source$members, planned, needed)
   policy$known_until <- min(vapply(source$members, known_until, 0))
   policy$jumps <- unlist(lapply(source$members, planned_times))
+  if (is_costed_in_r(policy)) policy <- checked_cost(source, policy)
   release <- new_release(source, policy)
   estimated <- vapply(
     source$members, function(x) x$df + (x$effort_fit$df %||% 0), 0
@@ -115,6 +127,21 @@ fitted_release <- function(source, policy, level, n, planned) {
     )
   }
   release
+}
+
+checked_cost <- function(source, policy) {
+  curves <- cost_curves(
+    lapply(source$members, `[[`, "engine"), source$weights, policy$known_until
+  )
+  if (isTRUE(policy$endless) && policy$field > 0 && !is.finite(curves$m(Inf))) {
+    abort(
+      "fit", "This fit sets no limit to the faults, so an endless life cycle ",
+      "has no finite cost. Give a finite `life_cycle`."
+    )
+  }
+  grid <- cost_grid(observed_until(source$data), policy)
+  tried <- grid[round(seq(2, length(grid), length.out = 12))]
+  with_calling_rule(policy, curves, tried)
 }
 
 release_source <- function(fit, planned) {
@@ -174,6 +201,9 @@ check_open_target <- function(open, source) {
 
 release_costs <- function(costs, life_cycle) {
   kinds <- c("testing", "field", "effort")
+  if (is.function(costs) || inherits(costs, "formula")) {
+    return(own_costs(costs, life_cycle))
+  }
   if (is.null(costs) != is.null(life_cycle)) {
     abort(
       "argument",
@@ -193,7 +223,8 @@ release_costs <- function(costs, life_cycle) {
   }
   c(
     as.list(costs[kinds]),
-    life_cycle = check_positive(life_cycle, "life_cycle")
+    life_cycle = check_positive(life_cycle, "life_cycle", finite = FALSE),
+    if (life_cycle == Inf) list(endless = TRUE)
   )
 }
 
@@ -210,7 +241,7 @@ decide_release <- function(source, policy, cost_times = NULL) {
   if (is_bayes(source$members[[1]])) {
     return(posterior_release(source$members[[1]], policy, cost_times))
   }
-  engine_release(
+  release_of(
     lapply(source$members, `[[`, "engine"), source$weights, policy, cost_times
   )
 }
@@ -243,7 +274,8 @@ new_release <- function(source, policy) {
       "fit", "The model cannot be computed at every time that bears on this ",
       "decision: its formula is undefined there, falls, or loses all ",
       "accuracy. ",
-      "Rewrite it, or bound its parameters."
+      "Rewrite it, or bound its parameters.",
+      if (!is.null(policy$own_cost)) " Or else `costs` is not a number there."
     )
   }
   met <- c(
@@ -269,14 +301,16 @@ release_limits <- function(source, policy, level, n) {
   composed <- vapply(source$members, function(x) {
     !is.null(x$model$root$children) || uses_history(x$model)
   }, NA)
-  n <- check_whole(n %||% if (any(composed)) 200 else 1000, "n")
+  n <- check_whole(
+    n %||% if (any(composed, is_costed_in_r(policy))) 200 else 1000, "n"
+  )
   shares <- diff(c(0, round(n * cumsum(source$weights))))
   times <- Map(function(fit, share) {
     if (is_bayes(fit)) {
       return(posterior_release_times(fit, policy, share))
     }
     unlist(with_progress_by_part(seq_len(share), function(seeds) {
-      engine_release_each(fit$engine, resample_part(fit, seeds), policy)
+      replicate_release_times(fit, resample_part(fit, seeds), policy)
     }))
   }, source$members[shares > 0], shares[shares > 0])
   percentile_limits(t(unlist(times)), level)

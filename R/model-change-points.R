@@ -20,7 +20,8 @@
 #'
 #' @param model A model or its name, or a list or character vector with one for
 #'   each piece. Each needs a finite total.
-#' @param at A numeric vector of known change points, in rising order.
+#' @param at A numeric vector of known change points, in rising order; or
+#'   dates, for data that have them. A `Date` means the end of that day.
 #' @param n A whole number from 1 to 10: how many change points to estimate.
 #'   Give `at` or `n`; with one model per piece, `n` is implied.
 #' @param shared A character vector of parameters common to all pieces.
@@ -37,6 +38,8 @@ with_change_points <- function(model, at = NULL, n = NULL, shared = NULL,
                                min_size = NULL) {
   single <- !is.character(model) && !identical(class(model), "list")
   parts <- lapply(if (single) list(model) else unname(as.list(model)), as_model)
+  dates <- if (inherits(at, c("Date", "POSIXt"))) at
+  if (!is.null(dates)) at <- as.numeric(dates)
   if (is.null(at) && is.null(n) && length(parts) > 1) n <- length(parts) - 1
   at <- if (given_one_of(at = at, n = n) == "n") {
     rep(NA_real_, check_whole(n, "n", most = 10))
@@ -59,7 +62,7 @@ with_change_points <- function(model, at = NULL, n = NULL, shared = NULL,
   pieces <- pieces_model(list(
     parts = rep_len(lapply(parts, without_effort), length(at) + 1), at = at,
     shared = shared, least = least
-  ))
+  ), dates)
   on_effort(pieces, common_effort(parts))
 }
 
@@ -72,7 +75,18 @@ check_change_points <- function(at) {
   as.double(at)
 }
 
-pieces_model <- function(recipe) {
+# Puts change points that were given as dates on the clock of the data.
+with_dated_changes <- function(model, data) {
+  for (node in nodes_of(model$root, "pieces")) {
+    if (is.null(node[["dates"]])) next
+    at <- as_time(node$dates, data, "at")
+    model$parameters$lower[node$index] <- at
+    model$parameters$upper[node$index] <- at
+  }
+  model
+}
+
+pieces_model <- function(recipe, dates = NULL) {
   parts <- recipe$parts
   at <- recipe$at
   given <- !is.na(at)
@@ -85,7 +99,10 @@ pieces_model <- function(recipe) {
     join_parts(parts, seq_along(parts), recipe$shared), change_points,
     kind = "pieces", least = recipe$least
   )
-  where <- if (all(given)) {
+  whole$root$dates <- dates
+  where <- if (!is.null(dates)) {
+    paste("at", toString(dates))
+  } else if (all(given)) {
     paste("at", toString(signif(at, 6)))
   } else {
     paste("n =", length(at))

@@ -141,6 +141,7 @@ as_model <- function(model, argument = "model") {
 #'   formula.
 #' @param lower,upper For a formula, named numeric vectors of bounds. A
 #'   parameter is positive unless `lower` is negative or `upper` at most 0.
+#' @param name A string by which tables, plots and messages call the model.
 #' @return An object of class `srgm_model`.
 #' @seealso [with_effort()], [with_change_points()], [mix_models()],
 #'   [with_covariates()] and [severity_model()] to compose models.
@@ -153,7 +154,13 @@ as_model <- function(model, argument = "model") {
 #' compare_srgm(tandem, list(mine = mine, "weibull", "delayed_s"))
 #' srgm_model(dm / dt ~ b * (a * (1 + g * t) - m))
 #' srgm_model(~ a * pnorm(log(t), mu, sigma), lower = c(mu = -Inf))
-srgm_model <- function(model, lower = NULL, upper = NULL) {
+srgm_model <- function(model, lower = NULL, upper = NULL, name = NULL) {
+  if (!is.null(name)) {
+    name <- valid_text(check_string(name, "name"))
+    named <- srgm_model(model, lower, upper)
+    named[c("name", "title")] <- name
+    return(named)
+  }
   if (inherits(model, "formula")) {
     return(announced_formula(model, lower, upper))
   }

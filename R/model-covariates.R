@@ -57,6 +57,20 @@ with_covariates <- function(model, formula,
   on_effort(covariate_model, model$effort)
 }
 
+# A column that the user has added is a covariate once a formula names it.
+with_named_covariates <- function(data, model) {
+  if (is.null(.subset2(model, "covariates")) || !is_counts(data)) {
+    return(data)
+  }
+  own <- c(
+    "time", "count", "effort", "at_end", attr(data, "classes"),
+    if (has_corrections(data)) "corrected"
+  )
+  added <- setdiff(intersect(all.vars(model$covariates), names(data)), own)
+  attr(data, "covariates") <- union(attr(data, "covariates"), added)
+  check_failures(data)
+}
+
 # The coefficients depend on the data, whose factors have levels.
 bind_covariates <- function(model, data) {
   if (interval_count(data) == 0) {

@@ -118,7 +118,7 @@ print.srgm_model <- function(x, ...) {
   write_wrapped(capitalised(x$title), " model")
   write_equations(x)
   write_wrapped("Parameters: ", toString(table$name[!given]))
-  if (any(given)) {
+  if (any(given) && is.null(x$root[["dates"]])) {
     write_wrapped(
       "Given: ", assignments(stats::setNames(table$lower, table$name)[given])
     )

@@ -1,7 +1,7 @@
 #' Plot a comparison or an average of models
 #'
 #' The curves of the six best distinct models are drawn over the data in colour,
-#' and the rest in grey. The ranking shows the criterion of every model. An
+#' and the rest in grey; `interval` adds the band of the first. The ranking shows the criterion of every model. An
 #' average is drawn over its members.
 #'
 #' @param object,x A result of [compare_srgm()] or [average_srgm()].
@@ -17,7 +17,9 @@
 #' plot(ranking, type = "ranking")
 #' plot(average_srgm(ranking), until = 30)
 autoplot.srgm_comparison <- function(object, type = NULL, until = NULL,
-                                     planned = NULL, ...) {
+                                     planned = NULL,
+                                     interval = c("none", "confidence"),
+                                     level = 0.95, ...) {
   check_no_dots(...)
   several <- length(unique(object[["data"]])) > 1
   type <- type %||% if (several) "ranking" else "cumulative"
@@ -31,11 +33,67 @@ autoplot.srgm_comparison <- function(object, type = NULL, until = NULL,
   measure <- plotted_measure(type)
   time_canvas(data) + list(
     data_layers(fits[[1]], measure), end_of_data_layer(data, until),
+    if (wants_interval(interval)) {
+      band_layer(predict(
+        fits[[1]], curve_grid(fits[[1]], until, measure, 61), measure,
+        interval = "confidence", level = level,
+        planned = plan_for(fits[[1]], planned)
+      ))
+    },
     model_lines(model_curves(fits, until, measure, planned), names(fits)),
     # Once more, so that many curves do not hide the data.
     if (measure == "mean") data_layers(fits[[1]], measure),
-    ggplot2::labs(title = paste("Models in order of", attr(object, "rank_by")))
+    ggplot2::labs(
+      title = comparison_title(object),
+      subtitle = comparison_subtitle(object, fits, if (wants_interval(interval)) {
+        level
+      })
+    )
   )
+}
+
+criterion_words <- c(
+  logLik = "log-likelihood", log_marginal = "marginal likelihood",
+  sse = "sum of squared errors", mse = "mean squared error",
+  mse_adj = "adjusted mean squared error", r_squared = "R squared",
+  rmspe = "root mean square prediction error",
+  mre = "relative error at the end",
+  mae = "mean absolute error", prr = "predictive-ratio risk",
+  pp = "predictive power", theil = "Theil's statistic",
+  ks = "Kolmogorov-Smirnov distance", df = "number of parameters",
+  total = "total of faults", remaining = "faults remaining"
+)
+
+criterion_text <- function(name) {
+  if (name %in% names(criterion_words)) criterion_words[[name]] else name
+}
+
+comparison_title <- function(comparison) {
+  rank_by <- attr(comparison, "rank_by")
+  if (is.null(rank_by) || !is_in_rank_order(comparison, rank_by)) {
+    return("Models")
+  }
+  paste("Models in order of", criterion_text(rank_by))
+}
+
+comparison_subtitle <- function(comparison, drawn, level) {
+  left_out <- !comparison$model %in% names(drawn)
+  failed <- comparison$status == "failed"
+  copies <- paste(comparison$model, "=", comparison$same_as)[left_out & !failed]
+  text <- c(
+    if (!is.null(level)) {
+      paste0(
+        "The band is the ", percent(level), " interval of the first model."
+      )
+    },
+    if (length(copies) > 0) {
+      paste0("Drawn as one curve: ", in_words(copies, most = 3), ".")
+    },
+    if (any(failed)) {
+      paste0("Failed: ", in_words(comparison$model[failed], most = 3), ".")
+    }
+  )
+  if (length(text) > 0) wrapped(paste(text, collapse = " "))
 }
 
 #' @rdname autoplot.srgm_comparison
@@ -67,7 +125,9 @@ ranking_plot <- function(comparison) {
       },
       ggplot2::labs(
         title = "Ranking of models", y = NULL,
-        x = if (relative) paste(rank_by, "above the best") else rank_by,
+        x = if (relative) paste(
+          rank_by, "above the best"
+        ) else criterion_text(rank_by),
         caption = if (failed > 0) {
           paste("No point is drawn for", count_of(failed, "failed fit"))
         }

@@ -77,10 +77,18 @@ planned_until <- function(planned, data) {
   if (!is.null(planned)) max(check_plan(planned, data)$time)
 }
 
+# A formula without a name is known by its text.
+plot_title <- function(model, title = model$title) {
+  if (title == "user-defined") {
+    return(wrapped(model_equations(model), 55))
+  }
+  wrapped(paste(capitalised(title), "model"), 60)
+}
+
 fit_canvas <- function(fit) {
   time_canvas(fit$data) +
     ggplot2::labs(
-      title = wrapped(paste(capitalised(fit_title(fit)), "model"), 60),
+      title = plot_title(fit$model, fit_title(fit)),
       subtitle = if (!is.na(fit$reason)) {
         wrapped(paste0("Boundary fit: ", fit$reason, "."))
       }

@@ -74,6 +74,14 @@ release_plot_times <- function(release) {
   seq(until / 400, until * (1 - 1e-12), length.out = 400)
 }
 
+# Early release can cost so much that the minimum would look flat. The curve is
+# drawn to three times as far above it as it later rises.
+near_least_cost <- function(costs) {
+  least <- which.min(costs)
+  rise <- max(costs[seq_along(costs) >= least], na.rm = TRUE) - costs[least]
+  if (rise > 0) which(costs <= costs[least] + 3 * rise) else seq_along(costs)
+}
+
 release_panels <- function(release, time) {
   policy <- release$policy
   source <- release$source
@@ -82,8 +90,9 @@ release_panels <- function(release, time) {
     data.frame(panel, time, estimate, target)
   }
   rbind(
-    if (is.finite(policy$life_cycle)) {
-      panel("Expected cost", decide_release(source, policy, time)$costs, NA)
+    if (has_costs(policy)) {
+      costs <- decide_release(source, policy, time)$costs
+      panel("Expected cost", costs, NA)[near_least_cost(costs), ]
     },
     if (policy$most_failures < Inf) {
       panel(

@@ -41,7 +41,8 @@ autoplot.srgm_validation <- function(object, type = "relative_error", ...) {
       model_lines(
         data.frame(
           model = object$model, time = object$origin, estimate = object[[type]]
-        ), ranking
+        ), ranking,
+        if (anyDuplicated(object$model)) ggplot2::geom_line else lone_points
       ),
       ggplot2::labs(
         title = "Predictions from the data up to each time",
@@ -55,6 +56,12 @@ autoplot.srgm_validation <- function(object, type = "relative_error", ...) {
 #' @export
 plot.srgm_validation <- function(x, ...) {
   show_plot(autoplot(x, ...))
+}
+
+# In the place of lines, which need two origins.
+lone_points <- function(mapping, data, linewidth, ...) {
+  mapping$linetype <- NULL
+  ggplot2::geom_point(mapping, data, size = 2.5, ...)
 }
 
 likelihood_ratio_plot <- function(validation, ranking) {

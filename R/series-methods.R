@@ -197,10 +197,10 @@ update.srgm_series_fit <- function(object, ...) {
 simulate.srgm_series_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
   nsim <- check_whole(nsim, "nsim")
-  sets <- with_seed(
-    seed, lapply(check_series_fit(object)$members, simulate, nsim)
-  )
-  lapply(seq_len(nsim), function(i) lapply(sets, `[[`, i))
+  with_seed_attribute(seed, {
+    sets <- lapply(check_series_fit(object)$members, simulate, nsim)
+    lapply(seq_len(nsim), function(i) lapply(sets, `[[`, i))
+  })
 }
 
 #' @rdname srgm_series_fit

@@ -7,7 +7,15 @@
 \alias{plot.srgm_average}
 \title{Plot a comparison or an average of models}
 \usage{
-\method{autoplot}{srgm_comparison}(object, type = NULL, until = NULL, planned = NULL, ...)
+\method{autoplot}{srgm_comparison}(
+  object,
+  type = NULL,
+  until = NULL,
+  planned = NULL,
+  interval = c("none", "confidence"),
+  level = 0.95,
+  ...
+)
 
 \method{plot}{srgm_comparison}(x, ...)
 
@@ -37,18 +45,18 @@ default the end of the data.}
 frame of the intervals to come: the \code{time} at which each ends, and its
 \code{effort} or covariates.}
 
-\item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
-
 \item{interval}{A string: \code{"none"} or \code{"confidence"}. For a \link[=srgm_bayes]{Bayesian fit} the interval is a credible one, and may be called so.}
 
 \item{level}{A number between 0 and 1.}
+
+\item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
 }
 \value{
 A ggplot; from \code{plot()}, invisibly.
 }
 \description{
 The curves of the six best distinct models are drawn over the data in colour,
-and the rest in grey. The ranking shows the criterion of every model. An
+and the rest in grey; \code{interval} adds the band of the first. The ranking shows the criterion of every model. An
 average is drawn over its members.
 }
 \examples{

@@ -49,6 +49,8 @@ columns:
 \itemize{
 \item \code{data} (for several sets), \code{model}, \code{status}, \code{df}, \code{logLik}, \code{AIC},
 \code{AICc} and \code{BIC};
+\item for least squares, \code{poisson_AIC}: the AIC of the Poisson likelihood at
+estimates that do not maximise it, as papers print and \code{AIC()} returns;
 \item \code{delta} and \code{weight}: the distance from the best, and the Akaike weight, by
 \code{AICc} or \code{BIC} if ranked by that and otherwise by \code{AIC};
 \item \code{total} and \code{remaining}, as in \link[=tidy.srgm_fit]{glance()};
@@ -83,6 +85,6 @@ compare_srgm(
 )
 }
 \seealso{
-\code{\link[=average_srgm]{average_srgm()}}, \code{\link[=validate_srgm]{validate_srgm()}},
+\code{\link[=paper_table]{paper_table()}}, \code{\link[=average_srgm]{average_srgm()}}, \code{\link[=validate_srgm]{validate_srgm()}},
 \link[=autoplot.srgm_comparison]{plot()}
 }

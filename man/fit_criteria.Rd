@@ -4,13 +4,17 @@
 \alias{fit_criteria}
 \title{Goodness-of-fit criteria}
 \usage{
-fit_criteria(fit, total = NULL)
+fit_criteria(fit, total = NULL, newdata = NULL)
 }
 \arguments{
 \item{fit}{A result of \code{\link[=fit_srgm]{fit_srgm()}} or \code{\link[=fit_effort]{fit_effort()}}.}
 
 \item{total}{A positive number: the final count, if it later became known.
 Without it \code{accuracy} is \code{NA}.}
+
+\item{newdata}{Failure data that go on from the fit's own, which they
+include. The criteria are then those of the later rows alone. Nothing was
+estimated from those, so \eqn{p} is 0.}
 }
 \value{
 A data frame with one row.

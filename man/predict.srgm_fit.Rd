@@ -15,7 +15,8 @@
   probability = NULL,
   planned = NULL,
   by_class = FALSE,
-  ...
+  ...,
+  newdata = NULL
 )
 }
 \arguments{
@@ -46,6 +47,9 @@ frame of the intervals to come: the \code{time} at which each ends, and its
 \item{by_class}{\code{TRUE} to predict for each fault class of a mixture.}
 
 \item{...}{With \code{method = "bootstrap"}, arguments of \code{\link[=bootstrap_srgm]{bootstrap_srgm()}}.}
+
+\item{newdata}{In the place of \code{time}, a data frame with the column \code{time}.
+Its rows after the data also serve as \code{planned}.}
 }
 \value{
 A data frame with the columns \code{time} and \code{estimate}, and with an

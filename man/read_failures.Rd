@@ -146,8 +146,7 @@ keep their lengths. There may be up to 20,000 periods and 50 classes.
 Data read with dates keep their calendar. Plots then show dates, predictions,
 forecasts and release decisions give them, and a \code{Date} or \code{POSIXct} can
 stand for a time in any call that has the data or a fit. A \code{Date} means the
-end of that day, except as a \code{start}. A model has no calendar, so its change
-points are numbers.
+end of that day, except as a \code{start}.
 }
 
 \examples{

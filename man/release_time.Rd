@@ -27,17 +27,19 @@ without failure.}
 
 \item{costs}{A named numeric vector: \code{testing} (\eqn{C_1}) and \code{field}
 (\eqn{C_2}) for fixing one fault before and after release, and \code{effort}
-(\eqn{C_3}) for one unit of effort or time.}
+(\eqn{C_3}) for one unit of effort or time. Or your own cost, as a
+formula or a function.}
 
 \item{life_cycle}{A positive number: the time at which the software's life
-ends, counted from the start of testing. Needed with \code{costs}.}
+ends, counted from the start of testing. Needed with named \code{costs}, and may
+be \code{Inf}.}
 
 \item{intensity}{A positive number: the greatest failure intensity allowed.}
 
 \item{level}{A number between 0 and 1, or \code{NULL} for no interval.}
 
 \item{n}{A whole number of bootstrap replicates. By default 1000, or 200 for
-a composed model or one for the times between failures.}
+a composed model, one for the times between failures, or your own cost.}
 
 \item{planned}{For a model on observed effort or with covariates, a data
 frame of the intervals to come: the \code{time} at which each ends, and its
@@ -84,6 +86,17 @@ replicates. These use fixed random numbers, so the result is always the same.
 For a Bayesian fit, the time is the median of the decisions at single draws,
 and the interval holds their percentiles.
 }
+\section{Your own cost}{
+
+A formula gives the cost of release at \code{t}. It is R code, and may call \code{m()},
+\code{intensity()} and \code{effort()}, the cumulative effort, at any time. So
+\code{~ 3 * t + m(t) + 40 * (m(t + 10) - m(t))} has a warranty of 10. A function
+takes the time, and then any of those three by name, as in
+\code{function(t, m) 3 * t + m(t)}. The search runs to \code{life_cycle}, or else to
+10,000 times the length of the data; a cost that is still falling there gives
+the time \code{Inf}.
+}
+
 \section{From an assessment}{
 
 The decision is made on each path of \code{\link[=assess_srgm]{assess_srgm()}}. The time is their

@@ -37,10 +37,12 @@ without failure.}
 
 \item{costs}{A named numeric vector: \code{testing} (\eqn{C_1}) and \code{field}
 (\eqn{C_2}) for fixing one fault before and after release, and \code{effort}
-(\eqn{C_3}) for one unit of effort or time.}
+(\eqn{C_3}) for one unit of effort or time. Or your own cost, as a
+formula or a function.}
 
 \item{life_cycle}{A positive number: the time at which the software's life
-ends, counted from the start of testing. Needed with \code{costs}.}
+ends, counted from the start of testing. Needed with named \code{costs}, and may
+be \code{Inf}.}
 
 \item{intensity}{A positive number: the greatest failure intensity allowed.}
 

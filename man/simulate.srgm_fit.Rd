@@ -18,7 +18,7 @@
 }
 \value{
 A list of \code{nsim} data sets of the same kind as the fitted data. One
-of them may hold no failures.
+of them may hold no failures. The attribute \code{seed} is as \code{\link[=simulate]{simulate()}} says.
 }
 \description{
 Draws data from the fitted model on the design of the data: the same

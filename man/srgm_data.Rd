@@ -42,6 +42,9 @@ Columns can be edited as in any data frame, and are checked again when the
 data are used. If observation ended at the last failure, it still does
 after the failure times are edited. Otherwise the end stays where it was,
 with a warning.
+
+The verbs of dplyr follow the same rules where they choose rows or edit
+columns. Any other verb gives a plain data frame.
 }
 \examples{
 print(misra, n = 5)

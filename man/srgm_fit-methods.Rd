@@ -3,6 +3,9 @@
 \name{srgm_fit-methods}
 \alias{srgm_fit-methods}
 \alias{coef.srgm_fit}
+\alias{df.residual.srgm_fit}
+\alias{formula.srgm_fit}
+\alias{model.frame.srgm_fit}
 \alias{vcov.srgm_fit}
 \alias{logLik.srgm_fit}
 \alias{nobs.srgm_fit}
@@ -12,7 +15,13 @@
 \alias{update.srgm_fit}
 \title{Standard methods for fits}
 \usage{
-\method{coef}{srgm_fit}(object, ...)
+\method{coef}{srgm_fit}(object, ..., representative = FALSE)
+
+\method{df.residual}{srgm_fit}(object, ...)
+
+\method{formula}{srgm_fit}(x, ...)
+
+\method{model.frame}{srgm_fit}(formula, ...)
 
 \method{vcov}{srgm_fit}(object, ...)
 
@@ -32,6 +41,11 @@
 \item{object}{A result of \code{\link[=fit_srgm]{fit_srgm()}}.}
 
 \item{...}{For \code{update()}, named arguments of \code{\link[=fit_srgm]{fit_srgm()}}. Otherwise unused.}
+
+\item{representative}{\code{TRUE} to give parameters that the data cannot tell
+apart one of the many values that fit best, in the place of \code{NA}.}
+
+\item{x, formula}{A result of \code{\link[=fit_srgm]{fit_srgm()}}.}
 
 \item{type}{A string. \code{"response"} is the cumulative number of failures less
 \code{fitted()}; these residuals are strongly correlated. \code{"pearson"} and
@@ -56,7 +70,11 @@ counts each interval once per class.
 likelihood it is the deviance of counts or rounded times, at the fitted
 dispersion, and minus twice the log-likelihood where any time is exact.
 \item \code{fitted()} is the expected cumulative number of failures at each row.
-\item \code{update()} fits again with some arguments of \code{\link[=fit_srgm]{fit_srgm()}} replaced.
+\item \code{df.residual()} is \code{nobs()} less the parameters that the data identify.
+\item \code{formula()} is that of the covariates, or else of a single curve.
+\item \code{model.frame()} holds the columns of the data that the fit uses.
+\item \code{update()} fits again with some arguments of \code{\link[=fit_srgm]{fit_srgm()}} replaced. An
+unnamed formula changes \code{formula()}, in which \code{.} stands for the old one.
 }
 }
 \examples{

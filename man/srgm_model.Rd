@@ -4,7 +4,7 @@
 \alias{srgm_model}
 \title{Describe a model}
 \usage{
-srgm_model(model, lower = NULL, upper = NULL)
+srgm_model(model, lower = NULL, upper = NULL, name = NULL)
 }
 \arguments{
 \item{model}{A string with a name or alias from \code{\link[=srgm_models]{srgm_models()}}, or a
@@ -12,6 +12,8 @@ formula.}
 
 \item{lower, upper}{For a formula, named numeric vectors of bounds. A
 parameter is positive unless \code{lower} is negative or \code{upper} at most 0.}
+
+\item{name}{A string by which tables, plots and messages call the model.}
 }
 \value{
 An object of class \code{srgm_model}.

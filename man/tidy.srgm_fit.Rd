@@ -10,7 +10,7 @@
 
 \method{glance}{srgm_fit}(x, ...)
 
-\method{augment}{srgm_fit}(x, ...)
+\method{augment}{srgm_fit}(x, ..., newdata = NULL)
 }
 \arguments{
 \item{x}{A result of \code{\link[=fit_srgm]{fit_srgm()}}.}
@@ -18,6 +18,9 @@
 \item{...}{For \code{tidy()}, \code{conf.int = TRUE} adds the columns \code{conf.low} and
 \code{conf.high} from \link[=confint.srgm_fit]{confint()}, at the number \code{conf.level}
 (0.95). Otherwise unused.}
+
+\item{newdata}{For \code{augment()}, a data frame with the column \code{time}. It gains
+\code{.fitted}, and if it is failure data also \code{.observed} and \code{.resid}.}
 }
 \value{
 A data frame.

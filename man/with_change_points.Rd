@@ -10,7 +10,8 @@ with_change_points(model, at = NULL, n = NULL, shared = NULL, min_size = NULL)
 \item{model}{A model or its name, or a list or character vector with one for
 each piece. Each needs a finite total.}
 
-\item{at}{A numeric vector of known change points, in rising order.}
+\item{at}{A numeric vector of known change points, in rising order; or
+dates, for data that have them. A \code{Date} means the end of that day.}
 
 \item{n}{A whole number from 1 to 10: how many change points to estimate.
 Give \code{at} or \code{n}; with one model per piece, \code{n} is implied.}

@@ -100,10 +100,10 @@ std::vector<double> engine_formula(SEXP tape, SEXP parameters, SEXP times) {
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List engine_sensitivity(SEXP estimate, SEXP data, int attempt) {
-  const auto [of_data, of_parameters] = srgm::sensitivity(
+  const auto [of_data, of_parameters, link] = srgm::sensitivity(
       srgm::to_estimate(estimate), srgm::to_observations(data), attempt);
   return Rcpp::List::create(
-      Named("data") = srgm::from_matrix(of_data),
+      Named("link") = link, Named("data") = srgm::from_matrix(of_data),
       Named("parameters") = srgm::from_matrix(of_parameters));
 }
 

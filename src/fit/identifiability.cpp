@@ -54,7 +54,8 @@ Sensitivity sensitivity(const Estimate& estimate, const Observations& data,
     }
     return matrix;
   };
-  return {gradients(cells), gradients(measures.parameters())};
+  return {gradients(cells), gradients(measures.parameters()),
+          Measures<double>(model, state).parameters()};
 }
 
 }  // namespace srgm

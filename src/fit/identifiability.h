@@ -16,6 +16,8 @@ struct Sensitivity {
   Matrix data;
   // A row per parameter, on the link scale.
   Matrix parameters;
+  // The parameters at that point.
+  Vector link;
 };
 
 // At a point in general position; each `attempt` takes another.
