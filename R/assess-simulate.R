@@ -6,7 +6,7 @@ simulate.srgm_assessment <- function(object, nsim = 1, seed = NULL,
   x <- check_assessment(object, "object")
   nsim <- check_whole(nsim, "nsim")
   until <- max(assessment_times(x, until))
-  with_seed(seed, {
+  with_seed_attribute(seed, {
     chosen <- sample.int(length(x$paths$dispersions), nsim, replace = TRUE)
     continued_data(x$data, x, chosen, until)
   })

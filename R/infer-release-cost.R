@@ -207,7 +207,8 @@ own_path_costs <- function(x, policy, time) {
   if (!length(costs) %in% c(size[1], prod(size)) || anyNA(costs)) {
     abort(
       "argument", "For an assessment, `costs` must give a number for each ",
-      "element of `m(t)`, which is a matrix. Use arithmetic, pmin() and ifelse()."
+      "element of `m(t)`, which is a matrix. Use arithmetic, pmin() and ",
+      "ifelse()."
     )
   }
   costs <- matrix(costs, size[1], size[2])

@@ -51,16 +51,15 @@ assessed_release_panels <- function(release) {
   chance <- chance[chance$time <= shown, ]
   last <- if (is.null(chance)) 0 else max(chance$time)
   rbind(
-    if (policy$life_cycle < Inf) {
+    if (has_costs(policy)) {
       time <- release_plot_times(release)
       if (last > max(time)) {
         time <- time / max(time) * min(last, policy$life_cycle)
       }
-      data.frame(
-        panel = "Median cost", time,
-        estimate = path_quantiles(path_costs(x, policy, time), 0.5)[, 1],
-        target = NA
-      )
+      estimate <- path_quantiles(path_costs(x, policy, time), 0.5)[, 1]
+      data.frame(panel = "Median cost", time, estimate, target = NA)[
+        near_least_cost(estimate),
+      ]
     },
     if (!is.null(chance)) {
       data.frame(

@@ -45,9 +45,9 @@ autoplot.srgm_comparison <- function(object, type = NULL, until = NULL,
     if (measure == "mean") data_layers(fits[[1]], measure),
     ggplot2::labs(
       title = comparison_title(object),
-      subtitle = comparison_subtitle(object, fits, if (wants_interval(interval)) {
-        level
-      })
+      subtitle = comparison_subtitle(
+        object, fits, if (wants_interval(interval)) level
+      )
     )
   )
 }

@@ -4,7 +4,7 @@
 #define SRGM_ASSESS_ASSESSMENT_H_
 
 #include "assess/cells.h"
-#include "assess/paths.h"
+#include "assess/rate_paths.h"
 #include "assess/prior.h"
 
 namespace srgm {

@@ -2,7 +2,7 @@
 #ifndef SRGM_ASSESS_PREDICTIVE_H_
 #define SRGM_ASSESS_PREDICTIVE_H_
 
-#include "assess/paths.h"
+#include "assess/rate_paths.h"
 #include "math/random_stream.h"
 
 namespace srgm {

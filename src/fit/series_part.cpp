@@ -11,7 +11,7 @@ SeriesPart::SeriesPart(const Description& description, const Observations& data,
                        Frame frame, bool tied)
     : model_(description, frame),
       observed_(data.total() > 0
-                    ? make_observation_model(model_, data, Method::kLikelihood)
+                    ? make_observation_model(model_, data)
                     : nullptr),
       tied_(tied) {}
 

@@ -16,7 +16,7 @@ ParameterPosterior::ParameterPosterior(const Description& description,
       priors_(priors),
       model_(description, frame_for(description, data)),
       domain_(description, data),
-      observed_(make_observation_model(model_, data, Method::kLikelihood)) {}
+      observed_(make_observation_model(model_, data)) {}
 
 // A parameter that the curve takes relative to the scale is so in a point too.
 Vector ParameterPosterior::shape_state(const Vector& x, Vector& link) {

@@ -26,10 +26,18 @@ test_that("the generics of stats work", {
   )
   driven <- fit_srgm(tandem, with_covariates("exp", ~ log(effort)))
   expect_named(
-    coef(update(driven, . ~ . + time))[3:4], c("log(effort)", "time")
+    coef(quietly(update(driven, . ~ . + time)))[3:4], c("log(effort)", "time")
   )
-  for (name in setdiff(srgm_models()$name, history_models)) {
-    expect_true("t" %in% all.vars(model_formula(srgm_model(name))))
+  learning <- names(Filter(function(x) length(x$inside) > 0, catalogue))
+  expect_match(deparse1(model_formula(srgm_model(learning[1]))), "eta/p")
+  for (name in setdiff(names(known_curves), c(history_models, learning))) {
+    values <- known_parameters(name)
+    typed <- model_formula(srgm_model(name))[[2]]
+    expect_equal(
+      eval(typed, c(as.list(values), t = 3)),
+      known_mean(name, values, 3),
+      label = name
+    )
   }
   like <- simulate(lm(dist ~ speed, cars), seed = 3)
   expect_identical(attr(simulate(go_fit, seed = 3), "seed"), attr(like, "seed"))
@@ -94,17 +102,17 @@ test_that("criteria are judged on held-out data", {
 })
 
 test_that("identified combinations are named, with a representative point", {
-  b <- coef(go_fit)[["b"]]
+  rate <- coef(go_fit)[["b"]]
   cases <- list(
     "b * c" = ~ a * (1 - exp(-b * c * t)),
     "b / c" = ~ a * (1 - exp(-b * t / c)),
     "b + c" = ~ a * (1 - exp(-(b + c) * t))
   )
   for (text in names(cases)) {
-    fit <- quiet_fit(tandem, cases[[text]])
-    expect_equal(fit$combinations, setNames(b, text), tolerance = 1e-5)
+    expect_warning(fit <- fit_srgm(tandem, cases[[text]]), text, fixed = TRUE)
+    expect_equal(fit$combinations, setNames(rate, text), tolerance = 1e-5)
     point <- as.list(coef(fit, representative = TRUE))
-    expect_equal(eval(str2lang(text), point), b, tolerance = 1e-5)
+    expect_equal(eval(str2lang(text), point), rate, tolerance = 1e-5)
   }
   expect_output(print(fit), "b \\+ c\\s+=\\s+0.1099")
 })
@@ -158,8 +166,8 @@ test_that("release takes the user's own cost", {
   expect_identical(never, Inf)
   expect_bad_argument(time_of(~ t + unknown), "`costs` fails")
 
-  own <- ~ m(t) + 50 * (m(100) - m(t)) + 10 * effort(t)
-  named <- c(testing = 1, field = 50, effort = 10)
+  own <- ~ m(t) + 50 * (m(100) - m(t)) + 200 * effort(t)
+  named <- c(testing = 1, field = 50, effort = 200)
   sources <- list(
     go_fit, assess_srgm(tandem), quiet_fit(t1, with_effort("exp", "weibull"))
   )

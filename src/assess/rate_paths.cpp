@@ -1,4 +1,4 @@
-#include "assess/paths.h"
+#include "assess/rate_paths.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 // Paths of the failure rate, each log-linear between common knots.
-#ifndef SRGM_ASSESS_PATHS_H_
-#define SRGM_ASSESS_PATHS_H_
+#ifndef SRGM_ASSESS_RATE_PATHS_H_
+#define SRGM_ASSESS_RATE_PATHS_H_
 
 #include "math/matrix.h"
 
@@ -44,4 +44,4 @@ class Path {
 
 }  // namespace srgm
 
-#endif  // SRGM_ASSESS_PATHS_H_
+#endif  // SRGM_ASSESS_RATE_PATHS_H_
