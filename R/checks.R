@@ -48,7 +48,7 @@ check_positive <- function(x, name, finite = TRUE) {
 
 check_whole <- function(x, name, least = 1, most = 1e7) {
   if (!is_number(x) || x != round(x) || x < least || x > most) {
-    limit <- format(most, big.mark = ",", scientific = FALSE)
+    limit <- format(most, big.mark = big_mark(), scientific = FALSE)
     refuse_argument(x, name, paste("a whole number from", least, "to", limit))
   }
   as.integer(x)
@@ -119,7 +119,19 @@ need_package <- function(name, purpose) {
   }
 }
 
+most_values <- 1e7
+
+check_length <- function(x, name) {
+  if (length(x) > most_values) {
+    abort(
+      "argument", backticked(name), " has ", plain_numbers(length(x)),
+      " values, and the limit is ", plain_numbers(most_values), "."
+    )
+  }
+}
+
 check_times <- function(time, name, data, finite = TRUE) {
+  check_length(time, name)
   time <- as_time(time, data, name)
   if (!is.numeric(time)) refuse_argument(time, name, "a numeric vector")
   bad <- is.na(time) | time < 0 | (finite & is.infinite(time))
@@ -134,6 +146,7 @@ check_times <- function(time, name, data, finite = TRUE) {
 }
 
 check_probabilities <- function(x, name) {
+  check_length(x, name)
   if (!is.numeric(x) || length(x) == 0 || !isTRUE(all(x > 0 & x < 1))) {
     refuse_argument(x, name, "numbers between 0 and 1")
   }

@@ -28,7 +28,7 @@ anova.srgm_fit <- function(object, ...,
                            test = c("auto", "bootstrap", "classical"),
                            n = 499) {
   test <- check_choice(test, "test", c("auto", "bootstrap", "classical"))
-  n <- check_whole(n, "n")
+  n <- check_whole(n, "n", most = most_replicates)
   fits <- as_candidates(lapply(list(object, ...), check_estimated, "..."))
   lapply(fits, refuse_bayes, "anova()", "Rank such fits with compare_srgm().")
   if (length(fits) == 1) {

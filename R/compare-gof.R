@@ -38,7 +38,7 @@ gof_test <- function(fit, statistic = c("ks", "cvm", "dispersion"), n = 999,
   )
   kinds <- c("ks", "cvm", "dispersion")
   row <- match(check_choice(statistic, "statistic", kinds), kinds)
-  n <- check_whole(n, "n")
+  n <- check_whole(n, "n", most = most_replicates)
   threads <- check_whole(threads, "threads", most = 1024)
   rounded <- with_evident_resolution(fit)
   fit <- rounded %||% fit

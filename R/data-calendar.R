@@ -1,6 +1,6 @@
 # Data read with dates have the attribute `calendar`: time 0 is `origin`, in
 # days since 1970 on the wall clock of the zone `tz`, and a unit of time lasts
-# `days`.
+# `days`. With `elapsed`, times are true days, whatever the clock does meanwhile.
 
 new_calendar <- function(origin, days, tz) {
   list(origin = origin, days = days, tz = tz)
@@ -32,14 +32,35 @@ as_time <- function(x, data, name, start = FALSE) {
   } else {
     wall_days(as.numeric(as.POSIXct(x)), calendar$tz)
   }
+  if (isTRUE(calendar[["elapsed"]])) {
+    at <- if (inherits(x, "Date")) instant_of(
+      days, calendar$tz
+    ) else as.POSIXct(x)
+    return((as.numeric(at) - instant_of(calendar$origin, calendar$tz)) / 86400)
+  }
   (days - calendar$origin) / calendar$days
+}
+
+# In seconds since 1970, from days on the wall clock.
+instant_of <- function(days, tz) {
+  seconds <- days * 86400
+  for (step in 1:2) seconds <- seconds + 86400 * (days - wall_days(seconds, tz))
+  round(seconds, 3)
 }
 
 # The day in which each time falls, or which it closes.
 as_date <- function(time, data) {
   calendar <- calendar_of(data)
   if (!is.null(calendar)) {
-    days <- ceiling(calendar$origin + time * calendar$days - 1e-7) - 1
+    days <- calendar$origin + time * calendar$days
+    if (isTRUE(calendar[["elapsed"]])) {
+      near <- which(abs(time) < 1e6)
+      days[near] <- wall_days(
+        instant_of(calendar$origin, calendar$tz) + 86400 * time[near],
+        calendar$tz
+      )
+    }
+    days <- ceiling(days - 1e-7) - 1
     # R cannot print a year of more than nine digits.
     .Date(ifelse(days < 1e9, pmax(days, floor(calendar$origin)), NA))
   }

@@ -34,7 +34,13 @@ window.srgm_data <- function(x, start = NULL, end = NULL, ...) {
   columns$time <- columns$time - start
   calendar <- calendar_of(x)
   if (!is.null(calendar)) {
-    attr(x, "calendar")$origin <- calendar$origin + start * calendar$days
+    attr(x, "calendar")$origin <- if (isTRUE(calendar[["elapsed"]])) {
+      wall_days(
+        instant_of(calendar$origin, calendar$tz) + 86400 * start, calendar$tz
+      )
+    } else {
+      calendar$origin + start * calendar$days
+    }
   }
   new_failures(columns, x, end = end - start)
 }

@@ -9,7 +9,8 @@
 #' the data did.
 #'
 #' @param object A result of [fit_srgm()].
-#' @param nsim A whole number: how many data sets to draw.
+#' @param nsim A whole number: how many data sets to draw. They may hold 50
+#'   million rows in all, with 100 more counted for each set.
 #' @param seed `NULL` to go on with the current random numbers, or a number for
 #'   [set.seed()], in which case the current ones are left as they were.
 #' @param ... Unused.
@@ -25,6 +26,7 @@ simulate.srgm_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
   check_estimated(object, "object")
   nsim <- check_whole(nsim, "nsim")
+  check_simulation_size(object, nsim)
   with_seed_attribute(seed, simulate_failures(object, draw_seeds(nsim)))
 }
 
@@ -105,17 +107,20 @@ rows_to_simulate.srgm_times <- function(data, expected) {
   expected
 }
 
-most_simulated_rows <- 5e8
+most_simulated_rows <- 5e7
+# A data frame takes as much memory as this many rows.
+rows_per_set <- 100
 
 check_simulation_size <- function(fit, held_at_once = 1) {
   expected <- expected_failures(fit, 0, observed_until(fit$data))
-  rows <- held_at_once * rows_to_simulate(fit$data, expected) *
-    max(1, length(fit$class_columns))
+  rows <- held_at_once * (rows_per_set +
+    rows_to_simulate(fit$data, expected) * max(1, length(fit$class_columns)))
   if (!isTRUE(rows <= most_simulated_rows && expected <= 1e15)) {
     abort(
       "argument", "The model expects ", format(expected), " failures in each ",
       "of ", count_of(held_at_once, "data set"), ", which is too much to ",
-      "simulate. Check the parameters, or draw fewer sets at a time."
+      "simulate: the limit is ", plain_numbers(most_simulated_rows), " rows. ",
+      "Check the parameters, or draw fewer sets at a time."
     )
   }
 }

@@ -30,7 +30,7 @@ bootstrap_srgm <- function(fit, n = 1000, threads = 1) {
   refuse_bayes(
     check_estimated(fit), "The bootstrap", "Use its credible intervals."
   )
-  n <- check_whole(n, "n")
+  n <- check_whole(n, "n", most = most_replicates)
   threads <- check_whole(threads, "threads", most = 1024)
   new_bootstrap(fit, resample(fit, draw_seeds(n), threads))
 }
@@ -55,8 +55,8 @@ resample_part <- function(fit, seeds, threads = 1L, for_test = FALSE) {
     list(data = simulation_design(stage), method = stage$method)
   }
   engine_bootstrap(
-    fit$engine, simulation_design(fit), fit$method, effort, seeds, threads,
-    for_test
+    fit$engine, simulation_design(fit), fit$method, effort, seeds,
+    usable_threads(threads), for_test
   )
 }
 

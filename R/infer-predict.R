@@ -31,7 +31,7 @@
 #'
 #' @param object A result of [fit_srgm()] or [fit_effort()].
 #' @param time A numeric vector of times, from the start of testing; by default
-#'   those of the data. The mean also takes `Inf`.
+#'   those of the data. The mean also takes `Inf`. At most 10 million.
 #' @param type A string naming the measure.
 #' @param mission For reliability, a positive numeric vector: the length of the
 #'   mission. It is recycled with `time`.

@@ -302,7 +302,8 @@ release_limits <- function(source, policy, level, n) {
     !is.null(x$model$root$children) || uses_history(x$model)
   }, NA)
   n <- check_whole(
-    n %||% if (any(composed, is_costed_in_r(policy))) 200 else 1000, "n"
+    n %||% if (any(composed, is_costed_in_r(policy))) 200 else 1000, "n",
+    most = most_replicates
   )
   shares <- diff(c(0, round(n * cumsum(source$weights))))
   times <- Map(function(fit, share) {

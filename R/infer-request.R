@@ -58,6 +58,7 @@ check_missions <- function(mission) {
       "pass without a failure."
     )
   }
+  check_length(mission, "mission")
   if (!is.numeric(mission) || length(mission) == 0 ||
     !isTRUE(all(mission >= 0))) {
     refuse_argument(mission, "mission", "lengths of time, 0 or more")

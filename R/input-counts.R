@@ -1,12 +1,7 @@
 # A table with a row per interval.
 
 read_counts <- function(table, roles, ends, steps, reading) {
-  if (!is.null(reading$end)) {
-    abort(
-      "argument",
-      "`end` does not apply to a table of counts. Cut it short with window()."
-    )
-  }
+  refuse_end_of_counts(reading)
   clock <- if (!is.null(roles$date)) {
     period_calendar(table, roles$date, ends, reading)
   } else {
@@ -48,6 +43,15 @@ read_counts <- function(table, roles, ends, steps, reading) {
   )
   attr(data, "calendar") <- clock$calendar
   data
+}
+
+refuse_end_of_counts <- function(reading) {
+  if (!is.null(reading$end)) {
+    abort(
+      "argument",
+      "`end` does not apply to a table of counts. Cut it short with window()."
+    )
+  }
 }
 
 corrected_column <- function(table, roles, counts, reading) {
@@ -98,10 +102,8 @@ interval_ends <- function(table, roles, ends, steps, reading) {
   }
   check_column_rises(
     table, roles$time, ends, roles$time, TRUE,
-    paste(
-      "Give the end of each interval, in order; or if these are lengths,",
-      "choose the column with `between`."
-    )
+    "Give the end of each interval, in order.",
+    "If these are lengths, choose the column with `between`."
   )
   steps("between", "time")
   start <- number_argument("start", reading)

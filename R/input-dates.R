@@ -18,7 +18,10 @@ date_pattern <- paste0(
 )
 
 looks_like_date <- function(text) {
-  in_numbers <- "^([a-z]+,? )?(\\d+[-/.]\\d+[-/.]\\d+|\\d{4}-\\d{2}$)"
+  in_numbers <- paste0(
+    "^([a-z]+,? )?(\\d+[-/.]\\d+[-/.]\\d+|\\d{4}-\\d{2}$)|",
+    "^\\d\\d?/\\pL+[.]?/\\d\\d"
+  )
   named <- paste0(
     "\\b(", paste(month.abb, collapse = "|"), ")[a-z]*[-/., ]+\\d"
   )
@@ -147,7 +150,7 @@ wall_days <- function(seconds, tz) {
 }
 
 # Adds the time of day, and moves times that state a zone into `tz`.
-with_time_of_day <- function(days, parts, tz) {
+with_time_of_day <- function(days, parts, tz, usual_offset = NA) {
   hour <- part_number(parts$hour, 0)
   minute <- part_number(parts$minute, 0)
   halved <- nzchar(parts$half)
@@ -159,12 +162,14 @@ with_time_of_day <- function(days, parts, tz) {
   offset <- part_number(parts$offset) + sign *
     part_number(parts$offset_minutes, 0) / 60
   offset[is.na(offset)] <- zone_hours[parts$zone[is.na(offset)]]
+  offset[is.na(offset) & !nzchar(parts$zone)] <- usual_offset
   zoned <- !is.na(offset) & nzchar(parts$hour)
   result <- seconds / 86400
-  result[zoned] <- wall_days(seconds[zoned] - 3600 * offset[zoned], tz)
+  instants <- seconds - 3600 * offset
+  result[zoned] <- wall_days(instants[zoned], tz)
   structure(
     replace(result, !valid, NA),
-    zoned = any(zoned),
+    zoned = any(zoned), instants = if (all(zoned)) instants,
     unknown_zone = nzchar(parts$zone) & is.na(offset)
   )
 }
@@ -184,6 +189,7 @@ days_from_numbers <- function(x, tz) {
   days
 }
 
+# Where every date is a known instant, `reading$instants` then holds those.
 date_column <- function(table, column, reading, regular = FALSE) {
   cells <- table[[column]]
   refuse <- cell_refuser(table, column)
@@ -191,24 +197,68 @@ date_column <- function(table, column, reading, regular = FALSE) {
     is.na(cells), "Fill in the date, or leave the row out with `filter`.",
     "is missing"
   )
+  is_number <- function(x) grepl("^[0-9]+([.,][0-9]+(e[+][0-9]+)?)?$", x)
   days <- if (inherits(cells, "Date")) {
     as.numeric(cells)
   } else if (inherits(cells, "POSIXct")) {
-    wall_days(as.numeric(cells), reading$tz)
-  } else if (is.numeric(cells) ||
-    all(grepl("^[0-9]+([.,][0-9]+(e[+][0-9]+)?)?$", cells, perl = TRUE))) {
+    from_instants(as.numeric(cells), reading$tz)
+  } else if (is.numeric(cells) || (is_number(cells[1]) && all(
+    is_number(cells)
+  ))) {
     days_from_numbers(as.numeric(chartr(",", ".", cells)), reading$tz)
   } else {
-    parts <- date_parts(as.character(cells))
+    text_days(table, column, reading, regular)
+  }
+  refuse(
+    !is.finite(days),
+    "That is no date that can be read. Write it as in 2025-03-31 14:05."
+  )
+  reading$instants <- attr(days, "instants")
+  as.vector(days)
+}
+
+from_instants <- function(seconds, tz) {
+  structure(wall_days(seconds, tz), instants = seconds, zoned = TRUE)
+}
+
+# The spellings of large exports, which readr parses far faster than a pattern
+# does. NULL unless every cell has the first one's spelling.
+usual_days <- function(cells, in_utc, reading) {
+  spellings <- c(
+    "%Y-%m-%d" = "^\\d{4}-\\d\\d-\\d\\d$",
+    "%Y-%m-%d %H:%M" = "^\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d$",
+    "%Y-%m-%d %H:%M:%S" = "^\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d$",
+    "%Y-%m-%dT%H:%M:%OS%z" = "^\\d{4}[-0-9]{6}T[0-9:.]{8,}(Z|[-+][0-9:]+)$",
+    "%d/%b/%y %H:%M" = "^\\d\\d/[A-Z][a-z]{2}/[0-5]\\d \\d\\d:\\d\\d$",
+    "%d/%b/%y %I:%M %p" = "^\\d\\d/[A-Z][a-z]{2}/[0-5]\\d \\d\\d?:\\d\\d [AP]M$"
+  )
+  format <- names(Filter(function(x) grepl(x, cells[1]), spellings))[1]
+  if (is.na(format) || length(cells) < 1000 || !is.null(reading$date_order)) {
+    return(NULL)
+  }
+  seconds <- as.vector(suppressWarnings(
+    readr::parse_datetime(cells, format, locale = readr::locale())
+  ))
+  if (anyNA(seconds)) {
+    return(NULL)
+  }
+  zoned <- endsWith(format, "z") || (in_utc && grepl(":", format))
+  if (zoned) from_instants(seconds, reading$tz) else seconds / 86400
+}
+
+text_days <- function(table, column, reading, regular) {
+  cells <- as.character(table[[column]])
+  in_utc <- isTRUE(says_any(name_words(names(table)[column]), "utc|gmt"))
+  refuse <- cell_refuser(table, column)
+  days <- usual_days(cells, in_utc, reading)
+  if (is.null(days)) {
+    parts <- date_parts(with_english_months(cells, reading))
     days <- choose_order(parts, regular, reading)
     if (is.null(days)) {
-      refuse(
-        is.na(days_in_order(parts, "dmy")),
-        paste(
-          "No one order of day and month fits every row.",
-          "Correct it, or give `date_order`."
-        )
-      )
+      refuse(is.na(days_in_order(parts, "dmy")), paste(
+        "No one order of day and month fits every row.",
+        "Correct it, or give `date_order`."
+      ))
       abort(
         "data", "The dates in column ", cited(names(table)[column]),
         ", such as ", cited(cells[1]),
@@ -216,21 +266,16 @@ date_column <- function(table, column, reading, regular = FALSE) {
         "\"dmy\"` or `\"mdy\"`."
       )
     }
-    days <- with_time_of_day(days, parts, reading$tz)
-    if (attr(days, "zoned")) {
-      note(reading, "times moved to ", reading$tz, " (see `tz`)")
-    }
-    refuse(
-      attr(days, "unknown_zone") & reading$tz == "UTC",
-      "That zone has no single meaning. Name it with `tz`."
-    )
-    days
+    days <- with_time_of_day(days, parts, reading$tz, if (in_utc) 0 else NA)
+  }
+  if (isTRUE(attr(days, "zoned"))) {
+    note(reading, "times moved to ", reading$tz, " (see `tz`)")
   }
   refuse(
-    !is.finite(days),
-    "That is no date that can be read. Write it as in 2025-03-31 14:05."
+    attr(days, "unknown_zone") & reading$tz == "UTC",
+    "That zone has no single meaning. Name it with `tz`."
   )
-  as.vector(days)
+  days
 }
 
 # For `start` and `end`. A whole day as `end` lasts until its close.

@@ -54,13 +54,35 @@ listed_rows <- function(table, name, values) {
   kept
 }
 
+# Jira repeats a column for each label. A comparison then holds if it does in any
+# of them, and `!=` if it does in all.
+test_rows <- function(test, columns, home) {
+  operator <- if (is.call(test)) deparse(test[[1]])[1] else ""
+  labels <- intersect(all.vars(test), names(columns))
+  copies <- max(1, table(names(columns))[labels])
+  if (copies == 1) {
+    return(eval(test, columns[labels], home))
+  }
+  if (operator %in% c("(", "!", "&", "|")) {
+    return(
+      do.call(operator, lapply(as.list(test)[-1], test_rows, columns, home))
+    )
+  }
+  results <- lapply(seq_len(copies), function(k) {
+    own <- lapply(labels, function(name) {
+      rep_len(columns[names(columns) == name], k)[[k]]
+    })
+    eval(test, stats::setNames(own, labels), home) %in% (operator != "!=")
+  })
+  xor(Reduce(`|`, results), operator == "!=")
+}
+
 formula_rows <- function(table, filter) {
-  used <- table[intersect(all.vars(filter), names(table))]
-  used <- lapply(used, function(x) {
+  used <- lapply(table[names(table) %in% all.vars(filter)], function(x) {
     if (is.character(x)) utils::type.convert(x, as.is = TRUE) else x
   })
   kept <- tryCatch(
-    eval(filter[[2]], used, environment(filter)),
+    test_rows(filter[[2]], used, environment(filter)),
     error = function(e) {
       abort("argument", "`filter` fails: ", conditionMessage(e))
     }

@@ -6,23 +6,17 @@ is_comment <- function(cell) {
 
 looks_like_value <- function(cell) {
   number <- "^[-+\u2212'=\"]*[.,]?[0-9][-+0-9.,:/eE' \u2019\"]*$"
-  date <- "^[0-9]{1,4}[-/. ][[:alnum:]]+[-/. ][0-9]{2,4}"
+  date <- "^[0-9]{1,4}[-/. ][\\pL0-9]+[.]?[-/. ][0-9]{2,4}"
   grepl(paste0(number, "|", date), cell, perl = TRUE)
 }
 
 # `rows` is a list of character vectors. Returns the number of rows to `skip`,
 # whether the next `has_header`, and how many of its names are `known`.
 find_header <- function(rows, reading) {
-  asked <- name_key(
-    unlist(Filter(is.character, mget(column_arguments, reading)))
-  )
   filled <- vapply(rows, function(x) sum(!is.na(x)), 0)
-  values <- vapply(rows, function(x) sum(looks_like_value(x)), 0)
-  top <- seq_len(min(length(rows), 60))
-  known <- vapply(
-    rows[top], function(x) sum(!is.na(name_roles(x)) | name_key(x) %in% asked),
-    0
-  )
+  is_value <- lapply(rows, looks_like_value)
+  values <- vapply(is_value, sum, 0)
+  known <- known_names(rows, is_value, reading)
   comment <- vapply(rows, function(x) is_comment(x[1]), NA) &
     values < filled - 1
   # A title may hold a year or a date, so the data begin where values persist.
@@ -31,19 +25,52 @@ find_header <- function(rows, reading) {
   following <- c(used[-1], NA)[match(seq_along(rows), used)]
   persists <- data & (data[following] | is.na(following))
   first_data <- c(which(persists), length(rows) + 1)[1]
+  best <- if (!is.null(reading$skip)) {
+    if (reading$header %||% isTRUE(values[used[1]] < filled[used[1]])) used[1]
+  } else if (!isFALSE(reading$header)) {
+    likely_header(known, filled, values, data, first_data)
+  }
+  if (isTRUE(reading$header) && !isTRUE(best > 0)) best <- used[1]
+  if (!isTRUE(best > 0)) {
+    first <- if (is.null(reading$skip)) min(first_data, length(rows)) else 1
+    return(list(skip = first - 1, has_header = FALSE, known = 0))
+  }
+  list(
+    skip = best - 1, has_header = TRUE, known = c(known, numeric(best))[best]
+  )
+}
+
+# For each of the first rows, its cells that name a column of values below. So
+# a cell that says "Bug" above more text counts for nothing.
+known_names <- function(rows, is_value, reading) {
+  asked <- name_key(
+    unlist(Filter(is.character, mget(column_arguments, reading)))
+  )
+  last_value <- integer(max(lengths(rows), 0))
+  for (i in seq_along(rows)) last_value[which(is_value[[i]])] <- i
+  vapply(seq_len(min(length(rows), 60)), function(i) {
+    cells <- rows[[i]]
+    above_values <- last_value[seq_along(cells)] > i & !is_value[[i]]
+    sum(
+      !is.na(name_roles(cells[above_values]))
+    ) + sum(name_key(cells) %in% asked)
+  }, 0)
+}
+
+likely_header <- function(known, filled, values, data, first_data) {
+  top <- seq_along(known)
   above <- top[top < first_data & filled[top] > 0 & values[top] < filled[top]]
-  best <- if (max(known[above], 0) > 0) {
-    rev(above)[which.max(rev(known[above]))]
-  } else if (max(known, 0) > 1) {
-    which.max(known)
-  } else {
-    rev(above[filled[above] >= c(filled, 0)[first_data]])[1]
+  best <- if (max(known[above], 0) > 0) rev(above)[which.max(rev(known[above]))]
+  # A block of settings may stand above the table proper.
+  later <- which.max(known * (values[top] == 0))
+  longer <- sum(data[-seq_len(later)]) > sum(data[seq_len(later)])
+  if (known[later] > max(known[best], 1) && (longer || is.null(best))) {
+    return(later)
   }
-  if (is.na(best)) {
-    skip <- min(first_data, length(rows)) - 1
-    return(list(skip = skip, has_header = FALSE, known = 0))
+  if (!any(data) && is.null(best)) {
+    return(which.max(filled))
   }
-  list(skip = best - 1, has_header = TRUE, known = known[best])
+  best %||% rev(above[filled[above] >= c(filled, 0)[first_data]])[1]
 }
 
 with_header <- function(columns, has_header) {
@@ -66,6 +93,9 @@ row_numbers <- function(table) {
 
 # Leaves out the rows that hold no data, and notes all but the empty ones.
 data_rows <- function(table, roles, reading) {
+  if (is_tracker(roles) && is_all_dated(table[[roles$date]])) {
+    return(table)
+  }
   filled <- Reduce(`+`, lapply(table, function(x) !is.na(x)))
   needed <- table[unlist(roles[names(roles) != "covariates"])]
   values <- Reduce(`+`, lapply(needed, function(x) {
@@ -89,6 +119,12 @@ data_rows <- function(table, roles, reading) {
   }
   if (!any(keep)) abort("data", "The table has no rows of data.")
   take_table_rows(table, which(keep))
+}
+
+# Then every row is an issue, and a large export need not be searched.
+is_all_dated <- function(cells) {
+  length(cells) >= 1000 && is.character(cells) &&
+    all(grepl("^[0-9]", cells, perl = TRUE, useBytes = TRUE))
 }
 
 # The first cell of each row that holds text, among its first three.

@@ -1,15 +1,66 @@
 # Exports in JSON.
 
-read_json <- function(text) {
+deepest_json <- 100
+
+json_strings <- "\"(?:[^\"\\\\]++|\\\\.)*+\""
+
+# The parser recurses, so deeper text would exhaust the stack.
+check_json_depth <- function(text) {
+  bare <- gsub(json_strings, "", text, perl = TRUE, useBytes = TRUE)
+  brackets <- charToRaw(
+    gsub("[^][{}]+", "", bare, perl = TRUE, useBytes = TRUE)
+  )
+  opens <- brackets == charToRaw("[") | brackets == charToRaw("{")
+  if (max(0, cumsum(2L * opens - 1L)) > deepest_json) {
+    abort("file", "The JSON is nested more than ", deepest_json, " deep.")
+  }
+}
+
+# What the wrappers of the records say of their number, and of further pages.
+json_paging <- function(x) {
+  if (!is.list(x) || (is.data.frame(x) && length(json_wrappers(x)) == 0)) {
+    return(NULL)
+  }
+  totals <- c("total", "total_count", "totalCount", "total_matches")
+  last <- function(values) utils::tail(unlist(values), 1)
+  more <- c(
+    last(x[["hasNextPage"]]), last(x[["pageInfo"]]["hasNextPage"]),
+    last(x[["isLast"]]) %in% FALSE
+  )
+  c(
+    list(list(
+      total = suppressWarnings(
+        as.numeric(unlist(x[intersect(totals, names(x))]))
+      ),
+      more = any(more %in% TRUE)
+    )),
+    if (!is.data.frame(x)) unlist(lapply(unname(x), json_paging), FALSE)
+  )
+}
+
+warn_of_json_page <- function(records, rows, labels) {
+  paging <- json_paging(records)
+  total <- max(0, unlist(lapply(paging, `[[`, "total")), na.rm = TRUE)
+  more <- length(paging) > 0 && total == 0 &&
+    any(vapply(paging, `[[`, NA, "more"))
+  bare <- is.data.frame(records) && "created_at" %in% labels
+  if (total > rows || more) {
+    warn_of_page(rows, if (total > rows) total else NA)
+  } else if (bare && rows %in% c(if ("iid" %in% labels) 20 else 30, 100)) {
+    warn_of_page(rows, NA, sure = FALSE)
+  }
+}
+
+read_json <- function(text, reading) {
   need_package("jsonlite", "Reading JSON")
+  check_json_depth(text)
   parse <- function(x) jsonlite::parse_json(x, simplifyVector = TRUE)
   records <- as_file_error(
     what = "JSON",
     tryCatch(parse(text), error = function(e) {
       # Pages saved one after another, or one record on each line.
       pages <- gsub(
-        "\"(?:[^\"\\\\]++|\\\\.)*+\"(*SKIP)(*F)|(?<=[]}])\\s*(?=[[{])", ",",
-        text,
+        paste0(json_strings, "(*SKIP)(*F)|(?<=[]}])\\s*(?=[[{])"), ",", text,
         perl = TRUE
       )
       parse(paste0("[", pages, "]"))
@@ -18,6 +69,8 @@ read_json <- function(text) {
   tables <- json_tables(records)
   if (length(tables) == 0) abort("file", "The JSON holds no list of issues.")
   labels <- unique(unlist(lapply(tables, names)))
+  reading$paged <- TRUE
+  warn_of_json_page(records, sum(vapply(tables, nrow, 0L)), labels)
   lapply(stats::setNames(nm = labels), function(label) {
     pages <- lapply(tables, function(x) {
       if (label %in% names(x)) flat_column(x[[label]]) else rep(NA, nrow(x))
@@ -26,14 +79,26 @@ read_json <- function(text) {
   })
 }
 
+# A column of numbers may have such a name too.
+json_wrappers <- function(x) {
+  usual <- c(
+    "items", "issues", "bugs", "nodes", "edges", "node", "data", "value"
+  )
+  Filter(function(name) is.list(x[[name]]), intersect(usual, names(x)))
+}
+
 # The tables of records, whatever wraps them.
 json_tables <- function(x) {
-  wrappers <- intersect(c("items", "issues", "bugs", "nodes", "data"), names(x))
+  wrappers <- json_wrappers(x)
   if (length(wrappers) > 0) {
     return(json_tables(x[[wrappers[1]]]))
   }
   if (is.data.frame(x)) {
-    if (is.data.frame(x[["fields"]])) x <- cbind(x["key"], x[["fields"]])
+    if (is.data.frame(x[["fields"]])) {
+      x <- cbind(
+        x[utils::head(intersect(c("key", "id"), names(x)), 1)], x[["fields"]]
+      )
+    }
     return(if (nrow(x) > 0) list(x))
   }
   if (is.list(x)) unlist(lapply(unname(x), json_tables), recursive = FALSE)

@@ -6,7 +6,7 @@ read_periods <- function(table, roles, reading) {
   numbers <- function(column, ...) {
     number_column(table, column, label, reading, ...)
   }
-  if (is_rsrat(table, roles, numbers)) {
+  if (is_rsrat(table, roles, numbers, reading$format)) {
     return(read_rsrat(table, roles, numbers, reading))
   }
   order <- if (!is.null(roles$date)) {
@@ -70,11 +70,13 @@ read_steps <- function(table, each, total, names, label, reading,
   steps <- read(each)
   totals <- read(total)
   from_totals <- Map(function(values, column) {
-    check_column_rises(table, column, values, label, FALSE, paste0(
-      "A running total cannot fall: correct it, or if these are values per ",
-      "row, choose the column with ",
-      backticked(names[1]), "."
-    ))
+    check_column_rises(
+      table, column, values, label, FALSE, "A running total cannot fall.",
+      paste0(
+        "If these are values per row, choose the column with ",
+        backticked(names[1]), "."
+      )
+    )
     diff(c(0, values))
   }, totals, total)
   if (length(each) == 1 && length(total) == 1) {
@@ -109,7 +111,10 @@ read_steps <- function(table, each, total, names, label, reading,
   structure(if (length(total) > 0) from_totals else steps, totals = totals)
 }
 
-check_column_rises <- function(table, column, values, label, strictly, remedy) {
+# Another reading is offered as `otherwise` only where the values do not look
+# like a rising column with a slip in it.
+check_column_rises <- function(table, column, values, label, strictly, remedy,
+                               otherwise = NULL) {
   row <- which(if (strictly) diff(values) <= 0 else diff(values) < 0)[1] + 1
   if (!is.na(row)) {
     shown <- if (identical(column, label) && is.character(table[[column]]) &&
@@ -123,12 +128,26 @@ check_column_rises <- function(table, column, values, label, strictly, remedy) {
     } else {
       paste("falls from", shown[row - 1], "to")
     }
-    refuse_cell(table, column, row, label, paste(change, shown[row]), remedy)
+    slip <- length(values) > 4 && mean(diff(values) < 0) < 0.3 &&
+      isTRUE(
+        stats::cor(
+          seq_along(values), rank(values) + 1e-9 * seq_along(values)
+        ) > 0.8
+      )
+    refuse_cell(table, column, row, label, paste(change, shown[row]), paste(c(
+      remedy,
+      paste0("Check rows ", in_words(row_numbers(table)[row - 1:0]), "."),
+      if (!slip) otherwise
+    ), collapse = " "))
   }
 }
 
+looks_cumulative <- function(values) {
+  !is.unsorted(values) && sum(diff(values) > 0) >= 4
+}
+
 warn_if_cumulative <- function(values, name, arguments) {
-  if (!is.unsorted(values) && sum(diff(values) > 0) >= 4) {
+  if (looks_cumulative(values)) {
     warn(
       "data", "The values in column ", cited(name),
       " never fall, and so look cumulative. They were read as ",
@@ -217,6 +236,14 @@ refuse_uncounted_periods <- function(table, roles, reading) {
   details <- says_any(name_words(names(others)), vocabulary$details)
   counts <- vapply(others, may_be_counts, NA) & (even | !details)
   calendar <- says_any(words, setdiff(vocabulary$periods, c("t", "time")))
+  measured <- vapply(others, holds_numbers, NA)
+  if (!any(counts) && any(measured) && numbers_rows(table[[roles$time]])) {
+    abort(
+      "data", "Column ", cited(name), " numbers the rows. Say what ",
+      in_words(cited(names(others)[measured]), "or"), " holds, with `time` or ",
+      "`between`."
+    )
+  }
   if (all(steps != 0) && any(counts, even & calendar)) {
     abort(
       "data", "Column ", cited(name), " looks like periods, but no column has ",

@@ -9,8 +9,23 @@
 #' CSV, TSV, aligned text, Excel workbooks (with the readxl package) and JSON
 #' (with jsonlite). The encoding, separator, line ends, decimal mark and
 #' thousands separator are detected. A title, comments, empty rows, a total row,
-#' footnotes and extra columns are left out. A file may have up to 500 MB, and a
-#' workbook may unpack to four times that.
+#' footnotes and extra columns are left out. A file may have up to 500 MB and
+#' 5,000 columns. A workbook may unpack to four times that, and a sheet may span
+#' 20 million cells. JSON may be nested 100 deep. Excel's durations are read as
+#' hours, and text or a date in cells merged downwards counts in each row.
+#'
+#' @section Formats:
+#' Known formats are recognised first, and only other tables are guessed at.
+#'
+#' | `format` | what is read |
+#' |---|---|
+#' | `"jira"` | CSV in any language, and the REST API's JSON |
+#' | `"github"` | JSON from the REST API, `gh` or GraphQL |
+#' | `"gitlab"`, `"bugzilla"`, `"azure"`, `"redmine"`, `"mantis"` | CSV, JSON |
+#' | `"casre"` | times between failures, or counts; severities are added up |
+#' | `"lyu"` | the files of the Handbook of Software Reliability Engineering |
+#' | `"sfrat"`, `"csfrat"`, `"rsrat"` | the tables below |
+#' | `"table"` | none of these |
 #'
 #' @section Tables:
 #' Columns are known by their usual names, in any order and letter case: `week`,
@@ -29,7 +44,8 @@
 #'
 #' @section Exports from trackers:
 #' A table with a row per issue and a column of creation dates, in any order, as
-#' Jira, GitHub and Bugzilla write it. GitHub's pull requests are left out.
+#' Jira, GitHub and Bugzilla write it. GitHub's pull requests are left out. A
+#' warning says when rows are of several issue types, or are one page of many.
 #' Grouping keeps empty periods, and gives a part-finished last period its true
 #' length. Time is in weeks for `by = "week"` and otherwise in days, so months
 #' keep their lengths. There may be up to 20,000 periods and 50 classes.
@@ -47,6 +63,9 @@
 #'   encoding is detected, and other text is taken as Windows-1252.
 #' @param delimiter A string: the character between fields, or `" "` for aligned
 #'   text.
+#' @param format A string naming the file's format, which is then checked.
+#' @param skip A whole number: the lines or rows above the table.
+#' @param header `TRUE` if the table starts with its columns' names, or `FALSE`.
 #' @param ... Arguments of `as_failures()`.
 #' @param x A data frame, a numeric vector of times between failures, or a
 #'   vector of the dates of failures.
@@ -71,7 +90,7 @@
 #' @param date_order A string, `"dmy"`, `"mdy"` or `"ymd"`, for dates that are
 #'   all numbers.
 #' @param tz A string: the time zone in which days begin. Times that state no
-#'   zone are taken as they stand.
+#'   zone, in themselves or in their column's name, are taken as they stand.
 #' @param decimal A string, `"."` or `","`.
 #' @param unit A string naming the unit of time, for data without dates.
 #' @param resolved A string or a number: a tracker's column of resolution
@@ -97,10 +116,14 @@
 #'
 #' as_failures(data.frame(Week = 1:4, "Cum. faults" = c(6, 9, 13, 14)))
 read_failures <- function(path, ..., sheet = NULL, encoding = NULL,
-                          delimiter = NULL) {
+                          delimiter = NULL, format = NULL, skip = NULL,
+                          header = NULL) {
   check_file(path)
   settings <- reading_settings(...)
   reading <- new_reading(settings, quoted(basename(path)))
+  reading$format <- check_format(format)
+  if (!is.null(skip)) reading$skip <- check_whole(skip, "skip", 0, 1e4)
+  if (!is.null(header)) reading$header <- check_flag(header, "header")
   table <- if (is_workbook(path)) {
     read_workbook(path, sheet, reading)
   } else {
@@ -124,6 +147,10 @@ as_failures <- function(x, time = NULL, between = NULL, count = NULL,
                         series = NULL) {
   if (inherits(x, "srgm_data") && nargs() == 1) {
     return(check_failures(x, "x"))
+  }
+  if (inherits(x, "srgm_data")) {
+    unit <- unit %||% attr(x, "unit", exact = TRUE)
+    if (!is_counts(x)) end <- end %||% observed_until(x)
   }
   reading <- new_reading(mget(names(formals())[-1]), "the data")
   interpret_table(as_table(x), reading)
@@ -197,8 +224,12 @@ flat_column <- function(column) {
 
 # JSON nests records, such as a user or a milestone, in a column.
 flat_records <- function(records) {
-  label <- intersect(c("name", "login", "title"), names(records))
-  if (length(label) > 0) {
+  label <- intersect(
+    c("name", "value", "login", "title", "displayName"), names(records)
+  )
+  if ("nodes" %in% names(records)) {
+    flat_column(records[["nodes"]])
+  } else if (length(label) > 0) {
     flat_column(records[[label[1]]])
   } else {
     ifelse(rowSums(!is.na(records)) > 0, "yes", NA)
@@ -206,7 +237,8 @@ flat_records <- function(records) {
 }
 
 flat_cell <- function(cell) {
-  if (is.list(cell) && "name" %in% names(cell)) cell <- cell[["name"]]
+  label <- intersect(c("name", "value"), names(cell))
+  if (is.list(cell) && length(label) > 0) cell <- cell[[label[1]]]
   paste(unlist(cell), collapse = ",")
 }
 
@@ -223,6 +255,9 @@ read_size_text <- function(data) {
 interpret_table <- function(table, reading) {
   names(table) <- clean_text(names(table))
   names(table)[is.na(names(table))] <- paste0("V", which(is.na(names(table))))
+  if (length(table) > most_columns) refuse_columns(length(table))
+  table <- chosen_block(table, reading)
+  apply_table_format(table, reading)
   roles <- column_roles(table, reading)
   table <- data_rows(table, roles, reading)
   data <- if (is_tracker(roles)) {
@@ -230,14 +265,19 @@ interpret_table <- function(table, reading) {
   } else {
     read_periods(filtered(table, reading), roles, reading)
   }
-  unused <- setdiff(seq_along(table), reading$used)
+  unused <- if (!is_tracker(roles)) setdiff(seq_along(table), reading$used)
   unused <- unused[!vapply(table[unused], function(x) all(is.na(x)), NA)]
+  if (length(reading$empty) > 0 && !is_tracker(roles)) {
+    note(
+      reading, "ignored the empty ", in_words(cited(reading$empty), most = 5)
+    )
+  }
   if (length(unused) > 0 && !is_tracker(roles)) {
     note(reading, "ignored ", in_words(cited(names(table)[unused]), most = 5))
   }
   inform(
     "data", "Read ", reading$subject, " as ", read_size_text(data),
-    ": ", paste(reading$notes, collapse = "; "), "."
+    ": ", paste(unique(reading$notes), collapse = "; "), "."
   )
   data
 }

@@ -115,12 +115,14 @@ column_roles <- function(table, reading) {
   }
   asked <- Filter(Negate(is.null), mget(column_arguments, reading))
   asked[] <- Map(chosen_columns, list(table), asked, names(asked))
+  asked$date <- asked[["date"]] %||% reading$created
   role <- name_roles(names(table))
   role[unlist(asked)] <- NA
   role[is_empty_role(role, table, reading)] <- NA
   for (family in role_families) {
     if (any(names(asked) %in% family)) role[role %in% family] <- NA
   }
+  if (!is.null(reading$created)) role[!role %in% "key"] <- NA
   role <- settle_roles(role, table, asked, reading)
   found <- split(seq_along(role), role)
   for (name in intersect(names(found), column_arguments)) {
@@ -139,21 +141,22 @@ column_roles <- function(table, reading) {
 }
 
 is_empty_role <- function(role, table, reading) {
-  empty <- !is.na(role) & vapply(table, function(x) all(is.na(x)), NA)
+  empty <- !is.na(role)
+  empty[empty] <- vapply(table[empty], function(x) all(is.na(x)), NA)
   counts <- role %in% role_families$failures
   # Without its counts, a table must not pass for another kind.
   if (!any(counts & !empty)) empty <- empty & !counts
-  if (any(empty)) {
-    note(reading, "ignored the empty ", in_words(cited(names(table)[empty])))
-  }
+  reading$empty <- names(table)[empty]
   empty
 }
 
 # Settles the roles that depend on what else the table holds.
 settle_roles <- function(role, table, asked, reading) {
-  role[role %in% "time" & vapply(table, holds_dates, NA)] <- "date"
-  binary <- vapply(table, function(x) all(x %in% c(0, 1, NA)), NA)
-  role[role %in% "type" & !binary] <- NA
+  having <- function(name, test) Filter(
+    function(j) test(table[[j]]), which(role == name)
+  )
+  role[having("time", holds_dates)] <- "date"
+  role[having("type", function(x) !all(x %in% c(0, 1, NA)))] <- NA
   present <- c(role, names(asked))
   counts_asked <- any(names(asked) %in% role_families$failures)
   issues <- !counts_asked && ("created" %in% role || !is.null(reading$by))
@@ -162,7 +165,7 @@ settle_roles <- function(role, table, asked, reading) {
   if (issues || dates_alone) {
     return(issue_roles(role, table))
   }
-  role <- period_roles(role, table, asked)
+  role <- period_roles(with_row_numbers(role, table, asked), table, asked)
   # C-SFRAT: T and FC, then covariates.
   if (identical(name_key(names(table)[1:2]), c("t", "fc")) &&
     is.null(asked$covariates)) {
@@ -170,6 +173,56 @@ settle_roles <- function(role, table, asked, reading) {
     role[spare & vapply(table, holds_numbers, NA)] <- "covariates"
   }
   role
+}
+
+as_plain_numbers <- function(cells) {
+  suppressWarnings(as.numeric(chartr(",", ".", cells[!is.na(cells)])))
+}
+
+numbers_rows <- function(cells) {
+  x <- as_plain_numbers(cells)
+  length(x) > 3 && identical(x, as.double(seq_along(x)))
+}
+
+# Beside uneven times, a running total of 1, 2, 3 numbers the failures.
+with_row_numbers <- function(role, table, asked) {
+  total <- which(role == "cumulative")
+  time <- c(asked[["time"]], which(role == "time"))
+  if (length(total) != 1 || length(time) != 1 ||
+    any(
+      c(role, names(asked)) %in% c("count", "covariates", role_families$effort)
+    )) {
+    return(role)
+  }
+  steps <- diff(as_plain_numbers(table[[time]]))
+  single <- numbers_rows(table[[total]]) && !anyNA(steps) &&
+    !all_identical(signif(steps, 9))
+  replace(role, total[single], "index")
+}
+
+# Of tables side by side, with an empty column between them, the one that holds
+# every column that the user names.
+chosen_block <- function(table, reading) {
+  asked <- mget(column_arguments, reading)
+  named <- name_key(unlist(asked))
+  if (length(named) == 0 || !is.character(unlist(asked)) ||
+    any(vapply(asked, is.numeric, NA))) {
+    return(table)
+  }
+  gap <- grepl("^V[0-9]+$", names(table))
+  gap[gap] <- vapply(table[gap], function(x) all(is.na(x)), NA)
+  block <- cumsum(gap)
+  own <- block %in% block[match(named, name_key(names(table)))] & !gap
+  filled <- function(columns) max(
+    0, vapply(columns, function(x) sum(!is.na(x)), 0)
+  )
+  apart <- any(gap) && all_identical(block[own]) &&
+    filled(table[own]) != filled(table[!own]) && sum(own) > 1
+  if (!apart) {
+    return(table)
+  }
+  note(reading, "the table of ", in_words(cited(names(table)[own]), most = 3))
+  table[own]
 }
 
 holds_dates <- function(x) {
@@ -233,6 +286,13 @@ only_candidate <- function(table, columns, role) {
 }
 
 refuse_unknown_columns <- function(table) {
+  if (!is.na(type_column(table)) && !any(vapply(table, holds_dates, NA))) {
+    abort(
+      "data", "The table has ", count_of(length(table[[1]]), "row"), " of ",
+      "issues, but no column of dates. Export it again with the date on which ",
+      "each was created."
+    )
+  }
   abort(
     "data", "None of the columns ", in_words(cited(names(table)), most = 15),
     " has a usual name for times, counts or dates. Say what they hold with ",

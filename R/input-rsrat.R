@@ -2,15 +2,20 @@
 
 # Rsrat's `time` is the length of each interval. Without `type`, that shows in
 # times that do not rise.
-is_rsrat <- function(table, roles, numbers) {
+is_rsrat <- function(table, roles, numbers, format) {
   named <- function(role, name) {
     length(roles[[role]]) == 1 && name_key(names(table)[roles[[role]]]) == name
   }
   holds_lengths <- function() {
     length(table[[1]]) > 1 && mean(diff(numbers(roles$time)) > 0) < 0.6
   }
-  named("time", "time") &&
-    (!is.null(roles$type) || (named("count", "fault") && holds_lengths()))
+  typed <- !is.null(roles$type)
+  as_rsrat <- named("count", "fault") || (typed && is.null(roles[["count"]]))
+  if (!is.null(format)) {
+    return(format == "rsrat" && named("time", "time"))
+  }
+  named("time", "time") && sum(typed, as_rsrat) > 0 &&
+    (all(typed, as_rsrat) || holds_lengths())
 }
 
 read_rsrat <- function(table, roles, numbers, reading) {
@@ -21,15 +26,25 @@ read_rsrat <- function(table, roles, numbers, reading) {
   }
   within <- read(roles[["count"]])
   at_end <- read(roles$type)
-  if (all(within == 0)) {
-    return(
-      failure_times(time[at_end == 1], end = max(time), unit = reading$unit)
-    )
+  effort <- c(
+    if (!is.null(roles$effort)) cumsum(numbers(roles$effort)),
+    if (is.null(roles$effort) && !is.null(roles$cumulative_effort)) {
+      numbers(roles$cumulative_effort)
+    }
+  )
+  end <- number_argument("end", reading)
+  if (all(within == 0) && is.null(effort)) {
+    return(failure_times(
+      rep(time, at_end),
+      end = end %||% max(time), unit = reading$unit
+    ))
   }
+  refuse_end_of_counts(reading)
+  if (!is.null(effort)) note(reading, "with its effort")
   last <- !duplicated(time, fromLast = TRUE)
   failure_counts(
     time[last],
     cumulative = cumsum(within + at_end)[last], unit = reading$unit,
-    exact = diff(c(0, cumsum(at_end)[last]))
+    exact = diff(c(0, cumsum(at_end)[last])), cumulative_effort = effort[last]
   )
 }

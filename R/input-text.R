@@ -16,18 +16,89 @@ read_text <- function(path, encoding, delimiter, reading) {
   start <- substr(text, 1, 2e5)
   if (!grepl("\\S", start)) abort("file", "The file is empty.")
   if (grepl("^\\s*(\\[\\s*[]{]|\\{\\s*\")", start)) {
-    return(read_json(text))
+    return(as_file_error(read_json(text, reading), "JSON"))
   }
+  if (!is.null(reading$skip)) {
+    lines <- strsplit(text, "\n", fixed = TRUE)[[1]]
+    text <- paste(lines[seq_along(lines) > reading$skip], collapse = "\n")
+    start <- substr(text, 1, 2e5)
+    if (!grepl("\\S", start)) {
+      abort("file", "`skip` leaves nothing of the file.")
+    }
+  }
+  read_text_format(text, start, reading) %||%
+    read_plain_table(text, start, delimiter, reading)
+}
+
+most_columns <- 5000
+
+refuse_columns <- function(count) {
+  abort(
+    "file", "The table has over ", plain_numbers(count - 1), " columns, and ",
+    "the limit is ", plain_numbers(most_columns), ". Export fewer."
+  )
+}
+
+# A line break within a quoted field becomes a space, which keeps every length.
+first_records <- function(start) {
+  quoted_field <- "(?m)(?<![^\n,;\t|])\"(?:[^\"]++|\"\")*+\"(?=[,;\t|]|$)"
+  at <- gregexpr(quoted_field, start, perl = TRUE)
+  regmatches(start, at) <- list(chartr("\n", " ", regmatches(start, at)[[1]]))
   lines <- utils::head(strsplit(start, "\n", fixed = TRUE)[[1]], 150)
+  bare <- gsub("\"[^\"]*\"", "", lines)
+  widest <- max(nchar(bare) - nchar(gsub("[,;\t|]", "", bare))) + 1
+  if (widest > most_columns) refuse_columns(widest)
+  lines
+}
+
+read_plain_table <- function(text, start, delimiter, reading) {
+  lines <- first_records(start)
   layout <- best_layout(lines, delimiter, reading)
   reading$separator <- layout$delimiter
   above <- sum(nchar(lines[seq_len(layout$skip)], "bytes") + 1)
   columns <- if (layout$delimiter %in% c(" ", "  ")) {
     split_aligned(strsplit(text, "\n", fixed = TRUE)[[1]], layout)
   } else {
-    split_delimited(text, above, layout)
+    wanted <- if (nchar(text, "bytes") > large_text) {
+      needed_columns(lines, layout, reading)
+    }
+    split_delimited(text, above, layout, wanted)
   }
   with_header(columns, layout$has_header)
+}
+
+large_text <- 1e6
+
+# Of a tracker's export, the columns that reading it can use; NULL for all.
+needed_columns <- function(lines, layout, reading) {
+  rows <- lapply(
+    lines[seq_along(lines) > layout$skip], split_line, layout$delimiter
+  )
+  sample <- with_header(
+    lapply(seq_len(layout$width), function(j) vapply(rows, `[`, "", j)),
+    layout$has_header
+  )
+  asked <- mget(column_arguments, reading)
+  labels <- names(sample)
+  role <- name_roles(labels)
+  if (sum(role %in% "created") != 1 || any(vapply(asked, is.numeric, NA))) {
+    return(NULL)
+  }
+  filter <- reading$filter
+  named <- c(
+    unlist(asked), "pullrequest", "ispullrequest",
+    if (inherits(filter, "formula")) all.vars(filter) else names(filter)
+  )
+  keys <- name_key(labels)
+  if (!all(
+    name_key(setdiff(named, c("pullrequest", "ispullrequest"))) %in% keys
+  )) {
+    return(NULL)
+  }
+  wanted <- role %in% c("created", "key") | keys %in% name_key(named) |
+    grepl(type_names, keys)
+  # Without a key, only the first column can tell an issue from an empty row.
+  replace(wanted, 1, wanted[1] || !any(role %in% "key"))
 }
 
 split_line <- function(line, delimiter) {
@@ -83,7 +154,10 @@ best_layout <- function(lines, delimiter, reading) {
 
 # The chunked reader is used for its tokeniser, which copes with short rows and
 # with a stray quotation mark inside a field.
-split_delimited <- function(text, above, layout) {
+split_delimited <- function(text, above, layout, wanted = NULL) {
+  read <- c(
+    wanted %||% rep(TRUE, layout$width), rep(TRUE, layout$widest - layout$width)
+  )
   bytes <- charToRaw(text)
   if (above > 0) bytes <- bytes[(above + 1):length(bytes)]
   path <- tempfile()
@@ -93,8 +167,8 @@ split_delimited <- function(text, above, layout) {
     path, readr::ListCallback$new(function(chunk, position) chunk),
     delim = if (layout$delimiter == "\n") "\001" else layout$delimiter,
     chunk_size = 50000, col_names = paste0("x", seq_len(layout$widest)),
-    col_types = strrep("c", layout$widest), na = character(), trim_ws = TRUE,
-    progress = FALSE
+    col_types = paste(ifelse(read, "c", "_"), collapse = ""), na = character(),
+    trim_ws = TRUE, progress = FALSE, locale = readr::locale()
   ))
   problems <- do.call(rbind, lapply(chunks, function(x) {
     as.data.frame(readr::problems(x))[c("row", "expected", "actual")]
@@ -107,12 +181,14 @@ split_delimited <- function(text, above, layout) {
     )
   }
   columns <- lapply(
-    seq_len(layout$widest),
+    seq_len(sum(read)),
     function(j) clean_text(unlist(lapply(chunks, `[[`, j)))
   )
-  fields <- suppressWarnings(as.numeric(sub(" columns$", "", problems$actual)))
-  too_many <- fields > layout$widest & endsWith(problems$actual, "columns")
-  beyond_header <- columns[-seq_len(layout$width)]
+  actual <- valid_text(problems$actual)
+  fields <- suppressWarnings(as.numeric(sub(" columns$", "", actual)))
+  too_many <- fields > layout$widest & endsWith(actual, "columns")
+  own <- seq_len(sum(read[seq_len(layout$width)]))
+  beyond_header <- columns[-own]
   spilt <- c(
     problems$row[which(too_many)],
     unlist(lapply(beyond_header, function(x) which(!is.na(x))))
@@ -121,7 +197,7 @@ split_delimited <- function(text, above, layout) {
   if (length(spilt) > 0) {
     refuse_ragged(min(spilt) - layout$has_header, "more", layout)
   }
-  columns[seq_len(layout$width)]
+  columns[own]
 }
 
 split_aligned <- function(lines, layout) {

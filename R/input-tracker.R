@@ -8,13 +8,19 @@ read_tracker <- function(table, roles, reading) {
   refuse_corrected_column(roles)
   table <- without_pull_requests(table, reading)
   warn_of_repeats(table, roles$key)
+  if (identical(reading$tracker, "jira") && length(table[[1]]) == 1000 &&
+    is.null(reading$paged)) {
+    warn_of_page(1000, NA, sure = FALSE)
+  }
   note(reading, "a row per issue, dated by ", cited(names(table)[roles$date]))
   kept <- kept_rows(table, reading)
   # Issues of any kind show for how long the tracker was in use.
   dated <- kept | !is.na(table[[roles$date]])
-  table <- take_table_rows(table, which(dated))
+  table <- take_kept(table, dated)
   days <- date_column(table, roles$date, reading)
   kept <- kept[dated]
+  instants <- if (reading$tz != "UTC") reading$instants
+  warn_of_types(take_kept(table, kept), roles, reading)
   timed <- any(days != floor(days))
   by <- reading$by %||%
 
@@ -51,8 +57,11 @@ read_tracker <- function(table, roles, reading) {
     format(.Date(floor(start))), " to ", format(.Date(ceiling(end) - 1))
   )
   issue_data(
-    take_table_rows(table, rows), days[rows], roles, reading,
-    list(edges = edges, grouped = !is.null(by), calendar = calendar)
+    take_kept(table, kept & inside), days[rows], roles, reading,
+    list(
+      edges = edges, grouped = !is.null(by), calendar = calendar,
+      instants = instants[rows]
+    )
   )
 }
 
@@ -71,10 +80,12 @@ issue_data <- function(table, days, roles, reading, periods) {
           count_issues(resolved[rows], edges, NULL)
         }
       )
-    } else {
+    } else if (is.null(periods$instants)) {
       failure_times(sort(days[rows]) - edges[1], end = max(time), unit = "days")
+    } else {
+      elapsed_times(periods$instants[rows], range(edges), reading$tz)
     }
-    attr(data, "calendar") <- periods$calendar
+    attr(data, "calendar") <- c(periods$calendar, calendar_of(data))
     data
   }
   if (is.null(roles$series)) {
@@ -83,6 +94,20 @@ issue_data <- function(table, days, roles, reading, periods) {
   series <- value_groups(table, roles$series, most_series, "series")
   note(reading, "series from ", cited(names(table)[roles$series]))
   lapply(split(seq_along(days), series), build)
+}
+
+# A wall clock repeats or skips an hour when it is changed.
+elapsed_times <- function(instants, ends, tz) {
+  ends <- instant_of(ends, tz)
+  data <- failure_times(
+    (sort(instants) - ends[1]) / 86400,
+    end = diff(ends) / 86400, unit = "days"
+  )
+  structure(data, calendar = list(elapsed = TRUE))
+}
+
+take_kept <- function(table, kept) {
+  if (all(kept)) table else take_table_rows(table, which(kept))
 }
 
 # Inf for an issue that is open.
@@ -146,7 +171,7 @@ period_edges <- function(start, end, by) {
     abort(
       "data", "From ", format(.Date(floor(start))), " to ",
       format(.Date(ceiling(end) - 1)), " there are more than ",
-      format(most_periods, big.mark = ","), " ", by,
+      format(most_periods, big.mark = big_mark()), " ", by,
       "s. Look for a mistyped year, or give `start` and `end`."
     )
   }

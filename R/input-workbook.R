@@ -22,7 +22,7 @@ read_workbook <- function(path, sheet, reading) {
     sheets <- readxl::excel_sheets(copy)
     chosen <- choose_sheet(copy, sheets, sheet, reading)
     if (length(sheets) > 1) note(reading, "sheet ", cited(sheets[chosen]))
-    columns <- sheet_columns(copy, chosen)
+    columns <- sheet_columns(copy, chosen, skip = reading$skip %||% 0)
   })
   header <- sheet_header(columns, reading)
   columns <- lapply(columns, function(x) x[seq_along(x) > header$skip])
@@ -31,6 +31,7 @@ read_workbook <- function(path, sheet, reading) {
 
 sheet_header <- function(columns, reading) {
   if (length(columns) == 0) abort("file", "The sheet is empty.")
+  if (length(columns) > most_columns) refuse_columns(length(columns))
   top <- seq_len(min(150, length(columns[[1]])))
   find_header(lapply(top, function(i) vapply(columns, `[`, "", i)), reading)
 }
@@ -68,34 +69,118 @@ choose_sheet <- function(path, sheets, sheet, reading) {
   best[1]
 }
 
+most_cells <- 2e7
+
+# The cells that references such as "AB12" name: a column of rows, and one of
+# columns.
+cell_positions <- function(references) {
+  columns <- for_distinct(sub("[0-9]+$", "", references), function(x) {
+    vapply(x, function(name) {
+      Reduce(function(n, digit) 26 * n + digit, utf8ToInt(name) - 64, 0)
+    }, 0)
+  })
+  cbind(as.numeric(sub("^[A-Z]+", "", references)), columns)
+}
+
+# readxl tells neither a sheet's extent before it allocates that, nor which
+# cells are merged. NULL for the old binary format, which is small.
+sheet_geometry <- function(path, sheet) {
+  if (!endsWith(path, "xlsx")) {
+    return(NULL)
+  }
+  entries <- utils::unzip(path, list = TRUE)
+  found <- function(entry, pattern) {
+    size <- entries$Length[match(entry, entries$Name)]
+    if (is.na(size)) {
+      return(character())
+    }
+    connection <- unz(path, entry, "rb")
+    on.exit(close(connection))
+    text <- rawToChar(readBin(connection, "raw", size))
+    regmatches(text, gregexpr(pattern, text, perl = TRUE, useBytes = TRUE))[[1]]
+  }
+  id <- found("xl/workbook.xml", "<(\\w+:)?sheet [^>]*:id=\\K\"[^\"]*\"")[sheet]
+  links <- found("xl/_rels/workbook.xml.rels", "<Relationship [^>]*>")
+  link <- links[grepl(paste0("Id=", id), links, fixed = TRUE)][1]
+  entry <- paste0("xl/", sub(".*Target=\"(/xl/)?([^\"]*)\".*", "\\2", link))
+  references <- found(entry, paste0(
+    "<(\\w+:)?c [^>]*?r=\"\\K[A-Z]+[0-9]+(?=\"[^>]*(?<!/)>)|",
+    "mergeCell ref=\"\\K[A-Z]+[0-9]+:[A-Z]+[0-9]+"
+  ))
+  merged <- grepl(":", references, fixed = TRUE)
+  cells <- cell_positions(references[!merged])
+  list(
+    size = max(cells[, 1], 0) * max(cells[, 2], 0),
+    first = cell_positions(sub(":.*", "", references[merged])),
+    last = cell_positions(sub(".*:", "", references[merged]))
+  )
+}
+
+sheet_columns <- function(path, sheet, rows = NA, skip = 0) {
+  geometry <- sheet_geometry(path, sheet)
+  if (is.na(rows) && isTRUE(geometry$size > most_cells)) {
+    abort(
+      "file", "The sheet spans ", plain_numbers(geometry$size), " cells, and ",
+      "the limit is ", plain_numbers(most_cells),
+      ". Delete any stray cell far ",
+      "from the table."
+    )
+  }
+  columns <- unname(lapply(readxl::read_excel(
+    path, sheet, readxl::cell_limits(c(1, 1), c(rows, NA)),
+    col_names = FALSE, col_types = "list", .name_repair = "minimal",
+    progress = FALSE
+  ), cell_text))
+  columns <- with_merged_cells(columns, geometry)
+  used <- which(Reduce(`|`, lapply(columns, Negate(is.na)), FALSE))
+  used <- used[used > skip]
+  # Short gaps stay, so that rows keep their numbers.
+  gaps <- c(1, diff(used))[seq_along(used)]
+  gaps[gaps > 1000] <- 2
+  kept <- sequence(gaps, used - gaps + 1)
+  columns <- lapply(columns, `[`, kept)
+  columns[cumsum(vapply(columns, function(x) !all(is.na(x)), NA)) > 0]
+}
+
+# A number merged over several rows is theirs together, so it is not repeated.
+with_merged_cells <- function(columns, geometry) {
+  for (i in seq_len(NROW(geometry$first))) {
+    at <- geometry$first[i, ]
+    if (at[2] > length(columns)) next
+    cell <- columns[[at[2]]][at[1]]
+    if (!is.na(cell) && is.na(suppressWarnings(as.numeric(cell)))) {
+      last <- min(geometry$last[i, 1], length(columns[[1]]))
+      columns[[at[2]]][at[1]:last] <- cell
+    }
+  }
+  columns
+}
+
 # As text, like any other file. Numbers are spelt with an exponent, so that
 # their decimal point cannot be taken for a thousands separator.
-sheet_columns <- function(path, sheet, rows = Inf) {
-  cells <- readxl::read_excel(
-    path, sheet,
-    col_names = FALSE, col_types = "list", n_max = rows,
-    .name_repair = "minimal", progress = FALSE
+cell_text <- function(column) {
+  all <- rep(NA_character_, length(column))
+  filled <- which(!is.na(column))
+  column <- column[filled]
+  dates <- vapply(column, is.object, NA)
+  numbers <- !dates & vapply(column, is.numeric, NA)
+  text <- character(length(column))
+  text[!dates & !numbers] <- vapply(column[!dates & !numbers], as.character, "")
+  value <- rep(NA_real_, length(column))
+  value[dates | numbers] <- as.double(unlist(column[dates | numbers]))
+  # A duration is stored as a time in 1900, which for Excel has a 29 February.
+  hours <- round(value + 2209075200) / 3600
+  lasting <- dates & hours < 24 * 1400
+  value[lasting] <- (hours + 24 * (hours >= 24 * 60))[lasting]
+  numbers <- numbers | lasting
+  text[numbers] <- ifelse(
+    value == round(value) & abs(value) < 1e15, sprintf("%.0f", value),
+    sprintf("%.15e", value)
+  )[numbers]
+  moments <- .POSIXct(round(value[dates & !lasting]), "UTC")
+  whole_days <- all(unclass(moments) %% 86400 == 0)
+  text[dates & !lasting] <- format(
+    moments, if (whole_days) "%Y-%m-%d" else "%Y-%m-%d %H:%M:%S"
   )
-  unname(lapply(cells, function(column) {
-    text <- rep(NA_character_, length(column))
-    words <- vapply(column, is.character, NA)
-    dates <- vapply(column, is.object, NA)
-    numbers <- !dates & vapply(column, is.numeric, NA)
-    text[words] <- unlist(column[words])
-    value <- as.double(unlist(column[numbers]))
-    text[numbers] <- ifelse(
-      value == round(value) & abs(value) < 1e15, sprintf("%.0f", value),
-      sprintf("%.15e", value)
-    )
-    moments <- .POSIXct(round(as.double(unlist(column[dates]))), "UTC")
-    text[dates] <- format(
-      moments,
-      if (all(unclass(moments) %% 86400 == 0)) {
-        "%Y-%m-%d"
-      } else {
-        "%Y-%m-%d %H:%M:%S"
-      }
-    )
-    clean_text(text)
-  }))
+  replace(all, filled, clean_text(text))
 }

@@ -2,6 +2,19 @@
 # either has loaded its package, so neither is loaded for anyone else. Jobs draw
 # no random numbers of R's, which is why every plan gives the same result.
 
+most_replicates <- 1e6
+
+process <- new.env(parent = emptyenv())
+
+.onLoad <- function(...) {
+  process$id <- Sys.getpid()
+}
+
+# OpenMP's threads do not survive a fork, and a child that uses them hangs.
+usable_threads <- function(threads) {
+  if (identical(process$id, Sys.getpid())) threads else 1L
+}
+
 uses_future <- function() {
   planned <- isNamespaceLoaded("future") || nzchar(Sys.getenv("R_FUTURE_PLAN"))
   planned && requireNamespace("future", quietly = TRUE) &&

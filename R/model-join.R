@@ -37,9 +37,17 @@ join_parts <- function(parts, labels, shared) {
   list(parameters = table, children = unname(children), maps = maps)
 }
 
+most_parameters <- 500
+
 # Appends a composition's own parameters, and makes its node.
 finish_join <- function(joined, own, ...) {
   parameters <- bind_parameters(joined$parameters, own)
+  if (length(parameters$name) > most_parameters) {
+    abort(
+      "model", "The composed model would have ", length(parameters$name),
+      " parameters, and the limit is ", most_parameters, "."
+    )
+  }
   twice <- parameters$name[duplicated(parameters$name)]
   if (length(twice) > 0) {
     abort(

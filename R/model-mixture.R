@@ -25,6 +25,13 @@
 #' predict(fit, time = 25, type = "remaining", by_class = TRUE)
 mix_models <- function(..., proportions = NULL, shared = NULL, ordered = FALSE,
                        by_class = FALSE) {
+  if (...length() > most_classes) {
+    abort(
+      "argument", "The mixture has ", ...length(),
+      " classes, and the limit is ",
+      most_classes, "."
+    )
+  }
   parts <- lapply(list(...), as_model, "...")
   if (length(parts) < 2) {
     abort(

@@ -2,7 +2,6 @@
 
 caveats <- function(analysis) {
   c(
-    sprintf("Check how the data were read. %s", analysis$warnings),
     data_caveats(analysis), unused_caveat(analysis),
     if (is.null(analysis$assessment)) model_caveats(analysis),
     paste(

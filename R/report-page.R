@@ -12,6 +12,7 @@ report_page <- function(analysis, title) {
     version = format(utils::packageVersion("srgm")),
     level = percent(analysis$level), best = analysis$best_name,
     findings = findings(analysis), assessed = assessed,
+    warnings = sprintf("Check how the data were read. %s", analysis$warnings),
     backlog = backlog_text(analysis$backlog, analysis$level),
     caveats = caveats(analysis), notes = analysis$notes,
     release_lead = if (assessed && !is.null(release)) {

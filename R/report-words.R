@@ -6,7 +6,7 @@ rounded <- function(x) {
 }
 
 plain_each <- function(x) {
-  vapply(x, format, "", big.mark = ",", scientific = FALSE)
+  vapply(x, format, "", big.mark = big_mark(), scientific = FALSE)
 }
 
 # A date where the data have them; otherwise "week 23.5" or "time 23.5".

@@ -14,6 +14,20 @@
 #' `srgm_error_data`, `srgm_error_model`, `srgm_error_argument`,
 #' `srgm_warning_boundary` or `srgm_warning_failed`.
 #'
+#' @section Limits:
+#' Input past a limit is refused at once.
+#'
+#' | what | limit |
+#' |---|---|
+#' | times in one prediction | 10 million |
+#' | replicates of a bootstrap, a test, or a whole study | 1 million |
+#' | simulated rows held at once | 50 million |
+#' | classes of a mixture | 50 |
+#' | parameters of a composed model | 500 |
+#'
+#' No more threads run than there are cores, and only one in a forked process.
+#' [read_failures()], [srgm_model()] and [with_series()] state their own limits.
+#'
 #' @keywords internal
 #' @useDynLib srgm, .registration = TRUE
 #' @importFrom Rcpp sourceCpp

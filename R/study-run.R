@@ -55,7 +55,7 @@ study_seeds <- function(plan, checkpoint) {
   saved <- read_saved(path)
   if (is.null(saved) && length(list.files(checkpoint, "[.]rds$")) == 0) {
     dir.create(checkpoint, showWarnings = FALSE, recursive = TRUE)
-    save_whole(list(plan = plan, seeds = seeds), path)
+    save_whole(list(plan = plan, seeds = seeds, version = own_version()), path)
     return(seeds)
   }
   if (!is.list(saved) ||
@@ -66,7 +66,20 @@ study_seeds <- function(plan, checkpoint) {
       "Repeat the call that made it, or choose another `checkpoint`."
     )
   }
+  if (!identical(saved$version, own_version())) {
+    inform(
+      "file", "The checkpoint was begun by ",
+      if (is.null(saved$version)) "an earlier srgm" else paste(
+        "srgm", saved$version
+      ),
+      ", whose results are kept. This version's may differ from them."
+    )
+  }
   saved$seeds
+}
+
+own_version <- function() {
+  format(utils::packageVersion("srgm"))
 }
 
 run_study <- function(plan, seeds, checkpoint) {

@@ -76,6 +76,13 @@ study_srgm <- function(truth, grid = NULL, models = NULL, n = 1000,
     },
     n = check_whole(n, "n"), method = unique(method), level = level
   )
+  if (plan$n * as.double(length(plan$cells)) > most_replicates) {
+    abort(
+      "argument", "The study has ", plain_numbers(plan$n), " replicates of ",
+      count_of(length(plan$cells), "setting"), ", and the limit is ",
+      plain_numbers(most_replicates), " in all. Split it."
+    )
+  }
   dispersed <- vapply(plan$cells, function(x) has_dispersion(x$fit$model), NA)
   plan$family <- check_family_method(
     check_family(family) %||% if (is.null(models) && any(dispersed)) "negbin",

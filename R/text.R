@@ -92,6 +92,12 @@ per_time_label <- function(what, data) {
   paste(what, "per", if (is.null(unit)) "time unit" else singular(unit))
 }
 
+big_mark <- function() {
+  if (getOption("OutDec") == ",") " " else ","
+}
+
 plain_numbers <- function(x) {
-  format(x, scientific = 4, big.mark = ",", trim = TRUE, drop0trailing = TRUE)
+  format(
+    x, scientific = 4, big.mark = big_mark(), trim = TRUE, drop0trailing = TRUE
+  )
 }

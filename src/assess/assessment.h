@@ -4,8 +4,8 @@
 #define SRGM_ASSESS_ASSESSMENT_H_
 
 #include "assess/cells.h"
-#include "assess/rate_paths.h"
 #include "assess/prior.h"
+#include "assess/rate_paths.h"
 
 namespace srgm {
 

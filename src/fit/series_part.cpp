@@ -10,9 +10,8 @@ namespace srgm {
 SeriesPart::SeriesPart(const Description& description, const Observations& data,
                        Frame frame, bool tied)
     : model_(description, frame),
-      observed_(data.total() > 0
-                    ? make_observation_model(model_, data)
-                    : nullptr),
+      observed_(data.total() > 0 ? make_observation_model(model_, data)
+                                 : nullptr),
       tied_(tied) {}
 
 template <class S>

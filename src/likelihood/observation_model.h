@@ -104,7 +104,8 @@ class ObservationModel {
 using ObservationModelPtr = std::unique_ptr<ObservationModel>;
 
 ObservationModelPtr make_observation_model(Model& model,
-                                           const Observations& data, Method method = Method::kLikelihood);
+                                           const Observations& data,
+                                           Method method = Method::kLikelihood);
 
 // The log m(end) that a constraint on `a` forces, if `wanted` would break it.
 template <class S>

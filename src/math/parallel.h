@@ -2,9 +2,11 @@
 #ifndef SRGM_MATH_PARALLEL_H_
 #define SRGM_MATH_PARALLEL_H_
 
+#include <algorithm>
 #include <atomic>
 #include <exception>
 #include <mutex>
+#include <thread>
 
 namespace srgm {
 
@@ -28,7 +30,10 @@ void run_jobs(int jobs, [[maybe_unused]] int threads,
     }
   };
 #ifdef _OPENMP
-#pragma omp parallel num_threads(threads) if (threads > 1)
+  // More threads than cores gain nothing, and each reserves memory.
+  threads = std::min(
+      {threads, jobs, static_cast<int>(std::thread::hardware_concurrency())});
+#pragma omp parallel num_threads(std::max(threads, 1)) if (threads > 1)
 #endif
   work();
   if (failure) std::rethrow_exception(failure);

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "math/dynamic_dual.h"
+#include "math/interrupt.h"
 #include "model/composite.h"
 
 namespace srgm {
@@ -110,6 +111,8 @@ class Mixture final : public Composite<S> {
 
   template <class Term>
   S log_sum(const Term& term) {
+    // With derivatives, the sum costs the cube of the number of classes.
+    allow_interrupt(this->part_count() * this->part_count());
     S sum = term(0);
     for (int k = 1; k < this->part_count(); ++k) sum = log_add(sum, term(k));
     return sum;

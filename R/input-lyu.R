@@ -1,0 +1,101 @@
+# The data files of Lyu's Handbook of Software Reliability Engineering: a name,
+# some prose, and columns of numbers. Either a legend names the columns, or they
+# are headed T(i) and C(i), for the time and the failures so far, in pairs that
+# may stand side by side.
+
+read_lyu <- function(text, start, reading) {
+  if (!grepl(
+    "(?m)^\\h*(Column ?1 ?:|-{2,}\\h*$)|T\\(i\\)", start, perl = TRUE
+  )) {
+    return(NULL)
+  }
+  lines <- strsplit(text, "\n", fixed = TRUE)[[1]]
+  lines <- lines[grepl("[[:alnum:]]", lines)]
+  rows <- number_rows(lines)
+  first <- match(TRUE, lengths(rows) > 1)
+  above <- lines[seq_len(max(first - 1, 0, na.rm = TRUE))]
+  labels <- lyu_labels(
+    above, grepl("\\A\\s*.+\\n-{2,}\\h*\\n", start, perl = TRUE)
+  )
+  if (is.null(labels)) {
+    return(NULL)
+  }
+  last <- first - 2 + match(0, c(lengths(rows)[first:length(rows)], 0))
+  later <- lines[-seq_len(last)]
+  if (any(lengths(rows)[-seq_len(last)] > 0)) {
+    if (!any(grepl("Column ?1 ?:", later))) {
+      refuse_lyu_row(last - first + 2, "holds more than numbers")
+    }
+    note(reading, "left out the second table")
+  }
+  note(reading, "the layout of Lyu's handbook")
+  reading$unit <- reading$unit %||% lyu_unit(above)
+  lyu_table(rows[first:last], labels, reading)
+}
+
+refuse_lyu_row <- function(row, problem) {
+  abort("file", "Row ", row, " of the table ", problem, ". Mend it.")
+}
+
+# The columns, by SFRAT's names where their meaning is known.
+lyu_labels <- function(above, underlined) {
+  legend <- grep("^\\s*Column ?[0-9] ?:", above, value = TRUE)
+  pairs <- unlist(
+    regmatches(above, gregexpr("[TC](?=\\(i\\))", above, perl = TRUE))
+  )
+  if (length(legend) == 0 && setequal(utils::head(pairs, 2), c("T", "C"))) {
+    return(c("T" = "T", C = "CFC")[pairs[1:2]])
+  }
+  titled <- underlined && grepl("^data ?set", above[1], ignore.case = TRUE)
+  given <- if (length(legend) > 0) {
+    trimws(sub("^[^:]*:", "", legend))
+  } else if (isTRUE(titled)) {
+    strsplit(trimws(above[length(above)]), "\t+| {2,}")[[1]]
+  }
+  meanings <- c(
+    FN = "^failure number|^defect$", IF = "time.(to|between).fail",
+    CFC = "^cum.* failure", FC = "(number|no.|freq.) of failures",
+    "T" = "^time|^day$"
+  )
+  for (label in names(meanings)) {
+    known <- grepl(meanings[[label]], given, ignore.case = TRUE)
+    given[known & !grepl("%", given)] <- label
+  }
+  if (length(given) > 1) given
+}
+
+lyu_unit <- function(above) {
+  text <- sub("milisec", "millisec", tolower(paste(rev(above), collapse = " ")))
+  pattern <- paste0(
+    "(\\bin (terms of )?|^\\s*)\\K(",
+    paste(c(time_words, "secs"), collapse = "|"), ")"
+  )
+  unit <- regmatches(text, regexpr(pattern, text, perl = TRUE))
+  if (length(unit) > 0) sub("secs", "seconds", unit)
+}
+
+lyu_table <- function(rows, labels, reading) {
+  width <- length(labels)
+  blocks <- lengths(rows) / width
+  odd <- blocks != round(blocks) | c(FALSE, diff(blocks) > 0) |
+    (blocks > 1 & is.null(names(labels)))
+  if (any(odd)) {
+    refuse_lyu_row(which(odd)[1], "has a number too few or too many")
+  }
+  values <- matrix(unlist(rows), ncol = width, byrow = TRUE)
+  values <- values[order(sequence(blocks)), , drop = FALSE]
+  table <- lapply(seq_len(width), function(j) values[, j])
+  names(table) <- labels
+  if (!any(c("IF", "FC", "CFC", "FN") %in% labels)) {
+    abort(
+      "data", "The columns ", in_words(cited(labels)),
+      " hold rates or shares, ",
+      "and no numbers of failures."
+    )
+  }
+  # One file of the handbook calls a running total the number of failures.
+  if (!"CFC" %in% labels && looks_cumulative(table[["FC"]])) {
+    names(table)[labels == "FC"] <- "CFC"
+  }
+  table
+}

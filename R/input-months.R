@@ -1,0 +1,53 @@
+# Month names in other languages, from readr's locales.
+
+# Where two languages give a word different meanings, the earlier one is taken.
+usual_languages <- c(
+  "en", "fr", "de", "es", "pt", "it", "nl", "pl", "cs", "ru", "sv", "da", "nb",
+  "fi", "hu", "tr", "zh", "ja", "ko"
+)
+
+month_word <- paste0(
+  "^\\d{1,4}[-/. ]+(?:de )?\\K",
+  "(?:\\pL[\\pL\\pM]+|\\d+\\pL)[.]?(?: de)?(?=[-/. ]+\\d)"
+)
+
+bare_word <- function(word) {
+  sub("[.]?( de)?$", "", tolower(word))
+}
+
+# A word may be a short form, or the start of just one full name.
+months_in <- function(words, language) {
+  known <- readr::date_names_lang(language)
+  short <- c(bare_word(known$mon_ab), if (language == "de") c("", "", "mrz"))
+  vapply(words, function(word) {
+    full <- which(startsWith(tolower(known$mon), word) & nchar(word) > 2)
+    c((which(short == word) - 1) %% 12 + 1, if (length(full) == 1) full, NA)[1]
+  }, 0)
+}
+
+# The first language that knows every word is taken.
+with_english_months <- function(text, reading = NULL) {
+  at <- regexpr(month_word, text, perl = TRUE)
+  words <- for_distinct(regmatches(text, at), bare_word)
+  distinct <- unique(words)
+  if (length(distinct) > 24 || !anyNA(months_in(distinct, "en"))) {
+    return(text)
+  }
+  language <- Find(
+    function(x) !anyNA(months_in(distinct, x)),
+    union(usual_languages, readr::date_names_langs())
+  )
+  if (is.null(language)) {
+    return(text)
+  }
+  if (!is.null(reading)) {
+    note(reading, "months in the language ", quoted(language))
+  }
+  months <- month.abb[months_in(distinct, language)]
+  regmatches(text, at) <- months[match(words, distinct)]
+  halves <- readr::date_names_lang(language)$am_pm
+  for (i in 1:2) {
+    text <- sub(halves[i], c("AM", "PM")[i], text, fixed = TRUE)
+  }
+  sub(" de ", " ", text, fixed = TRUE)
+}
