@@ -279,7 +279,8 @@ correction_covariance <- function(fit, loss, x, moving) {
   list(covariance = covariance * tcrossprod(widening), batches = batches)
 }
 
-# By how much the corrections vary more than the model says, where that is clear.
+# By how much the corrections vary more than the model says, where that is
+# clear.
 batch_factor <- function(fit, x) {
   if (fit$method != "mle" || fit$model$delay == "constant") {
     return(1)

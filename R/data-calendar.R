@@ -1,6 +1,7 @@
 # Data read with dates have the attribute `calendar`: time 0 is `origin`, in
 # days since 1970 on the wall clock of the zone `tz`, and a unit of time lasts
-# `days`. With `elapsed`, times are true days, whatever the clock does meanwhile.
+# `days`. With `elapsed`, times are true days, whatever the clock does
+# meanwhile.
 
 new_calendar <- function(origin, days, tz) {
   list(origin = origin, days = days, tz = tz)

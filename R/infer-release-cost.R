@@ -105,7 +105,8 @@ effort_until <- function(effort, time) {
   }
 }
 
-# Without an end to the life cycle, the search stops at this many times the data.
+# Without an end to the life cycle, the search stops at this many times the
+# data.
 furthest_release <- 1e4
 
 cost_grid <- function(end, policy) {

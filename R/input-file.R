@@ -87,15 +87,26 @@ decode <- function(bytes, encoding, reading) {
       ". Give the right one as `encoding`."
     )
   }
-  text <- gsub("\r+\n?", "\n", text, perl = TRUE, useBytes = TRUE)
-  text <- gsub(
-    "\\xef\\xbb\\xbf|\\x1a\\s*\\z", "", text,
-    perl = TRUE, useBytes = TRUE
+  without_markup(text)
+}
+
+# Line ends, marks and the fences of Markdown. Looking for each is far cheaper
+# than replacing it.
+without_markup <- function(text) {
+  bytes <- charToRaw(text)
+  swap <- function(text, signs, pattern, by) {
+    found <- lapply(signs, grepRaw, bytes, fixed = TRUE)
+    if (all(lengths(found) == 0)) {
+      return(text)
+    }
+    gsub(pattern, by, text, perl = TRUE, useBytes = TRUE)
+  }
+  text <- swap(text, "\r", "\r+\n?", "\n")
+  text <- swap(
+    text, list(as.raw(c(0xef, 0xbb, 0xbf)), as.raw(0x1a)),
+    "\\xef\\xbb\\xbf|\\x1a\\s*\\z", ""
   )
-  text <- gsub(
-    "\\A\\s*```\\w*\n|\n```\\s*\\z", "\n", text,
-    perl = TRUE, useBytes = TRUE
-  )
+  text <- swap(text, "```", "\\A\\s*```\\w*\n|\n```\\s*\\z", "\n")
   Encoding(text) <- "UTF-8"
   text
 }

@@ -54,8 +54,8 @@ listed_rows <- function(table, name, values) {
   kept
 }
 
-# Jira repeats a column for each label. A comparison then holds if it does in any
-# of them, and `!=` if it does in all.
+# Jira repeats a column for each label. A comparison then holds if it does in
+# any of them, and `!=` if it does in all.
 test_rows <- function(test, columns, home) {
   operator <- if (is.call(test)) deparse(test[[1]])[1] else ""
   labels <- intersect(all.vars(test), names(columns))

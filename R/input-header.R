@@ -48,13 +48,13 @@ known_names <- function(rows, is_value, reading) {
   )
   last_value <- integer(max(lengths(rows), 0))
   for (i in seq_along(rows)) last_value[which(is_value[[i]])] <- i
-  vapply(seq_len(min(length(rows), 60)), function(i) {
-    cells <- rows[[i]]
-    above_values <- last_value[seq_along(cells)] > i & !is_value[[i]]
-    sum(
-      !is.na(name_roles(cells[above_values]))
-    ) + sum(name_key(cells) %in% asked)
-  }, 0)
+  top <- utils::head(seq_along(rows), 60)
+  row <- rep(top, lengths(rows[top]))
+  cells <- as.character(unlist(rows[top]))
+  named <- last_value[sequence(lengths(rows[top]))] > row &
+    !as.logical(unlist(is_value[top]))
+  named[named] <- !is.na(for_distinct(cells[named], name_roles))
+  tabulate(c(row[named], row[name_key(cells) %in% asked]), length(top))
 }
 
 likely_header <- function(known, filled, values, data, first_data) {

@@ -3,7 +3,10 @@
 # Trims and tidies spaces of every kind. An empty cell is NA.
 clean_text <- function(x) {
   x <- as.character(x)
-  odd <- which(grepl("[^!-~ ]|^ | $|  ", x, perl = TRUE, useBytes = TRUE))
+  odd <- which(
+    !grepl("^(?:[!-~]++(?: (?!$))?+)*+\\z", x, perl = TRUE, useBytes = TRUE)
+  )
+  odd <- odd[!is.na(x[odd])]
   text <- valid_text(x[odd])
   text <- gsub("[\u200b-\u200f\u2060\ufeff\u00ad]", "", text, perl = TRUE)
   x[odd] <- trimws(gsub("[\\h\\v]+", " ", text, perl = TRUE))

@@ -43,8 +43,8 @@ formula_ranges <- function(parameters, lower, upper) {
   table
 }
 
-# The units of a formula's own parameters, as the engine's tape holds them. Those
-# of a differential equation are the ones that make m + t dm/dt a count.
+# The units of a formula's own parameters, as the engine's tape holds them.
+# Those of a differential equation are the ones that make m + t dm/dt a count.
 tape_units <- function(expression, own, scale, real, differential) {
   if (differential) expression <- bquote(m + t * .(expression))
   named <- c(own, if (differential) c(scale, "m"))

@@ -1,8 +1,8 @@
 #' Plot a comparison or an average of models
 #'
 #' The curves of the six best distinct models are drawn over the data in colour,
-#' and the rest in grey; `interval` adds the band of the first. The ranking shows the criterion of every model. An
-#' average is drawn over its members.
+#' and the rest in grey; `interval` adds the band of the first. The ranking
+#' shows the criterion of every model. An average is drawn over its members.
 #'
 #' @param object,x A result of [compare_srgm()] or [average_srgm()].
 #' @param type A string: `"cumulative"`, `"intensity"`, or for a comparison

@@ -34,12 +34,10 @@ clearing_waits <- function(data, at) {
   age <- (last_time(data) - (data$time + row_starts(data)) / 2)[open > 0]
   weight <- open[open > 0] / sum(open) / delay_survival(at$delay, age)
   vapply(c(0.5, 0.1), function(share) {
-    wait_until(
-      function(wait) sum(
-        weight * delay_survival(at$delay, age + wait)
-      ) <= share,
-      1e6 * last_time(data), Inf, 45
-    )
+    cleared <- function(wait) {
+      sum(weight * delay_survival(at$delay, age + wait)) <= share
+    }
+    wait_until(cleared, 1e6 * last_time(data), Inf, 45)
   }, 0)
 }
 

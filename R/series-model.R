@@ -80,6 +80,15 @@ total_regression <- function(total, data, model, shared) {
     if (!is.null(data)) abort("argument", "`data` applies only with `total`.")
     return(NULL)
   }
+  check_total(total, model, shared)
+  text <- paste(deparse(total), collapse = "")
+  if (is.null(data) && identical(total[[2]], 1)) {
+    return(list(text = text))
+  }
+  c(list(text = text), total_terms(total, data))
+}
+
+check_total <- function(total, model, shared) {
   if (!inherits(total, "formula") || length(total) != 2) {
     refuse_argument(total, "total", "a one-sided formula such as `~ log(LOC)`")
   }
@@ -89,10 +98,9 @@ total_regression <- function(total, data, model, shared) {
       "in `shared`."
     )
   }
-  text <- paste(deparse(total), collapse = "")
-  if (is.null(data) && identical(total[[2]], 1)) {
-    return(list(text = text))
-  }
+}
+
+total_terms <- function(total, data) {
   check_class(data, "data", "data.frame", "a data frame, with a row per series")
   data <- as.data.frame(data)
   terms <- stats::terms(total, data = Filter(Negate(is.character), data))
@@ -111,7 +119,7 @@ total_regression <- function(total, data, model, shared) {
   }
   labels <- Filter(function(x) is.character(x) || is.factor(x), data)
   list(
-    text = text, design = design[, , drop = FALSE], offset = offset,
+    design = design[, , drop = FALSE], offset = offset,
     labels = c(
       if (.row_names_info(data) > 0) list(row.names(data)),
       lapply(labels, as.character)

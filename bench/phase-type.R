@@ -12,7 +12,7 @@ race <- function(name, phases) {
   given <- list(time = diff(c(0, data$time)), phase = phases)
   given$fault <- data[["count"]]
   if (is.null(given$fault)) given$te <- attr(data, "end") - max(data$time)
-  peer <- system.time(capture.output(theirs <- do.call(fit.srm.cph, given)))
+  peer <- system.time(capture.output(theirs <- do.call("fit.srm.cph", given)))
   own <- system.time(ours <- quietly(fit_srgm(data, phase_type_model(phases))))
   data.frame(
     phases,

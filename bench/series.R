@@ -79,9 +79,9 @@ tomcat <- lapply(counts, function(x) failure_counts(cumsum(x$days), x$count))
 race <- function(curve, total) {
   theirs <- function() {
     alone <- lapply(counts, function(x) {
-      fit.srm.nhpp(time = x$days, fault = x$count, srm.names = curve)
+      Rsrat::fit.srm.nhpp(time = x$days, fault = x$count, srm.names = curve)
     })
-    fit.srm.poireg(as.formula(total), metrics, alone)
+    msrat::fit.srm.poireg(as.formula(total), metrics, alone)
   }
   ours <- function() {
     fit_srgm(tomcat, with_series(curve, NULL, as.formula(total), metrics))

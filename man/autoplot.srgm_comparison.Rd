@@ -56,8 +56,8 @@ A ggplot; from \code{plot()}, invisibly.
 }
 \description{
 The curves of the six best distinct models are drawn over the data in colour,
-and the rest in grey; \code{interval} adds the band of the first. The ranking shows the criterion of every model. An
-average is drawn over its members.
+and the rest in grey; \code{interval} adds the band of the first. The ranking
+shows the criterion of every model. An average is drawn over its members.
 }
 \examples{
 ranking <- compare_srgm(tandem)

@@ -29,7 +29,7 @@ out, and the others share theirs.}
 \item{object}{A result of \code{average_srgm()}.}
 
 \item{time}{A numeric vector of times, from the start of testing; by default
-those of the data. The mean also takes \code{Inf}.}
+those of the data. The mean also takes \code{Inf}. At most 10 million.}
 
 \item{type}{A string naming the measure.}
 

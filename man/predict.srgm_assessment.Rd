@@ -56,7 +56,8 @@ assessment's own.}
 
 \item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
 
-\item{nsim}{A whole number: how many data sets to draw.}
+\item{nsim}{A whole number: how many data sets to draw. They may hold 50
+million rows in all, with 100 more counted for each set.}
 
 \item{seed}{\code{NULL} to go on with the current random numbers, or a number for
 \code{\link[=set.seed]{set.seed()}}, in which case the current ones are left as they were.}

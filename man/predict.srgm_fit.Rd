@@ -23,7 +23,7 @@
 \item{object}{A result of \code{\link[=fit_srgm]{fit_srgm()}} or \code{\link[=fit_effort]{fit_effort()}}.}
 
 \item{time}{A numeric vector of times, from the start of testing; by default
-those of the data. The mean also takes \code{Inf}.}
+those of the data. The mean also takes \code{Inf}. At most 10 million.}
 
 \item{type}{A string naming the measure.}
 

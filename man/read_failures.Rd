@@ -5,7 +5,16 @@
 \alias{as_failures}
 \title{Read failure data as people keep it}
 \usage{
-read_failures(path, ..., sheet = NULL, encoding = NULL, delimiter = NULL)
+read_failures(
+  path,
+  ...,
+  sheet = NULL,
+  encoding = NULL,
+  delimiter = NULL,
+  format = NULL,
+  skip = NULL,
+  header = NULL
+)
 
 as_failures(
   x,
@@ -46,6 +55,12 @@ encoding is detected, and other text is taken as Windows-1252.}
 \item{delimiter}{A string: the character between fields, or \code{" "} for aligned
 text.}
 
+\item{format}{A string naming the file's format, which is then checked.}
+
+\item{skip}{A whole number: the lines or rows above the table.}
+
+\item{header}{\code{TRUE} if the table starts with its columns' names, or \code{FALSE}.}
+
 \item{x}{A data frame, a numeric vector of times between failures, or a
 vector of the dates of failures.}
 
@@ -78,7 +93,7 @@ testing, and \code{end} for failure times.}
 all numbers.}
 
 \item{tz}{A string: the time zone in which days begin. Times that state no
-zone are taken as they stand.}
+zone, in themselves or in their column's name, are taken as they stand.}
 
 \item{decimal}{A string, \code{"."} or \code{","}.}
 
@@ -111,8 +126,24 @@ stop, and name the argument that settles it. A data frame given to
 CSV, TSV, aligned text, Excel workbooks (with the readxl package) and JSON
 (with jsonlite). The encoding, separator, line ends, decimal mark and
 thousands separator are detected. A title, comments, empty rows, a total row,
-footnotes and extra columns are left out. A file may have up to 500 MB, and a
-workbook may unpack to four times that.
+footnotes and extra columns are left out. A file may have up to 500 MB and
+5,000 columns. A workbook may unpack to four times that, and a sheet may span
+20 million cells. JSON may be nested 100 deep. Excel's durations are read as
+hours, and text or a date in cells merged downwards counts in each row.
+}
+
+\section{Formats}{
+
+Known formats are recognised first, and only other tables are guessed at.\tabular{ll}{
+   \code{format} \tab what is read \cr
+   \code{"jira"} \tab CSV in any language, and the REST API's JSON \cr
+   \code{"github"} \tab JSON from the REST API, \code{gh} or GraphQL \cr
+   \code{"gitlab"}, \code{"bugzilla"}, \code{"azure"}, \code{"redmine"}, \code{"mantis"} \tab CSV, JSON \cr
+   \code{"casre"} \tab times between failures, or counts; severities are added up \cr
+   \code{"lyu"} \tab the files of the Handbook of Software Reliability Engineering \cr
+   \code{"sfrat"}, \code{"csfrat"}, \code{"rsrat"} \tab the tables below \cr
+   \code{"table"} \tab none of these \cr
+}
 }
 
 \section{Tables}{
@@ -135,7 +166,8 @@ name one of them.
 \section{Exports from trackers}{
 
 A table with a row per issue and a column of creation dates, in any order, as
-Jira, GitHub and Bugzilla write it. GitHub's pull requests are left out.
+Jira, GitHub and Bugzilla write it. GitHub's pull requests are left out. A
+warning says when rows are of several issue types, or are one page of many.
 Grouping keeps empty periods, and gives a part-finished last period its true
 length. Time is in weeks for \code{by = "week"} and otherwise in days, so months
 keep their lengths. There may be up to 20,000 periods and 50 classes.

@@ -23,6 +23,22 @@ from \code{srgm_message}. A second class names the cause, such as
 \code{srgm_warning_boundary} or \code{srgm_warning_failed}.
 }
 
+\section{Limits}{
+
+Input past a limit is refused at once.\tabular{ll}{
+   what \tab limit \cr
+   times in one prediction \tab 10 million \cr
+   replicates of a bootstrap, a test, or a whole study \tab 1 million \cr
+   simulated rows held at once \tab 50 million \cr
+   classes of a mixture \tab 50 \cr
+   parameters of a composed model \tab 500 \cr
+}
+
+
+No more threads run than there are cores, and only one in a forked process.
+\code{\link[=read_failures]{read_failures()}}, \code{\link[=srgm_model]{srgm_model()}} and \code{\link[=with_series]{with_series()}} state their own limits.
+}
+
 \author{
 \strong{Maintainer}: The srgm authors \email{maintainers@users.noreply.srgm.example} [copyright holder]
 

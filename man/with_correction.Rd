@@ -35,7 +35,7 @@ with_correction(model, delay = "exponential")
 \item{object, x}{A fit of such a model.}
 
 \item{time}{A numeric vector of times, from the start of testing; by default
-those of the data. The mean also takes \code{Inf}.}
+those of the data. The mean also takes \code{Inf}. At most 10 million.}
 
 \item{type}{A string: \code{"corrected"}, \code{"open"}, or a type of
 \code{\link[=predict.srgm_fit]{predict.srgm_fit()}}.}

@@ -47,9 +47,9 @@ test_that("Goel-Okumoto with an exponential delay has its closed form", {
 
 test_that("the fit is the joint likelihood's optimum, with its covariance", {
   fit <- fit_srgm(backlog, exponential)
-  loglik <- function(x) go_joint_loglik(
-    backlog, exp(x[1]), exp(x[2]), exp(x[3])
-  )
+  loglik <- function(x) {
+    go_joint_loglik(backlog, exp(x[1]), exp(x[2]), exp(x[3]))
+  }
   best <- optim(
     c(4, -1.5, -0.5), loglik, control = list(fnscale = -1, reltol = 1e-13)
   )

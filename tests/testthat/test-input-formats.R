@@ -43,9 +43,7 @@ test_that("CASRE's and Lyu's layouts are read", {
   expect_size(failing("casre.dat"), 31, 216)
   expect_equal(read_lines(c("Days", "1 4 1", "2 0.5 3"))$time, c(4, 4.5))
   by_severity <- read_lines(c("Hours", "1 3 40 1", "1 2 40 2", "2 1 8 1"))
-  expect_equal(as.list(by_severity[c("time", "count")]), list(
-    time = c(40, 48), count = c(5, 1)
-  ))
+  expect_equal(c(by_severity$time, by_severity$count), c(40, 48, 5, 1))
   expect_size(failing("legend.dat"), 7, 615)
   expect_size(failing("bad-advice.dat"), 8, 520)
   pairs <- c("Rig", "C(i) T(i)  C(i) T(i)", "3 1   9 4", "5 2  10 5", "8 3")
@@ -176,7 +174,8 @@ test_that("ends, effort, clock changes and options are respected", {
   expect_silent(plot(fit_srgm(t1_times)))
   skip_if_not_installed("htmltools")
   expect_no_warning(suppressMessages(report_srgm(
-    t1_times, withr::local_tempfile(fileext = ".html"), 0.9, 100
+    t1_times, withr::local_tempfile(fileext = ".html"), reliability = 0.9,
+    mission = 100
   )))
 })
 
