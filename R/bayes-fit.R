@@ -44,7 +44,7 @@
 #'
 #' Profiles, the bootstrap, tests, averages and the report need a fit by maximum
 #' likelihood. A fitted effort curve is taken as known, and
-#' [allocate_effort()] uses the most probable draw.
+#' [allocate_testing()] uses the most probable draw.
 #'
 #' @param x A result of [fit_srgm()] with `method = "bayes"`.
 #' @param ... For `loo()`, its further arguments. Otherwise unused.

@@ -95,6 +95,17 @@ logLik.srgm_fit <- function(object, ...) {
   )
 }
 
+#' @export
+AIC.srgm_fit <- function(object, ..., k = 2) {
+  if (!by_likelihood(object)) {
+    inform(
+      "fit", "This is the AIC of a likelihood that least squares does not ",
+      "maximise. Tables call it `poisson_AIC`."
+    )
+  }
+  NextMethod()
+}
+
 #' @rdname srgm_fit-methods
 #' @export
 nobs.srgm_fit <- function(object, ...) {

@@ -155,9 +155,9 @@ extreme_cost_text <- function(release) {
 
 release_details <- function(release) {
   data <- release$source$data
-  money <- function(x) format(
-    x, digits = 5, big.mark = big_mark(), scientific = FALSE
-  )
+  money <- function(x) {
+    format(x, digits = 5, big.mark = big_mark(), scientific = FALSE)
+  }
   c(
     interval_text(release),
     if (release$status != "unreachable") binding_text(release),

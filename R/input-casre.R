@@ -21,13 +21,16 @@ number_rows <- function(lines) {
 
 read_casre <- function(text, start, reading) {
   top <- utils::head(strsplit(trimws(start), "\n+")[[1]], 2)
-  unit <- tolower(trimws(top[1]))
-  first <- number_rows(top[-1])
+  unit <- tolower(trimws(top[1], whitespace = "[\\h,;]"))
+  # Commas may separate the fields, where nothing else does.
+  by_commas <- !grepl("[ \t;]", trimws(top[2]))
+  read <- function(x) number_rows(if (by_commas) chartr(",", " ", x) else x)
+  first <- read(top[-1])
   if (!unit %in% time_words || !isTRUE(lengths(first) %in% c(3, 4, 7))) {
     return(NULL)
   }
   lines <- strsplit(trimws(text), "\n", fixed = TRUE)[[1]][-1]
-  rows <- number_rows(lines[grepl("\\S", lines)])
+  rows <- read(lines[grepl("\\S", lines)])
   width <- lengths(first)
   if (any(lengths(rows) != width)) {
     abort(

@@ -223,7 +223,7 @@ from_instants <- function(seconds, tz) {
 
 # The spellings of large exports, which readr parses far faster than a pattern
 # does. NULL unless every cell has the first one's spelling.
-usual_days <- function(cells, in_utc, reading) {
+usual_days <- function(cells, offset, reading) {
   spellings <- c(
     "%Y-%m-%d" = "^\\d{4}-\\d\\d-\\d\\d$",
     "%Y-%m-%d %H:%M" = "^\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d$",
@@ -242,15 +242,30 @@ usual_days <- function(cells, in_utc, reading) {
   if (anyNA(seconds)) {
     return(NULL)
   }
-  zoned <- endsWith(format, "z") || (in_utc && grepl(":", format))
-  if (zoned) from_instants(seconds, reading$tz) else seconds / 86400
+  if (endsWith(format, "z")) offset <- 0
+  if (is.na(offset) || !grepl(":", format)) {
+    return(seconds / 86400)
+  }
+  from_instants(seconds - 3600 * offset, reading$tz)
+}
+
+# The hours ahead of UTC that a name such as "Created (UTC+09:00)" states, or
+# NA.
+named_offset <- function(name) {
+  pattern <- "(?i)(?<![a-z])(?:utc|gmt)(?![a-z]) ?(?:([-+])(\\d\\d?):?(\\d\\d)?)?"
+  name <- c(name, "")[1]
+  parts <- regmatches(name, regexec(pattern, name, perl = TRUE))[[1]]
+  if (length(parts) == 0) {
+    return(NA)
+  }
+  sum(part_number(parts[3:4], 0) / c(1, 60)) * if (parts[2] == "-") -1 else 1
 }
 
 text_days <- function(table, column, reading, regular) {
   cells <- as.character(table[[column]])
-  in_utc <- isTRUE(says_any(name_words(names(table)[column]), "utc|gmt"))
+  offset <- named_offset(names(table)[column])
   refuse <- cell_refuser(table, column)
-  days <- usual_days(cells, in_utc, reading)
+  days <- usual_days(cells, offset, reading)
   if (is.null(days)) {
     parts <- date_parts(with_english_months(cells, reading))
     days <- choose_order(parts, regular, reading)
@@ -266,7 +281,7 @@ text_days <- function(table, column, reading, regular) {
         "\"dmy\"` or `\"mdy\"`."
       )
     }
-    days <- with_time_of_day(days, parts, reading$tz, if (in_utc) 0 else NA)
+    days <- with_time_of_day(days, parts, reading$tz, offset)
   }
   if (isTRUE(attr(days, "zoned"))) {
     note(reading, "times moved to ", reading$tz, " (see `tz`)")

@@ -152,16 +152,30 @@ apply_table_format <- function(table, reading) {
 
 type_names <- paste0(
   "^(system)?(issue|workitem|work|ticket|bug)?type$|^tracker$|^vorgangstyp$|",
-  "^(type|typ|tipo)(de|di|do)?(ticket|demande|incidencia|item|zg)"
+  "^(type|typ|tipo)(de|di|do)?(ticket|demande|incidencia|item|zg|po.adavku)|",
+  "^\u0442\u0438\u043f\u0437\u0430\u0434\u0430\u0447|^konut.r.$|",
+  "\u30bf\u30a4\u30d7$|\u7c7b\u578b$|\uc720\ud615$"
 )
+
+task_names <- c("task", "story", "epic", "test", "sub-task", "improvement")
 
 bug_names <- c(
   "bug", "defect", "bogue", "anomalie", "fehler", "error", "erro",
-  "b\u0142\u0105d", "incident"
+  "b\u0142\u0105d", "incident", "chyba", "hata", "\u30d0\u30b0",
+  "\u043e\u0448\u0438\u0431\u043a\u0430", "\u6545\u969c", "\ubc84\uadf8"
 )
 
+# In a language whose word for it is not known, Jira's type is told by its
+# values.
 type_column <- function(table) {
-  grep(type_names, name_key(names(table)))[1]
+  named <- grep(type_names, name_key(names(table)))
+  holds_types <- function(cells) {
+    is.character(cells) && any(tolower(utils::head(cells, 200)) %in% task_names)
+  }
+  if (length(named) > 0 || is.na(issue_key_column(table))) {
+    return(named[1])
+  }
+  Position(holds_types, table)
 }
 
 # Test cases and stories are no failures, but only the user can say which are.
@@ -179,6 +193,13 @@ warn_of_types <- function(table, roles, reading) {
   types <- unique(table[[column]])
   types <- types[!is.na(types)]
   bugs <- types[tolower(types) %in% bug_names]
+  if (length(types) == 1 && tolower(types) %in% task_names) {
+    warn(
+      "data", "Every row is of the issue type ", cited(types),
+      ", and counts as ",
+      "a failure. Check that the export is of bugs."
+    )
+  }
   if (length(types) > max(length(bugs), 1)) {
     warn(
       "data", "The rows are of several issue types, ", in_words(cited(types)),

@@ -162,12 +162,15 @@ other_rows <- function(table, needed, first, filled, values, tracker) {
   )
 }
 
-# A last row with no time, whose count is the sum of the others.
+# A last row with no time, or after an empty one, whose count is the sum of the
+# others.
 unlabelled_total <- function(table, roles, keep) {
   last <- max(which(keep), 0)
   label <- c(roles$time, roles$date)[1]
-  if (last < 3 || is.null(label) || length(roles$count) != 1 ||
-    !is.na(table[[label]][last])) {
+  apart <- function() {
+    if (is.null(label)) !keep[last - 1] else is.na(table[[label]][last])
+  }
+  if (last < 3 || length(roles$count) != 1 || !apart()) {
     return(FALSE)
   }
   count <- suppressWarnings(

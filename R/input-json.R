@@ -25,7 +25,7 @@ json_paging <- function(x) {
   last <- function(values) utils::tail(unlist(values), 1)
   more <- c(
     last(x[["hasNextPage"]]), last(x[["pageInfo"]]["hasNextPage"]),
-    last(x[["isLast"]]) %in% FALSE
+    last(x[["isLast"]]) %in% FALSE, !is.na(last(x[["nextPageToken"]]))
   )
   c(
     list(list(
@@ -93,6 +93,9 @@ json_tables <- function(x) {
   if (length(wrappers) > 0) {
     return(json_tables(x[[wrappers[1]]]))
   }
+  by_column <- is.list(x) && length(names(x)) > 0 && all_identical(lengths(x)) &&
+    all(vapply(x, is.atomic, NA), lengths(x) > 1)
+  if (by_column) x <- list2DF(x)
   if (is.data.frame(x)) {
     if (is.data.frame(x[["fields"]])) {
       x <- cbind(

@@ -52,15 +52,18 @@ lyu_labels <- function(above, underlined) {
   } else if (isTRUE(titled)) {
     strsplit(trimws(above[length(above)]), "\t+| {2,}")[[1]]
   }
+  # The first meaning that fits is taken, and "" is none.
   meanings <- c(
-    FN = "^failure number|^defect$", IF = "time.(to|between).fail",
-    CFC = "^cum.* failure", FC = "(number|no.|freq.) of failures",
-    "T" = "^time|^day$"
+    "%|repair|correct|fix", FN = "^failure number|^defect$",
+    FT = "(?=.*cum).*time.(to|between).fail", IF = "time.(to|between).fail",
+    CFC = "^(cum|total).* failure", FC = "(number|no.|freq.) of failures",
+    "Time between" = "length", "T" = "^time|^day$"
   )
-  for (label in names(meanings)) {
-    known <- grepl(meanings[[label]], given, ignore.case = TRUE)
-    given[known & !grepl("%", given)] <- label
-  }
+  given <- vapply(given, function(text) {
+    fits <- vapply(meanings, grepl, NA, text, ignore.case = TRUE, perl = TRUE)
+    label <- c(names(meanings)[fits], "")[1]
+    if (nzchar(label)) label else text
+  }, "", USE.NAMES = FALSE)
   if (length(given) > 1) given
 }
 
@@ -86,11 +89,12 @@ lyu_table <- function(rows, labels, reading) {
   values <- values[order(sequence(blocks)), , drop = FALSE]
   table <- lapply(seq_len(width), function(j) values[, j])
   names(table) <- labels
-  if (!any(c("IF", "FC", "CFC", "FN") %in% labels)) {
+  timed <- any(c("IF", "FT", "T") %in% labels) && "FN" %in% labels
+  if (!timed && !any(c("IF", "FT", "FC", "CFC") %in% labels)) {
     abort(
       "data", "The columns ", in_words(cited(labels)),
-      " hold rates or shares, ",
-      "and no numbers of failures."
+      " hold neither numbers ",
+      "of failures nor their times."
     )
   }
   # One file of the handbook calls a running total the number of failures.

@@ -128,12 +128,9 @@ check_column_rises <- function(table, column, values, label, strictly, remedy,
     } else {
       paste("falls from", shown[row - 1], "to")
     }
-    slip <- length(values) > 4 && mean(diff(values) < 0) < 0.3 &&
-      isTRUE(
-        stats::cor(
-          seq_along(values), rank(values) + 1e-9 * seq_along(values)
-        ) > 0.8
-      )
+    without <- function(k) !is.unsorted(values[-k])
+    slip <- length(values) > 4 && (without(row) || without(row - 1) ||
+      mean(diff(values) < 0) < 0.15)
     refuse_cell(table, column, row, label, paste(change, shown[row]), paste(c(
       remedy,
       paste0("Check rows ", in_words(row_numbers(table)[row - 1:0]), "."),
@@ -236,14 +233,7 @@ refuse_uncounted_periods <- function(table, roles, reading) {
   details <- says_any(name_words(names(others)), vocabulary$details)
   counts <- vapply(others, may_be_counts, NA) & (even | !details)
   calendar <- says_any(words, setdiff(vocabulary$periods, c("t", "time")))
-  measured <- vapply(others, holds_numbers, NA)
-  if (!any(counts) && any(measured) && numbers_rows(table[[roles$time]])) {
-    abort(
-      "data", "Column ", cited(name), " numbers the rows. Say what ",
-      in_words(cited(names(others)[measured]), "or"), " holds, with `time` or ",
-      "`between`."
-    )
-  }
+  if (!any(counts)) refuse_row_numbers(table, roles$time)
   if (all(steps != 0) && any(counts, even & calendar)) {
     abort(
       "data", "Column ", cited(name), " looks like periods, but no column has ",
@@ -251,6 +241,19 @@ refuse_uncounted_periods <- function(table, roles, reading) {
       if (any(counts)) in_words(cited(names(others)[counts]), "or") else "one",
       " with `count` or `cumulative`; or if each row is one failure, give ",
       "`time = ", cited(name), "`."
+    )
+  }
+}
+
+refuse_row_numbers <- function(table, column) {
+  measured <- names(Filter(holds_numbers, table[-column]))
+  from_zero <- as_plain_numbers(table[[column]]) + 1
+  numbering <- numbers_rows(table[[column]]) || numbers_rows(from_zero)
+  if (length(measured) > 0 && numbering) {
+    abort(
+      "data", "Column ", cited(names(table)[column]), " numbers the rows. Say ",
+      "what ", in_words(cited(measured), "or"), " holds, with `time` or ",
+      "`between`."
     )
   }
 }

@@ -152,9 +152,9 @@ is_empty_role <- function(role, table, reading) {
 
 # Settles the roles that depend on what else the table holds.
 settle_roles <- function(role, table, asked, reading) {
-  having <- function(name, test) Filter(
-    function(j) test(table[[j]]), which(role == name)
-  )
+  having <- function(name, test) {
+    Filter(function(j) test(table[[j]]), which(role == name))
+  }
   role[having("time", holds_dates)] <- "date"
   role[having("type", function(x) !all(x %in% c(0, 1, NA)))] <- NA
   present <- c(role, names(asked))
@@ -186,6 +186,12 @@ numbers_rows <- function(cells) {
 
 # Beside uneven times, a running total of 1, 2, 3 numbers the failures.
 with_row_numbers <- function(role, table, asked) {
+  single <- name_key(names(table)) %in% c("failure", "fault", "error", "defect")
+  single <- which(role %in% "count" & single)
+  numbering <- Filter(function(j) numbers_rows(table[[j]]), single)
+  # Beside periods 1, 2, 3 such a column may still be a rising count.
+  weekly <- any(vapply(table[role %in% "time"], numbers_rows, NA))
+  if (!weekly) role[numbering] <- "index"
   total <- which(role == "cumulative")
   time <- c(asked[["time"]], which(role == "time"))
   if (length(total) != 1 || length(time) != 1 ||
@@ -205,19 +211,18 @@ with_row_numbers <- function(role, table, asked) {
 chosen_block <- function(table, reading) {
   asked <- mget(column_arguments, reading)
   named <- name_key(unlist(asked))
-  if (length(named) == 0 || !is.character(unlist(asked)) ||
-    any(vapply(asked, is.numeric, NA))) {
+  if (length(named) == 0 || any(vapply(asked, is.numeric, NA))) {
     return(table)
   }
   gap <- grepl("^V[0-9]+$", names(table))
   gap[gap] <- vapply(table[gap], function(x) all(is.na(x)), NA)
   block <- cumsum(gap)
   own <- block %in% block[match(named, name_key(names(table)))] & !gap
-  filled <- function(columns) max(
-    0, vapply(columns, function(x) sum(!is.na(x)), 0)
+  filled <- vapply(table, function(x) sum(!is.na(x)), 0)
+  apart <- all(
+    any(gap), all_identical(block[own]), sum(own) > 1,
+    max(0, filled[own]) != max(0, filled[!own])
   )
-  apart <- any(gap) && all_identical(block[own]) &&
-    filled(table[own]) != filled(table[!own]) && sum(own) > 1
   if (!apart) {
     return(table)
   }
@@ -286,11 +291,13 @@ only_candidate <- function(table, columns, role) {
 }
 
 refuse_unknown_columns <- function(table) {
-  if (!is.na(type_column(table)) && !any(vapply(table, holds_dates, NA))) {
+  others <- !says_any(name_words(names(table)), vocabulary$unrelated)
+  issues <- !is.na(type_column(table)) || "bugid" %in% name_key(names(table))
+  if (issues && !any(vapply(table[others], holds_dates, NA))) {
     abort(
       "data", "The table has ", count_of(length(table[[1]]), "row"), " of ",
-      "issues, but no column of dates. Export it again with the date on which ",
-      "each was created."
+      "issues, but no column of dates on which they were created. Export it ",
+      "again with those."
     )
   }
   abort(

@@ -8,10 +8,7 @@ read_tracker <- function(table, roles, reading) {
   refuse_corrected_column(roles)
   table <- without_pull_requests(table, reading)
   warn_of_repeats(table, roles$key)
-  if (identical(reading$tracker, "jira") && length(table[[1]]) == 1000 &&
-    is.null(reading$paged)) {
-    warn_of_page(1000, NA, sure = FALSE)
-  }
+  warn_of_full_export(table, reading)
   note(reading, "a row per issue, dated by ", cited(names(table)[roles$date]))
   kept <- kept_rows(table, reading)
   # Issues of any kind show for how long the tracker was in use.
@@ -25,17 +22,9 @@ read_tracker <- function(table, roles, reading) {
   by <- reading$by %||%
 
     if (!timed || !is.null(c(roles$class, roles$resolved))) "day"
-  first <- min(days[kept])
-  start <- date_argument("start", reading) %||%
-
-    if (is.null(by)) ceiling(first) - 1 else floor(first)
-  end <- date_argument("end", reading) %||%
- (floor(max(days)) + 1)
-  if (start >= end) {
-    abort(
-      "argument", "`start` must be before `end`, and before the last issue."
-    )
-  }
+  span <- observed_span(days, kept, by, reading)
+  start <- span[1]
+  end <- span[2]
   inside <- days >= start & days < end
   if (any(kept & !inside)) {
     note(
@@ -63,6 +52,27 @@ read_tracker <- function(table, roles, reading) {
       instants = instants[rows]
     )
   )
+}
+
+observed_span <- function(days, kept, by, reading) {
+  first <- min(days[kept])
+  start <- date_argument("start", reading) %||%
+
+    if (is.null(by)) ceiling(first) - 1 else floor(first)
+  end <- date_argument("end", reading) %||%
+ (floor(max(days)) + 1)
+  if (start >= end) {
+    abort(
+      "argument", "`start` must be before `end`, and before the last issue."
+    )
+  }
+  c(start, end)
+}
+
+# Jira stops a CSV export at 1,000 rows.
+warn_of_full_export <- function(table, reading) {
+  from_jira <- identical(reading$tracker, "jira") && is.null(reading$paged)
+  if (from_jira && length(table[[1]]) == 1000) warn_of_page(1000, NA, FALSE)
 }
 
 # The issues that are kept, as failure data or as a list of series.

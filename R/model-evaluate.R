@@ -38,7 +38,10 @@ predict.srgm_model <- function(object, parameters, time, type = "mean", ...) {
       failure_counts(end + (end == 0), 1), object, "mle",
       list(fixed = parameters)
     ),
-    srgm_error_data = function(e) list(df = 1)
+    srgm_error_data = function(e) list(df = 1),
+    srgm_error_argument = function(e) {
+      abort("argument", sub("`fixed`", "`parameters`", conditionMessage(e)))
+    }
   )
   if (known$df > 0) {
     absent <- setdiff(table$name[table$lower < table$upper], names(parameters))

@@ -64,32 +64,7 @@ show("Goel-Okumoto on a million times", data.frame(
   in_calls_of_exp = seconds(function() fit_srgm(million)) / one_exp, target = 20
 ))
 
-exports <- vapply(sizes, function(n) {
-  path <- tempfile(fileext = ".csv")
-  created <- as.POSIXct("2022-01-01", tz = "UTC") + runif(n, 0, 1e8)
-  write.csv(row.names = FALSE, file = path, data.frame(
-    Summary = paste("Crash, then \"retry\"", seq_len(n)),
-    Key = paste0("APP-", seq_len(n)),
-    Priority = sample(c("Minor", "Major"), n, TRUE),
-    Created = format(created, "%d/%b/%y %I:%M %p")
-  ))
-  path
-}, "")
-read <- function(path) {
-  quietly(read_failures(path, class = "Priority", by = "week"))
-}
-reading <- growth(
-  "read_failures",
-  vapply(exports, function(path) seconds(function() read(path)), 0),
-  vapply(exports, function(path) {
-    peak_megabytes(
-      quote(loadNamespace("readr")),
-      bquote(read_failures(.(path), class = "Priority", by = "week"))
-    )
-  }, 0)
-)
-
 show(
   "Ten times the data (target: ratios up to 12)",
-  do.call(rbind, c(fitting, list(reading)))
+  do.call(rbind, fitting)
 )

@@ -73,7 +73,7 @@ log-likelihood of each interval or failure time.
 
 Profiles, the bootstrap, tests, averages and the report need a fit by maximum
 likelihood. A fitted effort curve is taken as known, and
-\code{\link[=allocate_effort]{allocate_effort()}} uses the most probable draw.
+\code{\link[=allocate_testing]{allocate_testing()}} uses the most probable draw.
 }
 
 \examples{

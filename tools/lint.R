@@ -7,7 +7,7 @@ helpers <- new.env(parent = asNamespace("srgm"))
 invisible(source_test_helpers("tests/testthat", helpers))
 sys.source("bench/common.R", helpers)
 # bench/real-series.R defines this from data outside the package.
-helpers$scorer <- NULL
+helpers$scorer <- new.env()
 attach(helpers, warn.conflicts = FALSE)
 
 files <- list.files(

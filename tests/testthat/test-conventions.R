@@ -83,6 +83,7 @@ test_that("the paper's table counts parameters either way", {
       c(p, deviance(fit) / (19 - p), 2 * p - 2 * poisson)
     )
   }
+  expect_message(expect_equal(AIC(fit), 6 - 2 * poisson), "poisson_AIC")
   table <- paper_table(ranking)
   expect_no_match(table$estimates, "NA")
   expect_match(table$note[1], "not identified")

@@ -140,6 +140,44 @@ test_that("each tracker's export gives its dates of creation", {
   )), "one page of many")
 })
 
+test_that("others of each kind are not misread", {
+  zoned <- read_lines(
+    c("Title,Created (UTC+09:30)", "a,2024-03-02 01:00", "b,2024-03-04 12:00")
+  )
+  expect_equal(24 * zoned$time, c(15.5, 74.5))
+  legend <- function(second, first = "Failure Number") {
+    read_lines(c(
+      "P", "--", paste("Column1:", first), paste("Column2:", second), "1 5",
+      "2 21", "3 4e1"
+    ))
+  }
+  expect_equal(legend("Cumulative Time-To-Failure")$time, c(5, 21, 40))
+  expect_size(legend("Number of Failures", "Interval Length"), 66, 6)
+  expect_size(legend("Total Number of Failures", "Day"), 40, 3)
+  expect_bad_data(legend("Time To Repair"), "neither")
+  expect_size(read_lines(c("Hours", "1,3,40,1", "2,4,30,1")), 7, 70)
+  typo <- c("Failure,Time", paste0(1:6, ",", c(10, 25, 410, 62, 90, 130)))
+  expect_bad_data(read_lines(typo), "Check rows 3 and 4[.]$")
+  expect_size(read_lines(sub("410", "41", typo)), 6, 130)
+  expect_warning(
+    read_lines(c(
+      "Key,\u8ab2\u984c\u30bf\u30a4\u30d7,Created",
+      "AB-1,\u30d0\u30b0,2025-01-08", "AB-2,x,2025-01-18"
+    )),
+    "Only 1 of 2"
+  )
+  expect_bad_data(
+    read_lines(c("Bug ID,Summary,Changed", "1,x,2025-01-08", "2,y,2025-01-09")),
+    "were created"
+  )
+  skip_if_not_installed("jsonlite")
+  expect_size(read_lines('{"week":[1,2,3],"bugs":[9,7,4]}'), 20, 3)
+  expect_warning(
+    read_lines('{"nextPageToken":"x","issues":[{"created":"2024-03-01"}]}'),
+    "one page"
+  )
+})
+
 test_that("a large export is read as a small one is", {
   at <- as.POSIXct("2024-01-01", "UTC") + 3600 * 7 * seq_len(9000) + 60
   for (format in c(
