@@ -252,7 +252,9 @@ usual_days <- function(cells, offset, reading) {
 # The hours ahead of UTC that a name such as "Created (UTC+09:00)" states, or
 # NA.
 named_offset <- function(name) {
-  pattern <- "(?i)(?<![a-z])(?:utc|gmt)(?![a-z]) ?(?:([-+])(\\d\\d?):?(\\d\\d)?)?"
+  pattern <- paste0(
+    "(?i)(?<![a-z])(?:utc|gmt)(?![a-z])", " ?(?:([-+])(\\d\\d?):?(\\d\\d)?)?"
+  )
   name <- c(name, "")[1]
   parts <- regmatches(name, regexec(pattern, name, perl = TRUE))[[1]]
   if (length(parts) == 0) {

@@ -93,8 +93,8 @@ json_tables <- function(x) {
   if (length(wrappers) > 0) {
     return(json_tables(x[[wrappers[1]]]))
   }
-  by_column <- is.list(x) && length(names(x)) > 0 && all_identical(lengths(x)) &&
-    all(vapply(x, is.atomic, NA), lengths(x) > 1)
+  by_column <- is.list(x) && length(names(x)) > 0 &&
+    all(vapply(x, is.atomic, NA), lengths(x) > 1, all_identical(lengths(x)))
   if (by_column) x <- list2DF(x)
   if (is.data.frame(x)) {
     if (is.data.frame(x[["fields"]])) {

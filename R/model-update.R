@@ -14,7 +14,7 @@ model_formula <- function(model) {
     )
   }
   expression <- model$source$expression %||%
-    text_expression(sub(", where p =  .*", "", root$formula))
+    text_expression(sub(", where p = .*", "", root$formula))
   sides <- c(if (is_equation(root)) list(quote(dm / dt)), list(expression))
   stats::as.formula(as.call(c(quote(`~`), sides)), globalenv())
 }
