@@ -59,6 +59,7 @@ reference:
       - sensitivity_srgm
       - allocate_testing
       - report_srgm
+      - srgm_app
   - title: Comparing, testing and validating
     contents:
       - compare_srgm

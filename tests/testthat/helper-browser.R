@@ -1,0 +1,80 @@
+# Headless Chromium on a running app, through the WebDriver protocol.
+
+wait_for <- function(check, what) {
+  for (attempt in 1:600) {
+    if (isTRUE(tryCatch(check(), error = function(e) FALSE))) {
+      return(invisible())
+    }
+    Sys.sleep(0.15)
+  }
+  stop("Timed out waiting for ", what)
+}
+
+webdriver <- function(address, body = NULL, method = NULL) {
+  handle <- curl::new_handle(noproxy = "*")
+  if (!is.null(body)) {
+    curl::handle_setopt(
+      handle,
+      postfields = jsonlite::toJSON(body, auto_unbox = TRUE)
+    )
+  }
+  if (!is.null(method)) curl::handle_setopt(handle, customrequest = method)
+  reply <- curl::curl_fetch_memory(address, handle)
+  text <- rawToChar(reply$content)
+  if (reply$status_code != 200) stop(text)
+  jsonlite::parse_json(text)$value
+}
+
+# The port that a process announces that it listens on.
+announced_port <- function(log, pattern) {
+  line <- function() grep(pattern, readLines(log, warn = FALSE), value = TRUE)
+  wait_for(function() length(line()) > 0, pattern)
+  sub(".*[ :]([0-9]+)[.]?$", "\\1", line()[1])
+}
+
+local_browser <- function(downloads, frame = parent.frame()) {
+  logs <- replicate(2, withr::local_tempfile(.local_envir = frame))
+  app <- callr::r_bg(
+    function() shiny::runApp(srgm::srgm_app(), launch.browser = FALSE),
+    stderr = logs[1]
+  )
+  withr::defer(app$kill(), frame)
+  driver <- callr::process$new("chromedriver", "--port=0", stdout = logs[2])
+  withr::defer(driver$kill_tree(), frame)
+  base <- paste0(
+    "http://127.0.0.1:", announced_port(logs[2], "successfully on port"),
+    "/session"
+  )
+  options <- list(
+    args = c("--headless", "--no-sandbox", "--disable-dev-shm-usage"),
+    prefs = list(download.default_directory = downloads)
+  )
+  session <- paste0(base, "/", webdriver(base, list(
+    capabilities = list(alwaysMatch = list("goog:chromeOptions" = options))
+  ))$sessionId)
+  withr::defer(webdriver(session, method = "DELETE"), frame)
+  send <- function(path, ...) webdriver(paste0(session, "/", path), ...)
+  element <- function(css) {
+    found <- send("element", list(using = "css selector", value = css))
+    paste0("element/", found[[1]])
+  }
+  port <- announced_port(logs[1], "Listening on http://127.0.0.1")
+  send("window/rect", list(width = 1300, height = 1000))
+  send("url", list(url = paste0("http://127.0.0.1:", port)))
+  text <- function(css) send(paste0(element(css), "/text"))
+  list(
+    send = send, text = text,
+    type = function(css, keys) {
+      send(paste0(element(css), "/value"), list(text = keys))
+    },
+    click = function(css) {
+      wait_for(function() {
+        is.null(send(paste0(element(css), "/click"), list(button = 0)))
+      }, css)
+    },
+    shows = function(css, pattern) {
+      wait_for(function() grepl(pattern, text(css)), pattern)
+      text(css)
+    }
+  )
+}
