@@ -2,7 +2,7 @@
 
 app_style <- "
   body { max-width: 1200px; margin: auto; }
-  pre { white-space: pre-wrap; word-break: normal; }
+  pre { white-space: pre; word-wrap: normal; overflow-x: auto; }
   .shiny-html-output:has(> .failed) + .result { display: none; }
   .scroll { overflow-x: auto; }
   .tab-content { padding-top: 15px; }
@@ -21,6 +21,7 @@ step_panel <- function(id, title, parts) {
     shiny::h4(title), shiny::uiOutput(part("notes")),
     shiny::div(
       class = "result",
+      if ("prose" %in% parts) shiny::uiOutput(part("prose")),
       if ("text" %in% parts) shiny::verbatimTextOutput(part("text")),
       if ("plot" %in% parts) shiny::plotOutput(part("plot"), height = "360px"),
       if ("table" %in% parts) {
@@ -36,8 +37,8 @@ step_panel <- function(id, title, parts) {
 
 app_steps <- list(
   data = list("The data", c("text", "csv")), trend = list("Trend", "plot"),
-  assessment = list("Assessment", c("text", "plot")),
-  release = list("Release", c("text", "plot", "csv")),
+  assessment = list("Assessment", c("prose", "plot")),
+  release = list("Release", c("prose", "plot", "csv")),
   forecast = list("Forecast", c("plot", "table")),
   ranking = list("Ranking", c("text", "plot", "csv")),
   fit = list("One model", c("text", "plot", "csv")),

@@ -129,8 +129,21 @@ serve_step <- function(id, steps, output) {
       step_notes(step())
     )
   })
-  output[[part("text")]] <- shiny::renderPrint(width = 72, {
-    if (is_fit(value())) summary(value()) else print(value())
+  output[[part("text")]] <- shiny::renderPrint(width = 90, {
+    if (is_fit(value())) {
+      summary(value())
+    } else if (id == "data") {
+      print(value(), n = 6)
+    } else {
+      print(value())
+    }
+  })
+  # The release has its own panel, which follows the controls.
+  output[[part("prose")]] <- shiny::renderUI({
+    before <- options(width = 1e4)
+    on.exit(options(before))
+    lines <- utils::capture.output(print(value()))
+    lapply(lines[!startsWith(lines, "Release:")], shiny::p)
   })
   output[[part("plot")]] <- shiny::renderPlot(autoplot(value()), res = 88)
   output[[part("table")]] <- shiny::renderTable({

@@ -37,8 +37,13 @@ errors.
 and R-squared values of Kapur et al. imply 3712.6 and 3713.2.
 }
 
-The hours add up to 2456.9 here, whereas Kapur et al. give 2456.4.
-Agreement in summaries does not prove that each week is right.
+The weekly totals have a sharper check. The results published with DSC-SRGM
+(arXiv 2509.16939) give a fitted curve and six error statistics for its
+"Dataset 91". These counts reproduce all six to 2e-15, and moving any one
+error to another week shifts one of them by at least 5e-4.
+
+The severities and the hours are still unchecked week by week. The hours add
+up to 2456.9 here, whereas Kapur et al. give 2456.4.
 }
 
 \examples{

@@ -2,11 +2,13 @@
 plot_file <- commandArgs(trailingOnly = TRUE)[1]
 
 library(srgm)
-fit <- fit_srgm(ohba, "goel_okumoto")
-summary(fit)
-predict(fit, time = 20:30)
+data <- read_failures(system.file("extdata", "weekly.csv", package = "srgm"))
+assess_srgm(data)
 
-png(plot_file, width = 1050, height = 675, res = 150)
-plot(fit)
+ranking <- compare_srgm(data)
+summary(get_fit(ranking))
+
+png(plot_file, width = 1050, height = 800, res = 150)
+plot(ranking)
 invisible(dev.off())
 writeLines(paste("The plot is in", plot_file))

@@ -19,8 +19,8 @@ test_that("a browser goes from a bad file to a report and its script", {
 
   browser$click("a[data-value='Answer']")
   on_screen <- c(
-    browser$shows("#assessment_text", as.character(bugs)),
-    browser$shows("#release_text", "[Rr]elease")
+    browser$shows("#assessment_prose", as.character(bugs)),
+    browser$shows("#release_prose", "[Rr]elease")
   )
   download <- function(css, name) {
     browser$click(css)
@@ -48,7 +48,9 @@ test_that("a browser goes from a bad file to a report and its script", {
     suppressWarnings(suppressMessages(source(script, run)))
   ))
   figures <- function(text) unlist(regmatches(text, gregexpr("[0-9]+", text)))
-  expect_match(toString(figures(printed)), toString(figures(on_screen)))
+  for (line in unlist(strsplit(on_screen, "\n"))) {
+    expect_match(toString(figures(printed)), toString(figures(line)))
+  }
   expect_equal(run$forecast$upper, forecast$upper)
 })
 
