@@ -56,52 +56,19 @@ first_records <- function(start) {
 
 read_plain_table <- function(text, start, delimiter, reading) {
   lines <- first_records(start)
+  large <- nchar(text, "bytes") > large_text
+  if (large) delimiter <- delimiter %||% export_delimiter(lines[1])
   layout <- best_layout(lines, delimiter, reading)
   reading$separator <- layout$delimiter
   above <- sum(nchar(lines[seq_len(layout$skip)], "bytes") + 1)
   columns <- if (layout$delimiter %in% c(" ", "  ")) {
     split_aligned(strsplit(text, "\n", fixed = TRUE)[[1]], layout)
   } else {
-    wanted <- if (nchar(text, "bytes") > large_text) {
-      needed_columns(lines, layout, reading)
-    }
-    split_delimited(text, above, layout, wanted)
+    wanted <- if (large) needed_columns(lines, layout, reading)
+    regular_columns(text, above, layout, wanted) %||%
+      split_delimited(text, above, layout, wanted)
   }
   with_header(columns, layout$has_header)
-}
-
-large_text <- 1e6
-
-# Of a tracker's export, the columns that reading it can use; NULL for all.
-needed_columns <- function(lines, layout, reading) {
-  rows <- lapply(
-    lines[seq_along(lines) > layout$skip], split_line, layout$delimiter
-  )
-  sample <- with_header(
-    lapply(seq_len(layout$width), function(j) vapply(rows, `[`, "", j)),
-    layout$has_header
-  )
-  asked <- mget(column_arguments, reading)
-  labels <- names(sample)
-  role <- name_roles(labels)
-  if (sum(role %in% "created") != 1 || any(vapply(asked, is.numeric, NA))) {
-    return(NULL)
-  }
-  filter <- reading$filter
-  named <- c(
-    unlist(asked), "pullrequest", "ispullrequest",
-    if (inherits(filter, "formula")) all.vars(filter) else names(filter)
-  )
-  keys <- name_key(labels)
-  if (!all(
-    name_key(setdiff(named, c("pullrequest", "ispullrequest"))) %in% keys
-  )) {
-    return(NULL)
-  }
-  wanted <- role %in% c("created", "key") | keys %in% name_key(named) |
-    grepl(type_names, keys)
-  # Without a key, only the first column can tell an issue from an empty row.
-  replace(wanted, 1, wanted[1] || !any(role %in% "key"))
 }
 
 split_line <- function(line, delimiter) {

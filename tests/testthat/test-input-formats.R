@@ -191,6 +191,18 @@ test_that("a large export is read as a small one is", {
   }
 })
 
+test_that("a large export loses no row to a quotation mark or a ragged row", {
+  rows <- paste0(strrep("x", 200), ",AB-", 1:6000, ",2024-03-01,Done")
+  read <- function(changed) {
+    rows[c(3000, 4000)] <- changed
+    total_failures(read_lines(c("Summary,Issue key,Created,Status", rows)))
+  }
+  tail <- c(",AB-9998,2024-03-02,Done", ",AB-9999,2024-03-02,Done")
+  expect_equal(read(paste0("a 5\" disk", tail)), 6000)
+  expect_equal(read(paste0("\"two\nlines, \"\"so\"\"\"", tail)), 6000)
+  expect_error(read(paste0("x", tail, ",more")), "more fields")
+})
+
 test_that("ends, effort, clock changes and options are respected", {
   times <- failure_times(c(1, 4), end = 9)
   expect_size(suppressMessages(as_failures(times, unit = "days")), 2, 9)
