@@ -66,7 +66,7 @@ read_plain_table <- function(text, start, delimiter, reading) {
   } else {
     wanted <- if (large) needed_columns(lines, layout, reading)
     regular_columns(text, above, layout, wanted) %||%
-      split_delimited(text, above, layout, wanted)
+      split_delimited(text, above, layout)
   }
   with_header(columns, layout$has_header)
 }
@@ -124,10 +124,7 @@ best_layout <- function(lines, delimiter, reading) {
 
 # The chunked reader is used for its tokeniser, which copes with short rows and
 # with a stray quotation mark inside a field.
-split_delimited <- function(text, above, layout, wanted = NULL) {
-  read <- c(
-    wanted %||% rep(TRUE, layout$width), rep(TRUE, layout$widest - layout$width)
-  )
+split_delimited <- function(text, above, layout) {
   bytes <- charToRaw(text)
   if (above > 0) bytes <- bytes[(above + 1):length(bytes)]
   path <- tempfile()
@@ -137,7 +134,7 @@ split_delimited <- function(text, above, layout, wanted = NULL) {
     path, readr::ListCallback$new(function(chunk, position) chunk),
     delim = if (layout$delimiter == "\n") "\001" else layout$delimiter,
     chunk_size = 50000, col_names = paste0("x", seq_len(layout$widest)),
-    col_types = paste(ifelse(read, "c", "_"), collapse = ""), na = character(),
+    col_types = strrep("c", layout$widest), na = character(),
     trim_ws = TRUE, progress = FALSE, locale = readr::locale()
   ))
   problems <- do.call(rbind, lapply(chunks, function(x) {
@@ -151,13 +148,13 @@ split_delimited <- function(text, above, layout, wanted = NULL) {
     )
   }
   columns <- lapply(
-    seq_len(sum(read)),
+    seq_len(layout$widest),
     function(j) clean_text(unlist(lapply(chunks, `[[`, j)))
   )
   actual <- valid_text(problems$actual)
   fields <- suppressWarnings(as.numeric(sub(" columns$", "", actual)))
   too_many <- fields > layout$widest & endsWith(actual, "columns")
-  own <- seq_len(sum(read[seq_len(layout$width)]))
+  own <- seq_len(layout$width)
   beyond_header <- columns[-own]
   spilt <- c(
     problems$row[which(too_many)],
