@@ -55,18 +55,14 @@ regular_columns <- function(text, above, layout, wanted) {
   if (grepl(stray, text, perl = TRUE, useBytes = TRUE)) {
     return(NULL)
   }
-  # Only the last column shows that a row has too many fields.
-  read <- replace(wanted, length(wanted), TRUE)
   path <- tempfile()
   on.exit(unlink(path))
   writeBin(charToRaw(text), path)
   table <- suppressWarnings(readr::read_delim(
     path, layout$delimiter,
     col_names = paste0("x", seq_along(wanted)), na = character(),
-    col_types = paste(ifelse(read, "c", "_"), collapse = ""), trim_ws = TRUE,
+    col_types = paste(ifelse(wanted, "c", "_"), collapse = ""), trim_ws = TRUE,
     locale = readr::locale(), num_threads = 1, lazy = FALSE, progress = FALSE
   ))
-  if (nrow(readr::problems(table)) == 0) {
-    unname(lapply(as.list(table)[wanted[read]], clean_text))
-  }
+  if (nrow(readr::problems(table)) == 0) unname(lapply(table, clean_text))
 }
