@@ -67,8 +67,11 @@ with_named_covariates <- function(data, model) {
     if (has_corrections(data)) "corrected"
   )
   added <- setdiff(intersect(all.vars(model$covariates), names(data)), own)
-  attr(data, "covariates") <- union(attr(data, "covariates"), added)
-  check_failures(data)
+  for (name in setdiff(added, attr(data, "covariates"))) {
+    data <- recheck_column(data, name, check_covariate, "data")
+    attr(data, "covariates") <- c(attr(data, "covariates"), name)
+  }
+  data
 }
 
 # The coefficients depend on the data, whose factors have levels.

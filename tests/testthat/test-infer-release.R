@@ -123,7 +123,8 @@ test_that("the plot shows the cost and the reliability", {
   lines <- split(ggplot2::layer_data(autoplot(release), 1), ~PANEL)
   left <- 120 * exp(-0.1 * lines[[1]]$x)
   expect_equal(lines[[1]]$y, 5 * (120 - left) + 30 * left + 8 * lines[[1]]$x)
-  expect_equal(lines[[2]]$y, exp(-left * pexp(0.2)))
+  ahead <- 120 * exp(-0.1 * lines[[2]]$x)
+  expect_equal(lines[[2]]$y, exp(-ahead * pexp(0.2)))
 })
 
 test_that("incomplete rules are refused", {

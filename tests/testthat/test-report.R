@@ -107,7 +107,7 @@ test_that("a file is read, and how it was read is on the page", {
   expect_match(page, "new failures? by \\d{4}-\\d\\d-\\d\\d")
 
   expect_warning(page <- report_text(input("warn-looks-cumulative.csv")))
-  expect_match(page, "Caveats.*look cumulative.*<h2>Trend")
+  expect_match(page, "look cumulative.*<dt>Trend")
 
   page <- report_text(data.frame(x = 1:12, y = weekly_counts), count = "y")
   expect_match(page, "61 failures in 12 intervals")
