@@ -54,13 +54,12 @@ struct Tape {
   // The power of the number of failures in the unit of each.
   Vector count_powers;
   // In b t^c the unit of b depends on c. Entry (b, c) is the change in the
-  // power of
-  // time in b's unit as c grows by 1. Empty if there is no such dependence.
+  // power of time in b's unit as c grows by 1. Empty if there is no such
+  // dependence.
   Matrix unit_slopes;
   // True when m rises to 1.
   bool finite = false;
-  // True when `rate` is given in t and m, and m(t) is its solution from m(0) =
-  // 0.
+  // True when `rate` is given in t and m, and m(t) is its solution from 0.
   bool differential = false;
 };
 

@@ -1,0 +1,12 @@
+// The bindings compile as one unit, because most of the time that each takes
+// alone goes to Rcpp's headers and templates.
+
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "bind_assess.cpp"
+#include "bind_bayes.cpp"
+#include "bind_convert.cpp"
+#include "bind_fit.cpp"
+#include "bind_infer.cpp"
+#include "bind_model.cpp"
+#include "bind_predict.cpp"
+// NOLINTEND(bugprone-suspicious-include)
