@@ -11,12 +11,7 @@ clusters_per_failure <- function(paths) {
   ifelse(dispersion == 1, 1, log(dispersion) / (dispersion - 1))
 }
 
-# The chance of no failure.
-path_reliability <- function(paths, from, to) {
-  exp(-clusters_per_failure(paths) * path_values(paths, "failures", from, to))
-}
-
-# The same at times of the data.
+# The values of the paths at times of the data.
 assessed_values <- function(x, kind, from, to) {
   values <- path_values(x$paths, kind, on_clock(x, from), on_clock(x, to))
   if (kind != "rate") {

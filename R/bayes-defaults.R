@@ -94,10 +94,7 @@ bounded_prior <- function(prior) {
 }
 
 prior_simplices <- function(model, each) {
-  groups <- c(
-    lapply(nodes_of(model$root, "mixture"), `[[`, "index"),
-    lapply(nodes_of(model$root, "phase_type"), phase_chances)
-  )
+  groups <- proportion_groups(model)
   index <- vapply(each, `[[`, 0, "index")
   shares <- index[vapply(each, function(x) isTRUE(x$share), NA)]
   lapply(Filter(function(x) any(x %in% index), groups), function(members) {

@@ -149,7 +149,7 @@ normal_guesses <- function(problem, index, on_mean) {
 posterior_estimates <- function(problem, found, priors, frame) {
   table <- problem$model$parameters
   bounds <- problem$bounds
-  shown <- seq_along(table$name) + hidden_scales(problem$model)
+  shown <- shown_parameters(problem$model)
   draws <- t(from_link(found$link[shown, , drop = FALSE], table$real))
   fixed <- bounds$lower == bounds$upper
   draws[, fixed] <- rep(bounds$lower[fixed], each = nrow(draws))

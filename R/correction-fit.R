@@ -194,10 +194,9 @@ correction_estimates <- function(fit) {
   start <- starts[[which.min(values)]]
   x <- minimised(loss, start)
   rough <- fit$model$delay == "constant" && fit$method == "mle"
-  limit <- limit_directions(
-    loss, x, start
-  ) * !(rough & seq_along(x) > length(curve))
-  moving <- which(limit == 0 & !(rough & seq_along(x) > length(curve)))
+  smooth <- !rough | seq_along(x) <= length(curve)
+  limit <- limit_directions(loss, x, start) * smooth
+  moving <- which(limit == 0 & smooth)
   found <- list(point = x, limit = limit, status = fit$detection$status)
   found[[if (fit$method == "lse") "sse" else "loglik"]] <-
     if (fit$method == "lse") loss(x) else -loss(x)

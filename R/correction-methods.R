@@ -21,7 +21,7 @@ correction_terms <- function(fit) {
   detection <- check_correction_fit(fit)$detection
   table <- detection$model$parameters
   kind <- delays[[fit$model$delay]]
-  index <- seq_along(table$name) + hidden_scales(detection$model)
+  index <- shown_parameters(detection$model)
   real <- c(table$real, kind$real)
   links <- function(at) {
     c(

@@ -33,7 +33,7 @@ new_fit <- function(problem, result) {
 
 found_estimates <- function(problem, result, engine) {
   parameters <- .subset2(problem$model, "parameters")
-  shown <- seq_along(parameters$name) + hidden_scales(problem$model)
+  shown <- shown_parameters(problem$model)
   roles <- result$roles[shown]
   aliased <- unidentified(problem, engine)
   lost <- aliased$parameters[shown]

@@ -98,7 +98,7 @@ representative_point <- function(fit) {
   }
   table <- fit$model$parameters
   lost <- names(values) %in% fit$unidentified
-  shown <- seq_along(values) + hidden_scales(fit$model)
+  shown <- shown_parameters(fit$model)
   values[lost] <- from_link(fit$engine$link[shown], table$real)[lost]
   for (host in unique(table$host[table$host > 0 & is.na(values)])) {
     rows <- which(table$host == host)

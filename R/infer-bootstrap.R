@@ -62,7 +62,7 @@ resample_part <- function(fit, seeds, threads = 1L, for_test = FALSE) {
 
 new_bootstrap <- function(fit, replicates) {
   parameters <- fit$model$parameters
-  shown <- seq_along(parameters$name) + hidden_scales(fit$model)
+  shown <- shown_parameters(fit$model)
   links <- replicates$limiting_link[shown, , drop = FALSE]
   estimates <- not_nan(t(from_link(links, parameters$real)))
   fixed <- is_fixed(fit)

@@ -111,11 +111,7 @@ varied <- function(fit, values) {
 }
 
 with_value <- function(model, values, name, value) {
-  groups <- c(
-    lapply(nodes_of(model$root, "mixture"), `[[`, "index"),
-    lapply(nodes_of(model$root, "phase_type"), phase_chances)
-  )
-  for (group in groups) {
+  for (group in proportion_groups(model)) {
     labels <- parameter_names(model)[group]
     if (name %in% labels) {
       values[labels] <- values[labels] * (1 - value) / (1 - values[[name]])

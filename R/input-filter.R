@@ -96,3 +96,7 @@ formula_rows <- function(table, filter) {
 filtered <- function(table, reading) {
   take_table_rows(table, which(kept_rows(table, reading)))
 }
+
+filter_columns <- function(filter) {
+  if (inherits(filter, "formula")) all.vars(filter) else names(filter)
+}

@@ -181,10 +181,9 @@ type_column <- function(table) {
 # Test cases and stories are no failures, but only the user can say which are.
 warn_of_types <- function(table, roles, reading) {
   column <- type_column(table)
-  filter <- reading$filter
   chosen <- c(
     names(table)[c(roles$class, roles$series)],
-    if (inherits(filter, "formula")) all.vars(filter) else names(filter)
+    filter_columns(reading$filter)
   )
   name <- names(table)[column]
   if (is.na(column) || name_key(name) %in% name_key(chosen)) {

@@ -17,10 +17,9 @@ needed_columns <- function(lines, layout, reading) {
   if (sum(role %in% "created") != 1 || any(vapply(asked, is.numeric, NA))) {
     return(NULL)
   }
-  filter <- reading$filter
   named <- c(
     unlist(asked), "pullrequest", "ispullrequest",
-    if (inherits(filter, "formula")) all.vars(filter) else names(filter)
+    filter_columns(reading$filter)
   )
   keys <- name_key(labels)
   if (!all(

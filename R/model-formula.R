@@ -158,6 +158,11 @@ hidden_scales <- function(model) {
   as.integer(parameter_roles(model)[1] != "scale")
 }
 
+# The engine's positions of the parameters that users see.
+shown_parameters <- function(model) {
+  seq_along(parameter_roles(model)) + hidden_scales(model)
+}
+
 # The model as a fit's settings need it. Bounds can make a formula's parameter
 # real, and a curve that takes a parameter relative to its scale cannot hold it.
 model_for_settings <- function(model, settings) {

@@ -144,3 +144,11 @@ order_rates <- function(joined, parts) {
   }
   table
 }
+
+# The rows of each set of parameters that sum to 1.
+proportion_groups <- function(model) {
+  c(
+    lapply(nodes_of(model$root, "mixture"), `[[`, "index"),
+    lapply(nodes_of(model$root, "phase_type"), phase_chances)
+  )
+}

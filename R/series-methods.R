@@ -63,7 +63,7 @@ log_scale_limits <- function(value, variance, level) {
 series_blocks <- function(fit) {
   blocks <- Map(function(member, label, first) {
     table <- member$model$parameters
-    index <- seq_along(table$name) + hidden_scales(member$model)
+    index <- shown_parameters(member$model)
     common <- index %in% fit$ties$shared | is_fixed(member)
     kept <- (first | !common) & (is.null(fit$totals) | table$role != "scale")
     rows <- which(kept)[order(!common[kept])]

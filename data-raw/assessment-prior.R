@@ -54,9 +54,10 @@ judge <- function(cases, constants) {
     error <- log1p(case$actual) - log1p(q)
     n <- length(case$later$time)
     rows <- ceiling(n * (1:24 - 0.5) / 24)
-    quiet <- colMeans(srgm:::path_reliability(
-      drawn, c(end, case$later$time)[rows], case$later$time[rows]
-    ))
+    expected <- srgm:::path_values(
+      drawn, "failures", c(end, case$later$time)[rows], case$later$time[rows]
+    )
+    quiet <- colMeans(exp(-srgm:::clusters_per_failure(drawn) * expected))
     miss <- quiet - (case$later$count[rows] == 0)
     c(
       n = nrow(q), periods = n,
