@@ -5,7 +5,8 @@
 #'
 #' * `"remaining"` is the number of failures still to come after `time`, as a
 #'   predictive count. It is never below a forecast, and is `Inf` where the data
-#'   set no limit.
+#'   set no limit. Where they show no improvement, its median rests on the
+#'   prior, and printing the assessment leaves it out.
 #' * `"reliability"` and `"fault_free"` are predictive chances: means over the
 #'   paths. `"next_failure"` is the wait at which the first of those reaches
 #'   1 - `probability`.

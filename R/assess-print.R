@@ -70,6 +70,9 @@ assessed_findings <- function(figures) {
         if (release$time < Inf && !is.na(release$target_time)) {
           paste0("The target is ", target_text(release), ".")
         },
+        if (release$status == "ahead" && release$binding != "cost") {
+          "The odds of meeting it by then are even."
+        },
         interval_text(release)
       ), collapse = " ")
     },
@@ -98,12 +101,12 @@ rate_peak <- function(x) {
 assessed_remaining_text <- function(figures) {
   remaining <- figures$remaining
   range <- range_text(remaining$lower, remaining$upper, figures$level)
-  if (!is_improving(
-    figures$assessment$trend$state
-  ) || remaining$estimate > 1e9) {
+  improving <- is_improving(figures$assessment$trend$state)
+  if (!improving || remaining$estimate > 1e9) {
     return(paste(
       "These data do not show the faults running out, so there is no best",
-      "guess.", range
+      "guess.", range,
+      if (remaining$upper < Inf) "Its upper end rests on other projects."
     ))
   }
   paste0(

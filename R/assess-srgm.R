@@ -32,13 +32,21 @@ assessment_format <- 1L
 #'   again as the data, or to the end of the plan.
 #' @param level A number between 0 and 1, for every interval.
 #' @param ... Targets and costs for [release_time()]. By default, a reliability
-#'   of 0.8 for one usual period.
-#' @return A list of class `srgm_assessment`, which can be saved. Its part
-#'   `trend` holds the `state` and the `chance` that the rate has fallen,
-#'   `weights` the weight of each kind of path, `unused` the names of the
-#'   columns left out, and `record` a data frame of the earlier forecasts.
-#'   `summary()` gives a list of those with the `forecast`, `remaining` and
-#'   `release`.
+#'   of 0.8 for the median length of an interval. For failure times that is for
+#'   a day, or without dates for about their mean spacing.
+#' @return A list of class `srgm_assessment`, which can be saved, with the
+#'   parts:
+#' * `trend`: the `chance` that the rate has fallen, and its `state`. That is
+#'   `"growth"`, `"turned"` (it rose and then fell), `"relapse"` (the reverse),
+#'   `"decay"` (it rises), `"flat"`, or `"unknown"` for under three rows.
+#' * `weights`: the weight of each kind of path.
+#' * `unused`: the names of the columns left out.
+#' * `record`: a data frame of the forecasts from each earlier `origin` to the
+#'   end of the data, with the failures that came `later` and whether the
+#'   interval `covered` them.
+#'
+#' `summary()` gives a list of those with the `forecast`, `remaining` and
+#' `release`.
 #' @seealso [predict()][predict.srgm_assessment], [forecast_failures()],
 #'   [release_time()], [report_srgm()]
 #' @export

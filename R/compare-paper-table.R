@@ -98,6 +98,7 @@ table_note <- function(fit) {
   }
   aliased <- is.na(coef(fit)) & !is.na(coef(fit, representative = TRUE))
   paste(collapse = "; ", c(
+    if (is_bayes(fit)) "posterior means; criteria of the median curve",
     if (!is.na(fit$limit)) {
       paste("equals", limit_title(fit$limit))
     } else if (fit$status == "boundary") {

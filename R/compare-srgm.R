@@ -30,6 +30,7 @@
 #'   `AICc` and `BIC`;
 #' * for least squares, `poisson_AIC`: the AIC of the Poisson likelihood at
 #'   estimates that do not maximise it, as papers print and `AIC()` returns;
+#' * for Bayesian fits, `log_marginal`: the log of the marginal likelihood;
 #' * `delta` and `weight`: the distance from the best, and the Akaike weight, by
 #'   `AICc` or `BIC` if ranked by that and otherwise by `AIC`;
 #' * `total` and `remaining`, as in [glance()][tidy.srgm_fit];

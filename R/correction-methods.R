@@ -106,6 +106,11 @@ nobs.srgm_correction_fit <- function(object, ...) {
 }
 
 #' @export
+df.residual.srgm_correction_fit <- function(object, ...) {
+  residual_df(object)
+}
+
+#' @export
 glance.srgm_correction_fit <- function(x, ...) {
   check_no_dots(...)
   data.frame(

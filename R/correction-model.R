@@ -30,8 +30,10 @@
 #' @section Results:
 #' The fit has the class `srgm_correction_fit`, and the methods `summary()`,
 #' `coef()`, `vcov()`, `confint()`, `logLik()`, `tidy()`, `glance()`,
-#' `fitted()`, `residuals()`,
-#' `simulate()`, `update()` and `plot()`. `predict()` adds the types
+#' `anova()`, `simulate()`, `update()` and `plot()`. `fitted()` and
+#' `residuals()` give the cumulative numbers `found` and `corrected` as two
+#' columns. [forecast_failures()] and `family` concern detection alone.
+#' `predict()` adds the types
 #' `"corrected"` and `"open"`. Like `"mean"`, these are the model's expected
 #' numbers, and do not start from the backlog that was seen. [release_time()]
 #' takes a target for `open` faults.

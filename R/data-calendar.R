@@ -34,9 +34,11 @@ as_time <- function(x, data, name, start = FALSE) {
     wall_days(as.numeric(as.POSIXct(x)), calendar$tz)
   }
   if (isTRUE(calendar[["elapsed"]])) {
-    at <- if (inherits(x, "Date")) instant_of(
-      days, calendar$tz
-    ) else as.POSIXct(x)
+    at <- if (inherits(x, "Date")) {
+      instant_of(days, calendar$tz)
+    } else {
+      as.POSIXct(x)
+    }
     return((as.numeric(at) - instant_of(calendar$origin, calendar$tz)) / 86400)
   }
   (days - calendar$origin) / calendar$days

@@ -5,6 +5,12 @@ check_failures <- function(data, name = "data") {
     if (is.data.frame(data)) {
       return(as_failures(data))
     }
+    if (inherits(data, c("srgm_series_fit", "srgm_correction_fit"))) {
+      abort(
+        "argument", backticked(name), " is a joint fit, where data are needed.",
+        " Compare joint fits with AIC() or anova()."
+      )
+    }
     refuse_argument(
       data, name,
       "a data frame, or data from failure_counts() or failure_times()"

@@ -127,7 +127,13 @@ refuse_compound <- function(x, name) {
   if (inherits(x, c("srgm_series_model", "srgm_series_fit"))) {
     abort(
       "argument", backticked(name), " is for several series, but this takes ",
-      "one curve. Apply with_series() last, and see ?srgm_series_fit."
+      "one curve. ",
+      if (inherits(x, "srgm_series_fit")) {
+        "Fit one series alone for this"
+      } else {
+        "Apply with_series() last"
+      },
+      ", and see ?srgm_series_fit."
     )
   }
   if (inherits(x, c("srgm_correction_model", "srgm_correction_fit"))) {

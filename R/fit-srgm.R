@@ -84,6 +84,11 @@ fit_srgm <- function(data, model = "goel_okumoto",
   )
   fit <- if (inherits(model, "srgm_series_model")) {
     fit_series(data, model, method, settings)
+  } else if (is_plain_list(data) && any(vapply(data, is.data.frame, NA))) {
+    abort(
+      "argument", "`data` holds several series. Fit them together by a model ",
+      "from with_series(), or one by one with compare_srgm()."
+    )
   } else if (inherits(model, "srgm_correction_model")) {
     fit_correction(check_failures(data), model, method, settings)
   } else {

@@ -132,7 +132,10 @@ write_faults <- function(fit, digits) {
   write_wrapped(
     "Faults: ", format(total_failures(fit$data)), " found; ",
     if (is.finite(remaining)) {
-      paste0(show(remaining), " more expected, of ", show(fit$total), " in all")
+      paste0(
+        show(remaining), " more expected, of ", show(fit$total), " in all",
+        if (is_bayes(fit)) " (posterior medians; the estimates are means)"
+      )
     } else if (is.na(remaining)) {
       "how many more will come cannot be computed from this fit"
     } else {

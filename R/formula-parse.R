@@ -101,9 +101,8 @@ describe_call <- function(term, inner) {
       ". Compare with <, <=, > or >=, and join with & or |."
     )
   }
-  if (is_operator(
-    name, length(arguments)
-  ) || (inner && startsWith(name, "."))) {
+  internal <- inner && startsWith(name, ".")
+  if (is_operator(name, length(arguments)) || internal) {
     if (any(vapply(arguments, function(x) is.name(x) && !nzchar(x), NA))) {
       refuse_formula("leaves out an argument in ", shown(term), ".")
     }

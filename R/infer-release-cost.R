@@ -190,9 +190,10 @@ replicate_release_times <- function(fit, replicates, policy) {
     if (nrow(replicates$effort_state) > 0) {
       estimate$description$effort$curve$state <- replicates$effort_state[, i]
     }
-    if (anyNA(estimate$state)) NA else release_of(
-      list(estimate), 1, policy
-    )$time
+    if (anyNA(estimate$state)) {
+      return(NA)
+    }
+    release_of(list(estimate), 1, policy)$time
   }, 0)
 }
 

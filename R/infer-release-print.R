@@ -73,6 +73,24 @@ chance_text <- function(release) {
   )
 }
 
+# The release time is a median over the paths, and predict() gives their mean.
+odds_text <- function(release) {
+  policy <- release$policy
+  if (!is_assessed(release) || release$status != "ahead" ||
+    release$binding != "reliability" ||
+    release$time + policy$mission > policy$known_until) {
+    return(NULL)
+  }
+  chance <- predict(
+    release$source$assessment, release$time, "reliability", policy$mission
+  )$estimate
+  paste0(
+    "The odds of meeting it by then are even, so assess again as testing goes ",
+    "on. Seen from now, a mission at that time has a chance of ",
+    format(chance, digits = 2), " to pass without failure."
+  )
+}
+
 release_verdict <- function(release) {
   data <- release$source$data
   if (release$status == "unreachable" && is_assessed(release)) {
@@ -163,15 +181,18 @@ release_details <- function(release) {
     if (release$status != "unreachable") binding_text(release),
     if (is.finite(release$time) && !is.na(release$target_time)) {
       paste0(
-        "The target, ", target_text(release), ", is met ",
+        "The target, ", target_text(release), ", is ",
         if (release$target_time <= observed_until(data)) {
-          "already, since "
+          "met already, since "
+        } else if (is_assessed(release)) {
+          "expected to be met from "
         } else {
-          "from "
+          "met from "
         },
         time_text(release$target_time, data), "."
       )
     },
+    odds_text(release),
     chance_text(release),
     if (!is.na(release$cost)) {
       paste0(

@@ -34,6 +34,11 @@
 #' target still ahead when the data show no improvement: the release is then
 #' "not in sight".
 #'
+#' So the time tells when the target will be met, at even odds, and `chance`
+#' gives safer times. The reliability from `predict()` is a mean over all paths,
+#' those that miss the target too, and can then still be below it. To commit now
+#' to a date, whatever testing will show, go by that mean.
+#'
 #' @param fit A result of [assess_srgm()], [fit_srgm()] or [average_srgm()].
 #' @param reliability A number between 0 and 1: the least chance of a `mission`
 #'   without failure.

@@ -6,7 +6,8 @@
 #' changes. A change that the model does not allow gives `NA`.
 #'
 #' This shows which inputs matter. It is no interval: estimates are correlated,
-#' and do not err one at a time.
+#' and do not err one at a time. A Bayesian fit is varied about its posterior
+#' means, whose curve is not the posterior median that `predict()` gives.
 #'
 #' @param x A result of [fit_srgm()], or of [release_time()] for such a fit. For
 #'   `plot()`, a result of `sensitivity_srgm()`.
@@ -81,9 +82,9 @@ release_target <- function(release) {
   named <- has_costs(policy) && is.null(policy$own_cost)
   list(
     fit = source$members[[1]], label = "Release time",
-    costs = if (named) stats::setNames(
-      unlist(policy[kinds]), paste(kinds, "cost")
-    ),
+    costs = if (named) {
+      stats::setNames(unlist(policy[kinds]), paste(kinds, "cost"))
+    },
     read = function(fit, costs) {
       if (named) policy[kinds] <- as.list(costs)
       not_nan(

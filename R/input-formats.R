@@ -218,9 +218,11 @@ warn_of_types <- function(table, roles, reading) {
 warn_of_page <- function(rows, total, sure = TRUE) {
   warn(
     "data", "The file holds ",
-    if (is.na(total)) count_of(rows, "issue") else paste(
-      rows, "of", total, "issues"
-    ),
+    if (is.na(total)) {
+      count_of(rows, "issue")
+    } else {
+      paste(rows, "of", total, "issues")
+    },
     if (sure) ": it is one page of many" else ", which is one full page",
     ". ", if (sure) "Export" else "If there are more, export",
     " every page, and join them."

@@ -122,7 +122,7 @@ as_model <- function(model, argument = "model") {
 #'
 #' @section Models for times between failures:
 #' `jelinski_moranda`, `moranda_geometric` and `littlewood_verrall` need failure
-#' times and maximum likelihood, and cannot be composed. Their likelihoods
+#' times, and cannot be composed or fitted by least squares. Their likelihoods
 #' compare with those of the other models. Within the data, \eqn{m(t)} is their
 #' hazard summed along the observed failures. Beyond, it adds the failures
 #' expected given those: exactly for Jelinski-Moranda, by 400 simulated paths

@@ -17,7 +17,7 @@ most_phases <- 50
 #' `"boundary"`. The search starts from the fit with one phase fewer, so more
 #' phases never fit worse. It finds a good optimum among very many, and cannot
 #' promise the best. The mean length of a phase is at least 1/10,000 of the
-#' time observed.
+#' time observed, and a rate at that limit reads `Inf`.
 #'
 #' With `fixed`, hold all the rates or none, and the chances only with them.
 #'

@@ -125,9 +125,11 @@ ranking_plot <- function(comparison) {
       },
       ggplot2::labs(
         title = "Ranking of models", y = NULL,
-        x = if (relative) paste(
-          rank_by, "above the best"
-        ) else criterion_text(rank_by),
+        x = if (relative) {
+          paste(rank_by, "above the best")
+        } else {
+          criterion_text(rank_by)
+        },
         caption = if (failed > 0) {
           paste("No point is drawn for", count_of(failed, "failed fit"))
         }

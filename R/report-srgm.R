@@ -3,13 +3,14 @@
 #' Writes one HTML page that needs no other file and no network: the trend, the
 #' ranking of models, the best fit, the faults remaining, a forecast, release
 #' advice where a target or costs are given, and the caveats that apply to these
-#' data. It needs the package htmltools.
+#' data. For data with corrections it adds the backlog of open faults, from a
+#' model of the time to fix one. It needs the package htmltools.
 #'
-#' Every headline figure comes from [assess_srgm()], and the ranking of curves
-#' is background. If `models` are given, the faults remaining and the release
-#' time come from the best of them by AIC, beside those of the others that the
-#' data support, and the forecast weighs them all. The figures are always the
-#' same, and the random seed is left alone.
+#' Every other headline figure comes from [assess_srgm()], and the ranking of
+#' curves is background. If `models` are given, the faults remaining and the
+#' release time come from the best of them by AIC, beside those of the others
+#' that the data support, and the forecast weighs them all. The figures are
+#' always the same, and the random seed is left alone.
 #'
 #' @param data Failure data, a data frame, or a string: the path of a file for
 #'   [read_failures()].
@@ -82,6 +83,8 @@ report_input <- function(data, ...) {
     } else if (inherits(data, "srgm_data")) {
       check_no_dots(...)
       check_failures(data)
+    } else if (is_fit(data) || is_assessment(data)) {
+      refuse_argument(data, "data", "failure data or the path of a file")
     } else {
       as_failures(data, ...)
     },

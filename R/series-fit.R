@@ -230,9 +230,11 @@ series_estimates <- function(found, problems, ties) {
   joint <- length(ties$shared) + !is.null(ties$terms)
   list(
     status = if (is.null(reason)) "converged" else "boundary",
-    reason = if (is.null(reason)) NA_character_ else paste(
-      reason, collapse = "; "
-    ),
+    reason = if (is.null(reason)) {
+      NA_character_
+    } else {
+      paste(reason, collapse = "; ")
+    },
     df = as.integer(sum(vapply(members, `[[`, 0, "df") - joint) +
       length(ties$shared) + ncol(ties$design)),
     loglik = sum(vapply(members, `[[`, 0, "loglik")), members = members,

@@ -1,6 +1,7 @@
 #' Fits to several series
 #'
-#' The result of [fit_srgm()] for a model from [with_series()].
+#' The result of [fit_srgm()] for a model from [with_series()]. The series are
+#' independent given the parameters, so their log-likelihoods add.
 #'
 #' * `coef()`, `vcov()`, `confint()` and `tidy()` have a term for each
 #'   coefficient of `total`, each shared parameter, and each series' own.
@@ -9,8 +10,9 @@
 #'   The sum takes the series to run side by side, so it is left out with
 #'   `carry_over`, and for the types that do not add.
 #' * `anova()` tests nested fits by the likelihood ratio and chi-squared.
-#' * `logLik()`, `nobs()`, `glance()`, `fitted()`, `simulate()`, `update()` and
-#'   `plot()` work as for one series.
+#' * `plot()` draws the cumulative failures, in a panel for each series.
+#' * `logLik()`, `nobs()`, `glance()`, `fitted()`, `simulate()` and `update()`
+#'   work as for one series.
 #'
 #' Intervals are by the delta method on the log scale, from the joint observed
 #' information. They are too short at the top where a curve has not begun to
@@ -150,6 +152,11 @@ logLik.srgm_series_fit <- function(object, ...) {
 #' @export
 nobs.srgm_series_fit <- function(object, ...) {
   if (object$status == "failed") NA else sum(vapply(object$members, nobs, 0L))
+}
+
+#' @export
+df.residual.srgm_series_fit <- function(object, ...) {
+  residual_df(object)
 }
 
 #' @export

@@ -106,10 +106,13 @@ autoplot.srgm_series_fit <- function(object, until = NULL,
   }
   ends <- vapply(object$data, observed_until, 0)
   ends[[sum_label]] <- min(ends)
+  clock <- object$data[[1]]
+  if (!all_identical(lapply(object$data, calendar_of))) {
+    attr(clock, "calendar") <- NULL
+  }
   curves <- do.call(rbind, lapply(shown, function(label) {
-    last <- if (is.null(until)) ends[[label]] else check_positive(
-      until, "until"
-    )
+    dated <- if (label == sum_label) clock else object$data[[label]]
+    last <- check_until(until %||% ends[[label]], dated)
     time <- sort(c(seq(0, last, length.out = 101), min(ends[[label]], last)))
     curve <- predict(object, time, "mean", NULL, interval, level, NULL, label)
     cbind(curve, end = ends[[label]])
@@ -117,10 +120,6 @@ autoplot.srgm_series_fit <- function(object, until = NULL,
   seen <- do.call(rbind, lapply(shown, series_points, object$data))
   seen$series <- factor(seen$series, shown)
   hidden <- length(setdiff(names(object$data), shown))
-  clock <- object$data[[1]]
-  if (!all_identical(lapply(object$data, calendar_of))) {
-    attr(clock, "calendar") <- NULL
-  }
   time_canvas(clock) + list(
     ggplot2::geom_point(data = seen, colour = ink[["data"]], size = 0.9),
     if (wants_interval(interval)) band_layer(curves[!is.na(curves$lower), ]),

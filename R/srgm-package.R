@@ -2,8 +2,11 @@
 #'
 #' Estimates from the failures seen in testing how many faults remain, how
 #' reliable the software is, and when to release it. Start with
-#' `vignette("srgm")`, or with [read_failures()], [fit_srgm()] and
-#' [report_srgm()].
+#' `vignette("srgm")`, or with [read_failures()] and then:
+#'
+#' * [assess_srgm()] and [report_srgm()], for what will happen on a project;
+#' * [fit_srgm()] and [compare_srgm()], for what a model says of its data;
+#' * [srgm_app()], for both in a browser.
 #'
 #' Data and fits are plain R objects. Those kept with [saveRDS()] open in every
 #' later version.

@@ -69,9 +69,8 @@ study_seeds <- function(plan, checkpoint) {
   if (!identical(saved$version, own_version())) {
     inform(
       "file", "The checkpoint was begun by ",
-      if (is.null(saved$version)) "an earlier srgm" else paste(
-        "srgm", saved$version
-      ),
+      if (is.null(saved$version)) "an earlier srgm" else "srgm ",
+      saved$version,
       ", whose results are kept. This version's may differ from them."
     )
   }

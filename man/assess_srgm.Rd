@@ -21,7 +21,8 @@ again as the data, or to the end of the plan.}
 \item{level}{A number between 0 and 1, for every interval.}
 
 \item{...}{Targets and costs for \code{\link[=release_time]{release_time()}}. By default, a reliability
-of 0.8 for one usual period.}
+of 0.8 for the median length of an interval. For failure times that is for
+a day, or without dates for about their mean spacing.}
 
 \item{data}{Failure data, or a data frame for \code{\link[=as_failures]{as_failures()}}.}
 
@@ -29,10 +30,19 @@ of 0.8 for one usual period.}
 \code{time} at which each ends, and its \code{effort}, covariates or both.}
 }
 \value{
-A list of class \code{srgm_assessment}, which can be saved. Its part
-\code{trend} holds the \code{state} and the \code{chance} that the rate has fallen,
-\code{weights} the weight of each kind of path, \code{unused} the names of the
-columns left out, and \code{record} a data frame of the earlier forecasts.
+A list of class \code{srgm_assessment}, which can be saved, with the
+parts:
+\itemize{
+\item \code{trend}: the \code{chance} that the rate has fallen, and its \code{state}. That is
+\code{"growth"}, \code{"turned"} (it rose and then fell), \code{"relapse"} (the reverse),
+\code{"decay"} (it rises), \code{"flat"}, or \code{"unknown"} for under three rows.
+\item \code{weights}: the weight of each kind of path.
+\item \code{unused}: the names of the columns left out.
+\item \code{record}: a data frame of the forecasts from each earlier \code{origin} to the
+end of the data, with the failures that came \code{later} and whether the
+interval \code{covered} them.
+}
+
 \code{summary()} gives a list of those with the \code{forecast}, \code{remaining} and
 \code{release}.
 }

@@ -51,6 +51,7 @@ columns:
 \code{AICc} and \code{BIC};
 \item for least squares, \code{poisson_AIC}: the AIC of the Poisson likelihood at
 estimates that do not maximise it, as papers print and \code{AIC()} returns;
+\item for Bayesian fits, \code{log_marginal}: the log of the marginal likelihood;
 \item \code{delta} and \code{weight}: the distance from the best, and the Akaike weight, by
 \code{AICc} or \code{BIC} if ranked by that and otherwise by \code{AIC};
 \item \code{total} and \code{remaining}, as in \link[=tidy.srgm_fit]{glance()};

@@ -78,7 +78,8 @@ assessment's paths, with a credible interval. These differ:
 \itemize{
 \item \code{"remaining"} is the number of failures still to come after \code{time}, as a
 predictive count. It is never below a forecast, and is \code{Inf} where the data
-set no limit.
+set no limit. Where they show no improvement, its median rests on the
+prior, and printing the assessment leaves it out.
 \item \code{"reliability"} and \code{"fault_free"} are predictive chances: means over the
 paths. \code{"next_failure"} is the wait at which the first of those reaches
 1 - \code{probability}.

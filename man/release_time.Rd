@@ -104,6 +104,11 @@ median, the interval holds their percentiles, and a cost is the median at
 that time. No date is given past 10 times the length of the data, or for a
 target still ahead when the data show no improvement: the release is then
 "not in sight".
+
+So the time tells when the target will be met, at even odds, and \code{chance}
+gives safer times. The reliability from \code{predict()} is a mean over all paths,
+those that miss the target too, and can then still be below it. To commit now
+to a date, whatever testing will show, go by that mean.
 }
 
 \examples{

@@ -66,14 +66,15 @@ frame of the intervals to come: the \code{time} at which each ends, and its
 Writes one HTML page that needs no other file and no network: the trend, the
 ranking of models, the best fit, the faults remaining, a forecast, release
 advice where a target or costs are given, and the caveats that apply to these
-data. It needs the package htmltools.
+data. For data with corrections it adds the backlog of open faults, from a
+model of the time to fix one. It needs the package htmltools.
 }
 \details{
-Every headline figure comes from \code{\link[=assess_srgm]{assess_srgm()}}, and the ranking of curves
-is background. If \code{models} are given, the faults remaining and the release
-time come from the best of them by AIC, beside those of the others that the
-data support, and the forecast weighs them all. The figures are always the
-same, and the random seed is left alone.
+Every other headline figure comes from \code{\link[=assess_srgm]{assess_srgm()}}, and the ranking of
+curves is background. If \code{models} are given, the faults remaining and the
+release time come from the best of them by AIC, beside those of the others
+that the data support, and the forecast weighs them all. The figures are
+always the same, and the random seed is left alone.
 }
 \examples{
 \dontshow{if (requireNamespace("htmltools", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

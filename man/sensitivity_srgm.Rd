@@ -36,7 +36,8 @@ changes. A change that the model does not allow gives \code{NA}.
 }
 \details{
 This shows which inputs matter. It is no interval: estimates are correlated,
-and do not err one at a time.
+and do not err one at a time. A Bayesian fit is varied about its posterior
+means, whose curve is not the posterior median that \code{predict()} gives.
 }
 \examples{
 fit <- fit_srgm(ohba, "inflection_s")

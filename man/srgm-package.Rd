@@ -8,10 +8,15 @@
 \description{
 Estimates from the failures seen in testing how many faults remain, how
 reliable the software is, and when to release it. Start with
-\code{vignette("srgm")}, or with \code{\link[=read_failures]{read_failures()}}, \code{\link[=fit_srgm]{fit_srgm()}} and
-\code{\link[=report_srgm]{report_srgm()}}.
+\code{vignette("srgm")}, or with \code{\link[=read_failures]{read_failures()}} and then:
 }
 \details{
+\itemize{
+\item \code{\link[=assess_srgm]{assess_srgm()}} and \code{\link[=report_srgm]{report_srgm()}}, for what will happen on a project;
+\item \code{\link[=fit_srgm]{fit_srgm()}} and \code{\link[=compare_srgm]{compare_srgm()}}, for what a model says of its data;
+\item \code{\link[=srgm_app]{srgm_app()}}, for both in a browser.
+}
+
 Data and fits are plain R objects. Those kept with \code{\link[=saveRDS]{saveRDS()}} open in every
 later version.
 }

@@ -62,7 +62,7 @@ about \eqn{10^{-13}} of \eqn{m} reads 0.
 \section{Models for times between failures}{
 
 \code{jelinski_moranda}, \code{moranda_geometric} and \code{littlewood_verrall} need failure
-times and maximum likelihood, and cannot be composed. Their likelihoods
+times, and cannot be composed or fitted by least squares. Their likelihoods
 compare with those of the other models. Within the data, \eqn{m(t)} is their
 hazard summed along the observed failures. Beyond, it adds the failures
 expected given those: exactly for Jelinski-Moranda, by 400 simulated paths

@@ -75,7 +75,8 @@ default the end of the data.}
 As for one series, with a column \code{series} in each table.
 }
 \description{
-The result of \code{\link[=fit_srgm]{fit_srgm()}} for a model from \code{\link[=with_series]{with_series()}}.
+The result of \code{\link[=fit_srgm]{fit_srgm()}} for a model from \code{\link[=with_series]{with_series()}}. The series are
+independent given the parameters, so their log-likelihoods add.
 }
 \details{
 \itemize{
@@ -86,8 +87,9 @@ coefficient of \code{total}, each shared parameter, and each series' own.
 The sum takes the series to run side by side, so it is left out with
 \code{carry_over}, and for the types that do not add.
 \item \code{anova()} tests nested fits by the likelihood ratio and chi-squared.
-\item \code{logLik()}, \code{nobs()}, \code{glance()}, \code{fitted()}, \code{simulate()}, \code{update()} and
-\code{plot()} work as for one series.
+\item \code{plot()} draws the cumulative failures, in a panel for each series.
+\item \code{logLik()}, \code{nobs()}, \code{glance()}, \code{fitted()}, \code{simulate()} and \code{update()}
+work as for one series.
 }
 
 Intervals are by the delta method on the log scale, from the joint observed

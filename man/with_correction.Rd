@@ -101,8 +101,10 @@ freedom. A constant delay is taken as known in intervals.
 
 The fit has the class \code{srgm_correction_fit}, and the methods \code{summary()},
 \code{coef()}, \code{vcov()}, \code{confint()}, \code{logLik()}, \code{tidy()}, \code{glance()},
-\code{fitted()}, \code{residuals()},
-\code{simulate()}, \code{update()} and \code{plot()}. \code{predict()} adds the types
+\code{anova()}, \code{simulate()}, \code{update()} and \code{plot()}. \code{fitted()} and
+\code{residuals()} give the cumulative numbers \code{found} and \code{corrected} as two
+columns. \code{\link[=forecast_failures]{forecast_failures()}} and \code{family} concern detection alone.
+\code{predict()} adds the types
 \code{"corrected"} and \code{"open"}. Like \code{"mean"}, these are the model's expected
 numbers, and do not start from the backlog that was seen. \code{\link[=release_time]{release_time()}}
 takes a target for \code{open} faults.

@@ -146,6 +146,8 @@ test_that("the release time is the median of its chances", {
   expect_true(release$lower < release$time && release$time < release$upper)
   expect_gt(release_time(x, 0.9, 1)$time, release$time)
   expect_match(printed(release), "chance that the target is met")
+  then <- predict(x, release$time, "reliability", mission = 1)$estimate
+  expect_match(printed(release), paste("has a chance of", round(then, 2)))
   expect_bad_argument(release_time(x, 0.8, 1, n = 10), "applies to a fit")
 })
 

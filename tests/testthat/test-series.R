@@ -208,3 +208,21 @@ test_that("an export is split by a column, on one clock", {
     list("(none)" = c(0, 1, 0), core = c(1, 0, 1), ui = c(1, 1, 0))
   )
 })
+
+test_that("several series in the wrong place get the remedy", {
+  fit <- fit_srgm(releases[1:2], with_series("goel_okumoto", "b"))
+  expect_bad_argument(fit_srgm(releases), "from with_series")
+  expect_bad_argument(gof_test(fit), "Fit one series alone")
+  expect_bad_argument(compare_srgm(list(fit)), "AIC")
+  expect_equal(df.residual(fit), nrow(tandem) + nrow(tandem_2) - 3)
+})
+
+test_that("dated series are drawn up to a date", {
+  weekly <- read_quietly(system.file("extdata", "weekly.csv", package = "srgm"))
+  fit <- fit_srgm(list(a = weekly, b = weekly), with_series("weibull", "c"))
+  until <- as.Date("2025-05-25") + 7 * 4
+  expect_equal(
+    ggplot2::layer_scales(autoplot(fit, until = until))$x$get_limits()[2],
+    nrow(weekly) + 4
+  )
+})
