@@ -1,97 +1,108 @@
 # The app's controls as R calls. It runs these, and the script that it gives is
 # their text, so the two agree. What users type enters them only as constants,
-# and as a formula for srgm_model().
-
-reader_roles <- c(
-  "Date of each issue or period" = "date", "Time" = "time",
-  "Time between failures" = "between", "Failures in each period" = "count",
-  "Failures so far" = "cumulative", "Effort" = "effort",
-  "Date resolved" = "resolved"
-)
+# as names of columns, and as a formula for srgm_model().
 
 # NULL for a control that is left empty.
 entered <- function(x) {
-  if (length(x) > 0 && !anyNA(x) && all(nzchar(x))) x
+  if (length(x) > 0 && !anyNA(x) && all(nzchar(trimws(x)))) x
+}
+
+# A control can still hold a choice that was made for other data.
+entered_among <- function(x, choices) {
+  entered(x[x %in% choices])
 }
 
 call_with <- function(name, ...) {
   as.call(c(as.name(name), Filter(Negate(is.null), list(...))))
 }
 
-reading_call <- function(path, input, outline) {
-  known <- function(x, choices) entered(x[x %in% choices])
-  columns <- lapply(
-    stats::setNames(nm = unname(reader_roles)),
-    function(role) known(input[[paste0("column_", role)]], outline$columns)
-  )
-  types <- known(input$types, outline$types)
-  do.call(call_with, quote = TRUE, c(
-    list("read_failures", path), columns,
-    list(
-      sheet = known(input$sheet, outline$sheets), by = entered(input$by),
-      date_order = entered(input$date_order), decimal = entered(input$decimal),
-      filter = if (!is.null(types)) stats::setNames(list(types), outline$type)
-    )
-  ))
+call_with_list <- function(name, arguments) {
+  do.call(call_with, c(list(name), arguments), quote = TRUE)
 }
 
-# The choices that a file leaves open, for the controls that ask about them.
-file_outline <- function(path, sheet) {
-  attempt <- function(code) tryCatch(unsaid(code), error = function(e) NULL)
-  reading <- new_reading(reading_settings(), "")
-  book <- is_workbook(path)
-  sheets <- if (book) attempt(readxl::excel_sheets(path))
-  table <- attempt(if (book) {
-    read_workbook(path, entered(sheet[sheet %in% sheets]), reading)
-  } else {
-    read_text(path, NULL, NULL, reading)
-  })
-  column <- if (length(table) > 0) type_column(table) else NA
-  list(
-    sheets = sheets, columns = entered(stats::na.omit(names(table))),
-    type = names(table)[column],
-    types = if (!is.na(column)) utils::head(sort(unique(table[[column]])), 100)
-  )
+# A number, or the call that makes a date.
+typed_time <- function(text, name) {
+  if (is.null(entered(text))) {
+    return(NULL)
+  }
+  text <- trimws(text)
+  if (grepl("^\\d{4}-\\d\\d-\\d\\d$", text) && !is.na(as.Date(text, "%F"))) {
+    return(call("as.Date", text))
+  }
+  if (!grepl("^-?[0-9]*[.]?[0-9]+(e[0-9]+)?$", text)) {
+    refuse_argument(text, name, "a number, or a date such as 2025-03-31")
+  }
+  as.numeric(text)
 }
 
 window_call <- function(input) {
-  ends <- list(start = entered(input$start), end = entered(input$end))
-  if (all(lengths(ends) == 0)) {
+  start <- typed_time(input$start, "start")
+  end <- typed_time(input$end, "end")
+  if (is.null(start) && is.null(end)) {
     return(quote(all_data))
   }
-  call_with("window", quote(all_data), start = ends$start, end = ends$end)
+  call_with("window", quote(all_data), start = start, end = end)
 }
 
-horizon_call <- function(input, data) {
-  ahead <- entered(input$horizon)
-  call_with(
-    "forecast_failures", quote(assessment),
-    time = if (!is.null(ahead)) {
-      bquote(.(observed_until(data)) + .(ahead) * (1:10) / 10)
-    }
-  )
+# The columns of the data that a plan can hold at one level.
+plannable <- function(data) {
+  if (is.null(data)) {
+    return(character())
+  }
+  names(Filter(is.numeric, as.data.frame(data)[driver_columns(data)]))
 }
 
-# For release_time() and report_srgm().
-target_arguments <- function(input) {
+# An id for each, since a column's name may be any text.
+plan_ids <- function(columns) {
+  vapply(columns, function(name) {
+    paste0("plan_", paste(charToRaw(enc2utf8(name)), collapse = ""))
+  }, "")
+}
+
+plan_call <- function(input, data) {
+  levels <- lapply(plan_ids(plannable(data)), function(id) entered(input[[id]]))
+  if (all(lengths(levels) == 0)) {
+    return(NULL)
+  }
+  end <- observed_until(data)
+  step <- usual_period(data)
+  periods <- min(ceiling((sight_multiple - 1) * end / step), most_planned)
+  call_with_list("data.frame", c(
+    list(time = bquote(.(end) + .(step) * seq_len(.(periods)))), levels,
+    list(check.names = FALSE)
+  ))
+}
+
+# For summary() of the assessment, and for report_srgm().
+answer_arguments <- function(input, data, plan) {
+  until <- typed_time(input$until, "until")
+  if (!is.null(plan)) until <- until %||% max(forecast_times(NULL, data))
   c(
+    list(until = until),
     if (!is.null(entered(input$reliability))) {
-      list(reliability = input$reliability, mission = entered(input$mission))
+      list(
+        reliability = input$reliability,
+        mission = entered(input$mission) %||% usual_mission(data)
+      )
     },
+    list(intensity = entered(input$intensity)),
     if (isTRUE(input$use_costs)) {
       list(
         costs = c(
           testing = input$cost_testing, field = input$cost_field,
           effort = input$cost_effort
         ),
-        life_cycle = entered(input$life_cycle)
+        life_cycle = typed_time(input$life_cycle, "life_cycle") %||%
+          min(sight_multiple * observed_until(data), max(plan$time %||% Inf))
       )
     }
   )
 }
 
+longest_typed_formula <- 2000
+
 typed_formula <- function(text) {
-  expression <- if (nchar(text) <= 2000) {
+  expression <- if (nchar(text) <= longest_typed_formula) {
     tryCatch(str2lang(text), error = function(e) NULL)
   }
   if (is.null(expression)) {
@@ -106,50 +117,72 @@ typed_formula <- function(text) {
   call("~", expression)
 }
 
-ranking_call <- function(input) {
-  models <- as.list(input$models)
-  if (!is.null(entered(trimws(input$formula)))) {
+chosen_covariates <- function(input, data) {
+  entered_among(input$covariates, attr(data, "covariates", exact = TRUE))
+}
+
+chosen_effort <- function(input, data) {
+  if ("effort" %in% driver_columns(data)) entered(input$effort)
+}
+
+covariate_formula <- function(names, data, diminishing) {
+  terms <- lapply(names, function(name) {
+    curved <- diminishing && is.numeric(data[[name]]) && min(data[[name]]) >= 0
+    if (curved) call("log1p", as.name(name)) else as.name(name)
+  })
+  call("~", Reduce(function(x, y) call("+", x, y), terms))
+}
+
+ranking_call <- function(input, data) {
+  models <- as.list(stats::setNames(nm = input$models))
+  if (!is.null(entered(input$formula))) {
     models$typed <- call("srgm_model", typed_formula(input$formula))
   }
-  if (!is.null(entered(input$covariates))) {
-    terms <- Reduce(
-      function(x, y) call("+", x, y), lapply(input$covariates, as.name)
-    )
-    models <- lapply(models, function(x) {
-      call("with_covariates", x, call("~", terms))
-    })
+  if (length(models) == 0) abort("argument", "Choose a model, or type one.")
+  covariates <- chosen_covariates(input, data)
+  if (!is.null(covariates)) {
+    formula <- covariate_formula(covariates, data, isTRUE(input$diminishing))
+    models <- lapply(models, function(x) call("with_covariates", x, formula))
   }
-  if (isTRUE(input$on_effort)) {
-    models <- lapply(models, function(x) call("with_effort", x))
+  effort <- chosen_effort(input, data)
+  if (!is.null(effort)) {
+    models <- lapply(models, function(x) call("with_effort", x, effort))
   }
+  plain <- vapply(models, is.character, NA)
+  names(models)[plain] <- ""
   call_with(
     "compare_srgm", quote(data), as.call(c(quote(list), models)),
-    family = if (isTRUE(input$negbin)) "negbin"
+    method = if (identical(input$estimation, "lse")) "lse",
+    family = if (identical(input$estimation, "negbin")) "negbin"
   )
 }
 
-script_lines <- function(steps) {
-  lines <- lapply(names(steps), function(name) {
-    code <- deparse(
-      call("<-", as.name(name), steps[[name]]),
-      control = c("keepNA", "niceNames", "showAttributes", "digits17")
-    )
-    c(
-      code, if (!name %in% c("all_data", "data")) paste0("print(", name, ")"),
-      ""
-    )
-  })
-  c(
-    "# Run this in the folder of any file that it reads.", "library(srgm)", "",
-    unlist(lines)
+# The plot of a fit or of a ranking. A plan serves only a model that needs one.
+curve_plot_call <- function(object, type, input, data, plan, band = FALSE) {
+  if (isTRUE(type %in% c("ranking", "residuals"))) {
+    return(call("autoplot", object, type = type))
+  }
+  driven <- c(
+    chosen_covariates(input, data),
+    if (identical(chosen_effort(input, data), "observed")) "effort"
+  )
+  until <- typed_time(input$drawn_until, "until")
+  call_with(
+    "autoplot", object,
+    type = entered(type), until = until,
+    planned = if (length(driven) > 0 && !is.null(until) && !is.null(plan)) {
+      quote(plan)
+    },
+    mission = if (identical(type, "reliability")) entered(input$mission),
+    interval = if (band) "confidence"
   )
 }
 
-# A spreadsheet would run a cell that starts like a formula.
-write_inert_csv <- function(table, file) {
-  inert <- function(x) sub("^([-=+@\t\r])", "'\\1", as.character(x))
-  text <- !vapply(table, function(x) is.numeric(x) || is.logical(x), NA)
-  table[text] <- lapply(table[text], inert)
-  names(table) <- inert(names(table))
-  readr::write_csv(table, file, progress = FALSE)
+allocation_call <- function(input, data) {
+  most <- as.data.frame(data)[chosen_covariates(input, data)]
+  most <- vapply(Filter(is.numeric, most), max, 0)
+  call_with(
+    "allocate_testing", quote(fit),
+    budget = input$budget, upper = if (isTRUE(input$capped)) most
+  )
 }

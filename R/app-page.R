@@ -3,115 +3,198 @@
 app_style <- "
   body { max-width: 1200px; margin: auto; }
   pre { white-space: pre; word-wrap: normal; overflow-x: auto; }
-  .shiny-html-output:has(> .failed) + .result { display: none; }
+  label code { color: #666; background: none; font-weight: normal; }
   .scroll { overflow-x: auto; }
+  .scroll td { white-space: nowrap; }
   .tab-content { padding-top: 15px; }
+  .top { display: flex; flex-wrap: wrap; gap: 8px; align-items: baseline; }
+  .top h3 { flex: 1; white-space: nowrap; }
   .take { margin: 4px 0 20px; }
   .take a { margin-right: 12px; }
-  summary { display: list-item; cursor: pointer; margin-bottom: 10px; }
-  .alert { overflow-wrap: anywhere; }
+  .alert, #subject { overflow-wrap: anywhere; }
   .shiny-busy body { cursor: progress; }
+  .shiny-html-output:has(> .nothing) + :is(.result, .drawn) { display: none; }
 "
 
-# What one step said, and then its text, plot or table with their downloads.
-step_panel <- function(id, title, parts) {
-  part <- function(name) paste0(id, "_", name)
-  link <- function(name) shiny::downloadLink(part(name), toupper(name))
-  shiny::tagList(
-    shiny::h4(title), shiny::uiOutput(part("notes")),
-    shiny::div(
-      class = "result",
-      if ("prose" %in% parts) shiny::uiOutput(part("prose")),
-      if ("text" %in% parts) shiny::verbatimTextOutput(part("text")),
-      if ("plot" %in% parts) shiny::plotOutput(part("plot"), height = "360px"),
-      if ("table" %in% parts) {
-        shiny::div(class = "scroll", shiny::tableOutput(part("table")))
-      },
-      shiny::div(
-        class = "take", if ("plot" %in% parts) list(link("png"), link("pdf")),
-        if (any(c("table", "csv") %in% parts)) link("csv")
-      )
-    )
+# Messages name a function's arguments, so the control for each shows its name.
+argument_label <- function(label, argument) {
+  shiny::tagList(label, shiny::code(argument))
+}
+
+choice_input <- function(id, label, choices = NULL, none = "(automatic)") {
+  shiny::selectInput(
+    id, label, c(stats::setNames("", none), choices),
+    selectize = FALSE
   )
 }
 
-app_steps <- list(
-  data = list("The data", c("text", "csv")), trend = list("Trend", "plot"),
-  assessment = list("Assessment", c("prose", "plot")),
-  release = list("Release", c("prose", "plot", "csv")),
-  forecast = list("Forecast", c("plot", "table")),
-  ranking = list("Ranking", c("text", "plot", "csv")),
-  fit = list("One model", c("text", "plot", "csv")),
-  validation = list("Validation", c("plot", "table")),
-  allocation = list("Allocation of testing", "table")
-)
-
-step_panels <- function(...) {
-  lapply(c(...), function(id) do.call(step_panel, c(id, app_steps[[id]])))
+several_input <- function(id, label, choices = NULL, selected = NULL) {
+  shiny::selectInput(id, label, choices, selected, multiple = TRUE)
 }
 
-choice_input <- function(id, label, choices = NULL, ...) {
-  shiny::selectInput(
-    id, label, c("(automatic)" = "", choices), ..., selectize = FALSE
+time_input <- function(id, label, empty = "a time, or YYYY-MM-DD") {
+  shiny::textInput(id, label, placeholder = empty)
+}
+
+shown_if <- function(flag, ...) {
+  shiny::conditionalPanel(paste0("output.", flag), ...)
+}
+
+# What each step shows, and the types of its plot; the first is the default.
+app_panels <- list(
+  data = list(title = "The data", parts = c("prose", "table")),
+  trend = list(
+    title = "Trend", parts = c("text", "plot", "csv"),
+    types = c("Laplace factor" = "", "Running mean" = "mean")
+  ),
+  answer = list(
+    title = "Assessment", parts = c("prose", "plot"),
+    types = c("Failure rate" = "", "Reliability" = "reliability")
+  ),
+  release = list(title = "Release", parts = c("prose", "plot", "csv")),
+  forecast = list(title = "Forecast", parts = c("plot", "table")),
+  ranking = list(
+    title = "Ranking", parts = c("table", "prose", "plot"),
+    types = c(
+      "Failures so far" = "", "Failure rate" = "intensity",
+      "Reliability" = "reliability", "Ranking" = "ranking"
+    )
+  ),
+  fit = list(
+    title = "One model", parts = c("text", "plot", "csv"),
+    types = c(
+      "Failures so far" = "", "Failure rate" = "intensity",
+      "Reliability" = "reliability", "Residuals" = "residuals"
+    )
+  ),
+  test = list(title = "Test of fit", parts = "text"),
+  validation = list(
+    title = "Validation", parts = c("table", "prose", "plot"),
+    types = c(
+      "Relative error" = "", "Coverage" = "coverage",
+      "Likelihood ratio" = "likelihood_ratio", "u-plot" = "u", "y-plot" = "y"
+    )
+  ),
+  allocation = list(title = "Allocation", parts = c("prose", "table"))
+)
+
+# What one step said, and then its parts with their downloads.
+step_panel <- function(id) {
+  panel <- app_panels[[id]]
+  part <- function(name) paste0(id, "_", name)
+  links <- function(...) {
+    shiny::div(class = "take", lapply(c(...), function(name) {
+      shiny::downloadLink(part(name), toupper(name))
+    }))
+  }
+  parts <- lapply(panel$parts, function(name) {
+    switch(name,
+      prose = shiny::uiOutput(part(name)),
+      text = shiny::verbatimTextOutput(part(name)),
+      csv = if (!"plot" %in% panel$parts) links("csv"),
+      table = list(
+        shiny::div(class = "scroll", shiny::tableOutput(part(name))),
+        links("csv")
+      ),
+      plot = list(
+        if (!is.null(panel$types)) {
+          shiny::radioButtons(part("type"), NULL, panel$types, inline = TRUE)
+        },
+        shiny::uiOutput(part("plot_notes")),
+        shiny::div(
+          class = "drawn", shiny::plotOutput(part(name), height = "400px"),
+          links("png", "pdf", intersect("csv", panel$parts))
+        )
+      )
+    )
+  })
+  shiny::div(
+    class = "step", shiny::uiOutput(part("notes")),
+    shiny::div(class = "result", parts)
   )
 }
 
 data_controls <- function(given) {
   list(
-    shiny::fileInput("file", "Upload a file of up to 50 MB"),
+    shiny::fileInput(
+      "file", paste("Upload a file of up to", largest_upload / 1e6, "MB")
+    ),
     shiny::selectInput(
-      "source", "Or choose data", c(if (given) "given", bundled_names()),
+      "source", "Or choose data", data_sources(given),
       if (given) "given" else "tandem",
       selectize = FALSE
     ),
-    shiny::conditionalPanel(
-      "input.source == 'upload'",
-      shiny::uiOutput("sheet_control"), shiny::uiOutput("type_control"),
-      choice_input("by", "Group issues by", c("day", "week", "month")),
-      choice_input("date_order", "Order of day and month", c(
-        "day first" = "dmy", "month first" = "mdy", "year first" = "ymd"
-      )),
-      choice_input("decimal", "Decimal mark", c(".", ",")),
-      shiny::tags$details(
-        shiny::tags$summary("Say what the columns hold"),
-        shiny::uiOutput("column_controls")
-      )
-    ),
-    shiny::numericInput("start", "Use the data after time", NA, 0),
-    shiny::numericInput("end", "and up to time", NA, 0)
+    shiny::conditionalPanel("input.source == 'upload'", reading_controls()),
+    time_input("start", "Use only the data after"),
+    time_input("end", "and up to")
+  )
+}
+
+data_sources <- function(given, upload = FALSE) {
+  c(
+    if (upload) c("your file" = "upload"), if (given) c("your data" = "given"),
+    bundled_names()
   )
 }
 
 answer_controls <- function() {
+  number <- function(id, label, argument, value = NA, ...) {
+    shiny::numericInput(id, argument_label(label, argument), value, 0, ...)
+  }
   list(
-    shiny::numericInput("horizon", "Time to look ahead", NA, 0),
-    shiny::numericInput("reliability", "Chance of no failure", 0.8, 0, 1, 0.05),
-    shiny::numericInput("mission", "for this length of time", 1, 0),
-    shiny::checkboxInput("use_costs", "Weigh costs"),
+    time_input("until", argument_label("Forecast up to", "until")),
+    number("reliability", "Chance of no failure", "reliability", 0.8, 1, 0.05),
+    number("mission", "for this long; by default one period", "mission"),
+    number("intensity", "Most failures per unit of time", "intensity"),
+    shiny::checkboxInput("use_costs", argument_label("Weigh", "costs")),
     shiny::conditionalPanel(
       "input.use_costs",
-      shiny::numericInput("cost_testing", "A fault found in test", 1, 0),
-      shiny::numericInput("cost_field", "A fault found in use", 50, 0),
-      shiny::numericInput("cost_effort", "A unit of testing time", 10, 0),
-      shiny::numericInput("life_cycle", "Time at which use ends", 200, 0)
+      number("cost_testing", "A fault found in test", "testing", 1),
+      number("cost_field", "A fault found in use", "field", 50),
+      number("cost_effort", "A unit of time or effort", "effort", 10),
+      time_input(
+        "life_cycle", argument_label("Use ends at", "life_cycle"),
+        "ten times the data's length"
+      )
     ),
-    shiny::downloadButton("report", "Report"),
-    shiny::downloadButton("script", "R script")
+    shiny::uiOutput("plan_controls")
   )
 }
 
 model_controls <- function() {
   list(
-    shiny::selectInput(
-      "models", "Models", names(catalogue), report_models[1:5],
-      multiple = TRUE
-    ),
+    several_input("models", "Models", names(catalogue), report_models[1:5]),
     shiny::textInput(
       "formula", "Your own m(t)",
       placeholder = "a * (1 - exp(-b * t))^c"
     ),
-    shiny::checkboxInput("negbin", "Allow for overdispersed counts"),
-    shiny::uiOutput("driver_controls"), shiny::uiOutput("model_control"),
+    choice_input("estimation", "Fit by", none = "Poisson likelihood", c(
+      "Negative binomial likelihood" = "negbin", "Least squares" = "lse"
+    )),
+    shown_if("has_effort", choice_input(
+      "effort", "Run on",
+      none = "Time", c(
+        "Observed effort" = "observed", "Weibull effort curve" = "weibull",
+        "Logistic effort curve" = "inflection_s"
+      )
+    )),
+    shown_if(
+      "has_covariates", shiny::checkboxGroupInput("covariates", "Covariates"),
+      shiny::checkboxInput("diminishing", "with diminishing returns"),
+      shiny::numericInput(
+        "budget", argument_label("Allocate among them", "budget"), NA, 0
+      ),
+      shiny::checkboxInput(
+        "capped", argument_label("no more of each than was seen", "upper")
+      )
+    ),
+    time_input("drawn_until", argument_label("Draw up to", "until")),
+    choice_input("model", "Model to inspect", none = "(the best)"),
+    shiny::checkboxInput("band", "Draw its confidence band"),
+    choice_input("test", "Test its fit", none = "(no test)", c(
+      "Kolmogorov-Smirnov" = "ks", "Cramer-von Mises" = "cvm",
+      "Dispersion" = "dispersion"
+    )),
     shiny::checkboxInput("validate", "Validate on earlier parts of the data")
   )
 }
@@ -119,23 +202,27 @@ model_controls <- function() {
 app_page <- function(given) {
   tab <- function(title, controls, ...) {
     shiny::tabPanel(title, shiny::sidebarLayout(
-      shiny::sidebarPanel(controls, width = 3), shiny::mainPanel(..., width = 9)
+      shiny::sidebarPanel(controls, width = 3),
+      shiny::mainPanel(lapply(c(...), step_panel), width = 9)
     ))
   }
   shiny::fluidPage(
-    title = "srgm", lang = "en", shiny::tags$style(app_style),
-    shiny::h3("Software reliability"),
+    title = "srgm", lang = "en", shiny::tags$style(shiny::HTML(app_style)),
+    shiny::div(
+      class = "top", shiny::h3("Software reliability"),
+      shown_if("has_data", list(
+        shiny::downloadButton("report", "Report"),
+        shiny::downloadButton("script", "R script")
+      ))
+    ),
+    shiny::uiOutput("subject"),
     shiny::tabsetPanel(
       id = "tab",
-      tab("Data", data_controls(given), step_panels("data", "trend")),
+      tab("Data", data_controls(given), "data", "trend"),
+      tab("Answer", answer_controls(), "answer", "release", "forecast"),
       tab(
-        "Answer", answer_controls(),
-        step_panels("assessment", "release", "forecast")
-      ),
-      tab(
-        "Models", model_controls(), step_panels("ranking", "fit"),
-        shiny::conditionalPanel("input.validate", step_panels("validation")),
-        shiny::conditionalPanel("input.budget > 0", step_panels("allocation"))
+        "Models", model_controls(), "ranking", "allocation", "fit", "test",
+        "validation"
       )
     )
   )

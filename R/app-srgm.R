@@ -7,9 +7,20 @@ largest_upload <- 50e6
 #' downloaded, and so can the R script that gives them. It needs the shiny
 #' package, and no network.
 #'
+#' | tab | what it does |
+#' |---|---|
+#' | Data | [read_failures()], [window()][window.srgm_data], [trend_test()] |
+#' | Answer | [assess_srgm()], with a horizon, targets, costs and a plan |
+#' | Models | [compare_srgm()], [validate_srgm()], [allocate_testing()] |
+#'
+#' Messages name the arguments of those functions, and each control shows the
+#' one that it sets. Times are typed as numbers, or as dates such as 2025-03-31.
+#'
 #' Printing the result runs it on the loopback address, so that only this
-#' computer can reach it. An upload may have up to 50 MB. A typed formula is
-#' translated by [srgm_model()], and never run as R code.
+#' computer can reach it. An upload may have up to 50 MB. A typed formula may
+#' have 2,000 characters. It is translated by [srgm_model()], and never run as R
+#' code. In a CSV file, text that starts like a spreadsheet's formula gets a
+#' leading apostrophe.
 #'
 #' @param data Failure data to start with, or `NULL`.
 #' @return A Shiny app, for printing or for `shiny::runApp()`.

@@ -4,11 +4,16 @@
 most_planned <- 1000
 most_assessed_covariates <- 30
 
-assessment_plan <- function(data, planned) {
-  available <- c(
+# The columns that can drive the failure rate.
+driver_columns <- function(data) {
+  c(
     if (interval_count(data) > 0) intersect("effort", names(data)),
     attr(data, "covariates", exact = TRUE)
   )
+}
+
+assessment_plan <- function(data, planned) {
+  available <- driver_columns(data)
   if (is.null(planned)) {
     return(list(unused = as.character(available)))
   }

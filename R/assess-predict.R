@@ -14,14 +14,14 @@
 #' * `"never_found"` has no meaning here.
 #'
 #' `simulate()` continues the data, each time along another path. `plot()` draws
-#' the failure rate with its band, or the forecast.
+#' the failure rate or the reliability with its band, or the forecast.
 #'
 #' @param object,x A result of [assess_srgm()].
 #' @inheritParams predict.srgm_fit
 #' @param time A numeric vector of up to 10,000 times, or dates; by default
 #'   those of the data.
-#' @param type A string naming the measure. For a plot, `"intensity"` or
-#'   `"cumulative"`.
+#' @param type A string naming the measure. For a plot, `"intensity"`,
+#'   `"cumulative"` or `"reliability"`.
 #' @param planned A plan as for [assess_srgm()], to use in the place of the
 #'   assessment's own.
 #' @param until A number or a date: how far to simulate or plot. By default half

@@ -121,18 +121,30 @@ read_failures <- function(path, ..., sheet = NULL, encoding = NULL,
   check_file(path)
   settings <- reading_settings(...)
   reading <- new_reading(settings, quoted(basename(path)))
-  reading$format <- check_format(format)
-  if (!is.null(skip)) reading$skip <- check_whole(skip, "skip", 0, 1e4)
-  if (!is.null(header)) reading$header <- check_flag(header, "header")
-  table <- if (is_workbook(path)) {
-    read_workbook(path, sheet, reading)
-  } else {
-    if (!is.null(sheet)) {
-      abort("argument", "`sheet` applies only to a workbook.")
-    }
-    read_text(path, encoding, delimiter, reading)
-  }
+  layout <- list(
+    sheet = sheet, encoding = encoding, delimiter = delimiter, format = format,
+    skip = skip, header = header
+  )
+  table <- read_table(path, layout, reading)
   interpret_table(table, reading)
+}
+
+# The file's columns, as a named list.
+read_table <- function(path, layout, reading) {
+  reading$format <- check_format(layout[["format"]])
+  if (!is.null(layout$skip)) {
+    reading$skip <- check_whole(layout$skip, "skip", 0, 1e4)
+  }
+  if (!is.null(layout$header)) {
+    reading$header <- check_flag(layout$header, "header")
+  }
+  if (is_workbook(path)) {
+    return(read_workbook(path, layout$sheet, reading))
+  }
+  if (!is.null(layout$sheet)) {
+    abort("argument", "`sheet` applies only to a workbook.")
+  }
+  read_text(path, layout$encoding, layout$delimiter, reading)
 }
 
 #' @rdname read_failures

@@ -160,6 +160,7 @@ settle_roles <- function(role, table, asked, reading) {
   present <- c(role, names(asked))
   counts_asked <- any(names(asked) %in% role_families$failures)
   issues <- !counts_asked && ("created" %in% role || !is.null(reading$by))
+  if (issues) refuse_grouped_counts(present)
   dates_alone <- "date" %in% present &&
     !any(present %in% c(role_families$failures, "time", "between"))
   if (issues || dates_alone) {
@@ -173,6 +174,16 @@ settle_roles <- function(role, table, asked, reading) {
     role[spare & vapply(table, holds_numbers, NA)] <- "covariates"
   }
   role
+}
+
+refuse_grouped_counts <- function(roles) {
+  if (!any(c("created", "date") %in% roles) &&
+    any(roles %in% role_families$failures)) {
+    abort(
+      "argument", "`by` groups issues by their dates, but this table holds ",
+      "counts and no dates. Leave `by` out."
+    )
+  }
 }
 
 as_plain_numbers <- function(cells) {

@@ -64,7 +64,9 @@ read_plain_table <- function(text, start, delimiter, reading) {
   columns <- if (layout$delimiter %in% c(" ", "  ")) {
     split_aligned(strsplit(text, "\n", fixed = TRUE)[[1]], layout)
   } else {
-    wanted <- if (large) needed_columns(lines, layout, reading)
+    wanted <- if (large && is.null(reading$every_column)) {
+      needed_columns(lines, layout, reading)
+    }
     regular_columns(text, above, layout, wanted) %||%
       split_delimited(text, above, layout)
   }

@@ -1,14 +1,19 @@
 #' @rdname predict.srgm_assessment
 #' @export
 autoplot.srgm_assessment <- function(object,
-                                     type = c("intensity", "cumulative"),
-                                     until = NULL, level = 0.95, ...) {
+                                     type = "intensity", until = NULL,
+                                     level = 0.95, mission = NULL, ...) {
   check_no_dots(...)
   x <- check_assessment(object, "object")
-  type <- check_choice(type, "type", c("intensity", "cumulative"))
+  types <- c("intensity", "cumulative", "reliability")
+  type <- check_choice(type, "type", types)
+  mission <- plotted_mission(mission, type, x$data)
   until <- max(assessment_times(x, until))
   if (type == "cumulative") {
     return(autoplot(forecast_failures(x, until, level)))
+  }
+  if (type == "reliability") {
+    return(assessed_reliability_plot(x, until, level, mission))
   }
   data <- x$data
   end <- observed_until(data)
@@ -27,6 +32,23 @@ autoplot.srgm_assessment <- function(object,
       caption = paste0(
         "Bars: observed. Line: the median rate, with its ", percent(level),
         " band."
+      )
+    )
+  )
+}
+
+assessed_reliability_plot <- function(x, until, level, mission) {
+  end <- observed_until(x$data)
+  until <- max(min(until, assessed_until(x) - mission), end)
+  time <- sort(unique(c(until * 1:100 / 100, end)))
+  band <- predict(x, time, "reliability", mission, "confidence", level)
+  time_canvas(x$data) + list(
+    band_layer(band), curve_layers(band, end, colour = ink[["fit"]]),
+    end_of_data_layer(x$data, until), reliability_axis(x$data, mission),
+    ggplot2::labs(
+      title = "Reliability, past and to come",
+      caption = paste0(
+        "Line: the mean over the paths, with their ", percent(level), " band."
       )
     )
   )

@@ -6,8 +6,8 @@
 #'
 #' @param object,x A result of [compare_srgm()] or [average_srgm()].
 #' @param type A string: `"cumulative"`, `"intensity"`, or for a comparison
-#'   `"ranking"`, which alone can show several data sets and is then the
-#'   default.
+#'   `"reliability"` or `"ranking"`. That alone can show several data sets, and
+#'   is then the default.
 #' @inheritParams autoplot.srgm_fit
 #' @return A ggplot; from `plot()`, invisibly.
 #' @export
@@ -19,11 +19,13 @@
 autoplot.srgm_comparison <- function(object, type = NULL, until = NULL,
                                      planned = NULL,
                                      interval = c("none", "confidence"),
-                                     level = 0.95, ...) {
+                                     level = 0.95, mission = NULL, ...) {
   check_no_dots(...)
   several <- length(unique(object[["data"]])) > 1
   type <- type %||% if (several) "ranking" else "cumulative"
-  type <- check_choice(type, "type", c("cumulative", "intensity", "ranking"))
+  type <- check_choice(
+    type, "type", c("cumulative", "intensity", "ranking", "reliability")
+  )
   if (type == "ranking") {
     return(ranking_plot(object))
   }
@@ -31,16 +33,19 @@ autoplot.srgm_comparison <- function(object, type = NULL, until = NULL,
   data <- fits[[1]]$data
   until <- check_until(until %||% planned_until(planned, data), data)
   measure <- plotted_measure(type)
+  mission <- plotted_mission(mission, measure, data)
+  curves <- model_curves(fits, until, measure, planned, mission)
   time_canvas(data) + list(
-    data_layers(fits[[1]], measure), end_of_data_layer(data, until),
+    data_layers(fits[[1]], measure, mission), end_of_data_layer(data, until),
     if (wants_interval(interval)) {
       band_layer(predict(
-        fits[[1]], curve_grid(fits[[1]], until, measure, 61), measure,
+        fits[[1]], curve_grid(fits[[1]], until, measure, 61, mission), measure,
+        mission,
         interval = "confidence", level = level,
         planned = plan_for(fits[[1]], planned)
       ))
     },
-    model_lines(model_curves(fits, until, measure, planned), names(fits)),
+    model_lines(curves, names(fits)),
     # Once more, so that many curves do not hide the data.
     if (measure == "mean") data_layers(fits[[1]], measure),
     ggplot2::labs(

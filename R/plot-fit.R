@@ -5,13 +5,16 @@
 #'
 #' @param object,x A result of [fit_srgm()] or [fit_effort()].
 #' @param type A string: `"cumulative"` for the failures so far, `"intensity"`
-#'   for their rate, or `"residuals"` for the Pearson residuals. For the rate,
+#'   for their rate, `"reliability"` for the chance of no failure in a `mission`
+#'   from each time, or `"residuals"` for the Pearson residuals. For the rate,
 #'   failure times are gathered into intervals of equal length. A [Bayesian
 #'   fit][srgm_bayes] also has `"posterior"` and `"predictive"`.
 #' @param until A positive number: the time to which the curve is drawn. By
 #'   default the end of the data.
 #' @inheritParams predict.srgm_fit
 #' @param by_class `TRUE` to add a curve for each fault class of a mixture.
+#' @param mission A positive number, for the reliability. By default as for
+#'   [assess_srgm()]: about one period of the data.
 #' @param ... For `plot()`, arguments of `autoplot()`.
 #' @return A ggplot; from `plot()`, invisibly.
 #' @export
@@ -23,13 +26,13 @@ autoplot.srgm_fit <- function(object,
                               type = "cumulative",
                               until = NULL, interval = c("none", "confidence"),
                               level = 0.95, planned = NULL, by_class = FALSE,
-                              ...) {
+                              mission = NULL, ...) {
   check_no_dots(...)
   data <- check_estimated(object, "object")$data
   types <- c("cumulative", "intensity", "residuals")
   bayes_types <- c("posterior", "predictive")
   if (identical(type, types)) type <- types[1]
-  type <- check_choice(type, "type", c(types, bayes_types))
+  type <- check_choice(type, "type", c(types, "reliability", bayes_types))
   if (type %in% bayes_types) {
     return(bayes_plot(object, type))
   }
@@ -40,10 +43,13 @@ autoplot.srgm_fit <- function(object,
   }
   until <- check_until(until %||% planned_until(planned, data), data)
   measure <- plotted_measure(type)
-  time <- curve_grid(object, until, measure)
-  curve <- function(...) predict(object, time, measure, planned = planned, ...)
+  mission <- plotted_mission(mission, measure, data)
+  time <- curve_grid(object, until, measure, mission = mission)
+  curve <- function(...) {
+    predict(object, time, measure, mission, planned = planned, ...)
+  }
   fit_canvas(object) + list(
-    data_layers(object, measure),
+    data_layers(object, measure, mission),
     if (wants_interval(interval)) {
       band_layer(curve(interval = "confidence", level = level))
     },
@@ -62,7 +68,16 @@ plot.srgm_fit <- function(x, ...) {
 }
 
 plotted_measure <- function(type) {
-  if (type == "cumulative") "mean" else "intensity"
+  if (type == "cumulative") "mean" else type
+}
+
+plotted_mission <- function(mission, measure, data) {
+  if (measure == "reliability") {
+    return(check_positive(mission %||% usual_mission(data), "mission"))
+  }
+  if (!is.null(mission)) {
+    abort("argument", "`mission` applies only to `type = \"reliability\"`.")
+  }
 }
 
 check_until <- function(until, data) {
@@ -101,8 +116,12 @@ change_points_of <- function(fit) {
 }
 
 # An intensity may be infinite at 0, so its curve starts a little later. It may
-# jump at a change point, or wherever observed effort changes.
-curve_grid <- function(fit, until, measure, points = 201) {
+# jump at a change point, or wherever observed effort changes. Effort may be
+# known only up to `until`, so a mission on it must end by then.
+curve_grid <- function(fit, until, measure, points = 201, mission = NULL) {
+  if (!is.null(mission) && needs_plan(fit)) {
+    until <- max(until - mission, until / 200)
+  }
   end <- observed_until(fit$data)
   start <- if (measure == "mean") 0 else min(until, end) / 200
   jumps <- c(change_points_of(fit), if (needs_plan(fit)) fit$data$time)

@@ -31,8 +31,18 @@ time_axis <- function(data) {
   )
 }
 
+reliability_axis <- function(data, mission) {
+  ggplot2::scale_y_continuous(
+    paste("Reliability for", duration_text(mission, data)),
+    limits = 0:1
+  )
+}
+
 # What was observed of a fit's mean or intensity, with the axis label.
-data_layers <- function(fit, measure) {
+data_layers <- function(fit, measure, mission = NULL) {
+  if (measure == "reliability") {
+    return(reliability_axis(fit$data, mission))
+  }
   what <- if (is_effort_fit(fit)) "effort" else "failures"
   if (measure == "mean") {
     return(list(

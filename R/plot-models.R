@@ -38,10 +38,11 @@ model_lines <- function(table, ranking, geom = ggplot2::geom_line) {
   )
 }
 
-model_curves <- function(fits, until, measure, planned) {
+model_curves <- function(fits, until, measure, planned, mission = NULL) {
   if (!is.null(planned)) fits <- with_plans(fits, planned, until)
   do.call(rbind, Map(function(fit, label) {
-    cbind(model = label, predict(fit, curve_grid(fit, until, measure), measure))
+    time <- curve_grid(fit, until, measure, mission = mission)
+    cbind(model = label, predict(fit, time, measure, mission))
   }, fits, names(fits)))
 }
 

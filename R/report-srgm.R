@@ -70,7 +70,11 @@ check_report_file <- function(file, data) {
 }
 
 # The data, and what reading them said, which the page's reader must see too.
+# The app has both already.
 report_input <- function(data, ...) {
+  if (inherits(data, "srgm_read_data")) {
+    return(data)
+  }
   heard <- new.env()
   remember <- function(kind) {
     function(condition) {

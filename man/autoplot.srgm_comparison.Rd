@@ -14,6 +14,7 @@
   planned = NULL,
   interval = c("none", "confidence"),
   level = 0.95,
+  mission = NULL,
   ...
 )
 
@@ -35,8 +36,8 @@
 \item{object, x}{A result of \code{\link[=compare_srgm]{compare_srgm()}} or \code{\link[=average_srgm]{average_srgm()}}.}
 
 \item{type}{A string: \code{"cumulative"}, \code{"intensity"}, or for a comparison
-\code{"ranking"}, which alone can show several data sets and is then the
-default.}
+\code{"reliability"} or \code{"ranking"}. That alone can show several data sets, and
+is then the default.}
 
 \item{until}{A positive number: the time to which the curve is drawn. By
 default the end of the data.}
@@ -48,6 +49,9 @@ frame of the intervals to come: the \code{time} at which each ends, and its
 \item{interval}{A string: \code{"none"} or \code{"confidence"}. For a \link[=srgm_bayes]{Bayesian fit} the interval is a credible one, and may be called so.}
 
 \item{level}{A number between 0 and 1.}
+
+\item{mission}{A positive number, for the reliability. By default as for
+\code{\link[=assess_srgm]{assess_srgm()}}: about one period of the data.}
 
 \item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
 }

@@ -13,6 +13,7 @@
   level = 0.95,
   planned = NULL,
   by_class = FALSE,
+  mission = NULL,
   ...
 )
 
@@ -22,7 +23,8 @@
 \item{object, x}{A result of \code{\link[=fit_srgm]{fit_srgm()}} or \code{\link[=fit_effort]{fit_effort()}}.}
 
 \item{type}{A string: \code{"cumulative"} for the failures so far, \code{"intensity"}
-for their rate, or \code{"residuals"} for the Pearson residuals. For the rate,
+for their rate, \code{"reliability"} for the chance of no failure in a \code{mission}
+from each time, or \code{"residuals"} for the Pearson residuals. For the rate,
 failure times are gathered into intervals of equal length. A \link[=srgm_bayes]{Bayesian fit} also has \code{"posterior"} and \code{"predictive"}.}
 
 \item{until}{A positive number: the time to which the curve is drawn. By
@@ -37,6 +39,9 @@ frame of the intervals to come: the \code{time} at which each ends, and its
 \code{effort} or covariates.}
 
 \item{by_class}{\code{TRUE} to add a curve for each fault class of a mixture.}
+
+\item{mission}{A positive number, for the reliability. By default as for
+\code{\link[=assess_srgm]{assess_srgm()}}: about one period of the data.}
 
 \item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
 }

@@ -24,9 +24,10 @@
 
 \method{autoplot}{srgm_assessment}(
   object,
-  type = c("intensity", "cumulative"),
+  type = "intensity",
   until = NULL,
   level = 0.95,
+  mission = NULL,
   ...
 )
 
@@ -38,8 +39,8 @@
 \item{time}{A numeric vector of up to 10,000 times, or dates; by default
 those of the data.}
 
-\item{type}{A string naming the measure. For a plot, \code{"intensity"} or
-\code{"cumulative"}.}
+\item{type}{A string naming the measure. For a plot, \code{"intensity"},
+\code{"cumulative"} or \code{"reliability"}.}
 
 \item{mission}{For reliability, a positive numeric vector: the length of the
 mission. It is recycled with \code{time}.}
@@ -88,7 +89,7 @@ paths. \code{"next_failure"} is the wait at which the first of those reaches
 }
 
 \code{simulate()} continues the data, each time along another path. \code{plot()} draws
-the failure rate with its band, or the forecast.
+the failure rate or the reliability with its band, or the forecast.
 }
 \examples{
 x <- assess_srgm(t1_hourly)

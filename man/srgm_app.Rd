@@ -19,9 +19,22 @@ downloaded, and so can the R script that gives them. It needs the shiny
 package, and no network.
 }
 \details{
+\tabular{ll}{
+   tab \tab what it does \cr
+   Data \tab \code{\link[=read_failures]{read_failures()}}, \link[=window.srgm_data]{window()}, \code{\link[=trend_test]{trend_test()}} \cr
+   Answer \tab \code{\link[=assess_srgm]{assess_srgm()}}, with a horizon, targets, costs and a plan \cr
+   Models \tab \code{\link[=compare_srgm]{compare_srgm()}}, \code{\link[=validate_srgm]{validate_srgm()}}, \code{\link[=allocate_testing]{allocate_testing()}} \cr
+}
+
+
+Messages name the arguments of those functions, and each control shows the
+one that it sets. Times are typed as numbers, or as dates such as 2025-03-31.
+
 Printing the result runs it on the loopback address, so that only this
-computer can reach it. An upload may have up to 50 MB. A typed formula is
-translated by \code{\link[=srgm_model]{srgm_model()}}, and never run as R code.
+computer can reach it. An upload may have up to 50 MB. A typed formula may
+have 2,000 characters. It is translated by \code{\link[=srgm_model]{srgm_model()}}, and never run as R
+code. In a CSV file, text that starts like a spreadsheet's formula gets a
+leading apostrophe.
 }
 \examples{
 if (interactive()) srgm_app(tandem)

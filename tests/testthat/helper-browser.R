@@ -33,13 +33,22 @@ announced_port <- function(log, pattern) {
 }
 
 local_browser <- function(downloads, frame = parent.frame()) {
+  testthat::skip_on_cran()
+  testthat::skip_if(
+    !nzchar(Sys.which("chromedriver")), "chromedriver is not installed"
+  )
+  lapply(c("callr", "curl", "jsonlite"), testthat::skip_if_not_installed)
   logs <- replicate(2, withr::local_tempfile(.local_envir = frame))
   app <- callr::r_bg(
     function() shiny::runApp(srgm::srgm_app(), launch.browser = FALSE),
     stderr = logs[1]
   )
   withr::defer(app$kill(), frame)
-  driver <- callr::process$new("chromedriver", "--port=0", stdout = logs[2])
+  # Under tools/sanitize, the sanitizer's runtime would stop the browser.
+  driver <- callr::process$new(
+    "chromedriver", "--port=0",
+    stdout = logs[2], env = c("current", LD_PRELOAD = "")
+  )
   withr::defer(driver$kill_tree(), frame)
   base <- paste0(
     "http://127.0.0.1:", announced_port(logs[2], "successfully on port"),
@@ -62,15 +71,19 @@ local_browser <- function(downloads, frame = parent.frame()) {
   send("window/rect", list(width = 1300, height = 1000))
   send("url", list(url = paste0("http://127.0.0.1:", port)))
   text <- function(css) send(paste0(element(css), "/text"))
+  # A control takes no input until it is shown.
+  act <- function(css, action, body) {
+    wait_for(function() is.null(send(paste0(element(css), action), body)), css)
+  }
+  click <- function(css) act(css, "/click", list(button = 0))
   list(
-    send = send, text = text,
-    type = function(css, keys) {
-      send(paste0(element(css), "/value"), list(text = keys))
-    },
-    click = function(css) {
-      wait_for(function() {
-        is.null(send(paste0(element(css), "/click"), list(button = 0)))
-      }, css)
+    send = send, text = text, click = click,
+    type = function(css, keys) act(css, "/value", list(text = keys)),
+    download = function(css, name) {
+      click(css)
+      path <- file.path(downloads, name)
+      wait_for(function() file.size(path) > 0, name)
+      path
     },
     shows = function(css, pattern) {
       wait_for(function() grepl(pattern, text(css)), pattern)

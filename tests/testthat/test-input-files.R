@@ -298,3 +298,9 @@ test_that("messages about dated data speak in dates", {
   )
   expect_bad_argument(window(data, end = "2025-01-19"), "as.Date")
 })
+
+test_that("grouping a table of counts is refused with its cause", {
+  expect_bad_argument(
+    read_lines(c("time,count", "1,5", "2,3"), by = "week"), "Leave `by` out"
+  )
+})

@@ -29,3 +29,19 @@ test_that("plot() draws without a warning, and names a boundary", {
   }
   expect_match(plot(quiet_fit(t1))$labels$subtitle, "Boundary fit")
 })
+
+test_that("reliability is drawn for a fit, a comparison and an assessment", {
+  fit <- fit_srgm(tandem)
+  for (x in list(fit, compare_srgm(list(fit)))) {
+    line <- ggplot2::layer_data(autoplot(x, "reliability", mission = 2), 1)
+    rise <- pexp(line$x + 2, coef(fit)[["b"]]) - pexp(line$x, coef(fit)[["b"]])
+    expect_equal(line$y, exp(-coef(fit)[["a"]] * rise))
+  }
+  on_effort <- fit_srgm(tandem, with_effort("goel_okumoto"))
+  line <- ggplot2::layer_data(autoplot(on_effort, "reliability"), 1)
+  expect_equal(max(line$x), 19)
+  x <- assess_srgm(t1_times)
+  line <- ggplot2::layer_data(autoplot(x, "reliability", mission = 500), 2)
+  expect_equal(line$y, predict(x, line$x, "reliability", 500)$estimate)
+  expect_bad_argument(autoplot(fit, mission = 1), "applies only")
+})

@@ -1,0 +1,195 @@
+# Shows the outcome of each of the app's steps.
+
+alerts <- function(texts, kind) {
+  lapply(
+    unique(texts), shiny::div,
+    class = paste0("alert alert-", kind), role = "alert"
+  )
+}
+
+step_notes <- function(step) {
+  shiny::tagList(
+    if (!isTRUE(step$inherited)) alerts(step$error, "danger"),
+    alerts(step$warnings, "warning"), alerts(step$notes, "info")
+  )
+}
+
+# Above every tab: which data are in use, and all that is doubtful about them.
+serve_subject <- function(input, output, steps) {
+  output$subject <- shiny::renderUI({
+    read <- steps$all_data()
+    cut <- steps$data()
+    name <- switch(input$source,
+      upload = input$file$name,
+      given = "Your data",
+      input$source
+    )
+    shiny::tagList(
+      shiny::p(shiny::strong(name), if (is.null(cut$error)) subject_text(cut)),
+      step_notes(read[names(read) != "notes"]), step_notes(cut)
+    )
+  })
+}
+
+subject_text <- function(step) {
+  data <- step$value
+  unit <- attr(data, "unit", exact = TRUE)
+  paste0(
+    size_text(data), ", up to ", time_text(observed_until(data), data), ".",
+    if (!is.null(unit)) paste0(" Time is in ", unit, "."),
+    if (is.call(step$call)) " These are part of the data.",
+    if (is.call(step$call) && !is.null(step$call$start)) {
+      " Time counts from the start of that part."
+    }
+  )
+}
+
+# All that a step's CSV holds.
+step_table <- function(id, value) {
+  switch(id,
+    data = with_dates(as.data.frame(value), value),
+    trend = with_dates(value$running, value$data),
+    fit = tidy(value),
+    validation = summary(value),
+    allocation = value$allocation,
+    as.data.frame(value)
+  )
+}
+
+most_shown_rows <- 6
+
+shown_table <- function(id, value) {
+  table <- step_table(id, value)
+  if (id == "data") table <- utils::head(table, most_shown_rows)
+  if (id == "ranking") {
+    scores <- if (all(is.na(table$AIC))) "mse_adj" else c("AIC", "weight")
+    table$weight <- round(table$weight, 3)
+    table <- table[c("model", scores, "remaining", "status", "df")]
+  }
+  digits <- ifelse(names(table) == "time" | id == "data", 8, 4)
+  list2DF(Map(format, table, digits = digits, trim = TRUE, justify = "none"))
+}
+
+reasons_text <- function(table) {
+  table <- table[!is.na(table$reason), ]
+  unique(sprintf("%s: %s.", table$model, table$reason))
+}
+
+# A named element has its name for a heading.
+step_prose <- function(id, value) {
+  switch(id,
+    data = if (nrow(value) > most_shown_rows) {
+      paste("The first of", count_of(nrow(value), "row"), "follow.")
+    },
+    answer = unlist(assessed_findings(value)),
+    release = c(release_verdict(value), release_details(value)),
+    ranking = reasons_text(value),
+    validation = c(
+      paste(
+        "Each model is fitted up to several origins, and judged on what came",
+        "later. mare is the mean relative error at the end, and coverage the",
+        "share of 95% intervals that held. A higher log score is better, and",
+        "so are lower errors and distances."
+      ),
+      reasons_text(value[value$status == "failed", ])
+    ),
+    allocation = paste0(
+      "Spending ", format(value$budget, digits = 4), " in the next period is ",
+      "expected to find ", format(value$faults, digits = 3), " faults."
+    )
+  )
+}
+
+# Wraps a plot's text for a screen of this many pixels.
+fitted_to_width <- function(plot, pixels) {
+  if (!isTRUE(pixels < 600)) {
+    return(plot)
+  }
+  rewrap <- function(text, pixels_each) {
+    wrapped(gsub("\n", " ", text), pixels / pixels_each)
+  }
+  labels <- plot$labels
+  plot + ggplot2::labs(
+    title = rewrap(labels$title, 9), subtitle = rewrap(labels$subtitle, 6.5),
+    caption = rewrap(labels$caption, 7.5)
+  ) + ggplot2::theme(legend.direction = "vertical")
+}
+
+step_value <- function(step) {
+  shiny::req(is.null(step$error), !is.null(step$value))
+  step$value
+}
+
+# The page hides what follows a step that has no value.
+notes_output <- function(outcome, ...) {
+  shiny::div(class = if (is.null(outcome$value)) "nothing", ...)
+}
+
+serve_step <- function(id, steps, output, session) {
+  step <- steps[[id]]
+  part <- function(name) paste0(id, "_", name)
+  value <- function() step_value(step())
+  output[[part("notes")]] <- shiny::renderUI({
+    said <- switch(id,
+      data = list(steps$all_data()["notes"]),
+      answer = list(steps$plan(), steps$assessment(), step()),
+      list(step())
+    )
+    failed <- vapply(said, function(x) {
+      !is.null(x$error) && !isTRUE(x$inherited)
+    }, NA)
+    notes_output(
+      step(),
+      if (any(failed) || !is.null(step()$value)) {
+        shiny::h4(app_panels[[id]]$title)
+      },
+      lapply(said, step_notes)
+    )
+  })
+  output[[part("text")]] <- shiny::renderPrint(
+    print(if (id == "fit") summary(value()) else value()),
+    width = 90
+  )
+  output[[part("prose")]] <- shiny::renderUI({
+    lines <- step_prose(id, value())
+    lapply(seq_along(lines), function(i) {
+      heading <- names(lines)[i]
+      shiny::p(
+        if (!is.null(heading)) shiny::strong(paste0(capitalised(heading), ":")),
+        lines[[i]]
+      )
+    })
+  })
+  output[[part("table")]] <- shiny::renderTable(shown_table(id, value()))
+  output[[part("csv")]] <- shiny::downloadHandler(
+    paste0(id, ".csv"),
+    function(file) write_inert_csv(step_table(id, value()), file)
+  )
+  if (part("plot") %in% names(steps)) {
+    serve_plot(id, steps[[part("plot")]], output, session)
+  }
+}
+
+serve_plot <- function(id, step, output, session) {
+  part <- function(name) paste0(id, "_", name)
+  output[[part("plot_notes")]] <- shiny::renderUI(
+    notes_output(step(), step_notes(step()))
+  )
+  output[[part("plot")]] <- shiny::renderPlot(
+    fitted_to_width(
+      step_value(step()),
+      session$clientData[[paste0("output_", part("plot_width"))]]
+    ),
+    res = 88, alt = paste("Plot:", app_panels[[id]]$title)
+  )
+  lapply(c("png", "pdf"), function(device) {
+    output[[part(device)]] <- shiny::downloadHandler(
+      paste0(id, ".", device), function(file) {
+        ggplot2::ggsave(
+          file, step_value(step()), device,
+          width = 7, height = 4.5
+        )
+      }
+    )
+  })
+}

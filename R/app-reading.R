@@ -1,0 +1,161 @@
+# The app's controls for what read_failures() may ask, and the call they make.
+
+column_questions <- c(
+  date = "Date of each issue or period", time = "Time",
+  between = "Time between failures", count = "Failures in each period",
+  cumulative = "Failures so far", effort = "Effort in each period",
+  cumulative_effort = "Effort so far", resolved = "Date resolved",
+  corrected = "Faults fixed", covariates = "Covariates"
+)
+several_columns <- c("count", "cumulative", "covariates")
+
+# Each is a label and its choices.
+reading_questions <- function() {
+  list(
+    by = list("Group issues", c("day", "week", "month")),
+    date_order = list("Order in dates", c(
+      "day first" = "dmy", "month first" = "mdy", "year first" = "ymd"
+    )),
+    tz = list("Time zone", OlsonNames()),
+    decimal = list("Decimal mark", c(".", ",")),
+    delimiter = list("Between fields", c(
+      comma = ",", semicolon = ";", tab = "\t", bar = "|", spaces = " "
+    )),
+    encoding = list("Encoding", c(
+      "UTF-8", "UTF-16LE", paste0("CP", c(1250:1258, 932, 936, 949, 950))
+    )),
+    header = list("The first row names the columns", c("yes", "no"))
+  )
+}
+
+most_listed_values <- 100
+empty_value <- "(empty)"
+
+reading_controls <- function() {
+  questions <- reading_questions()
+  ask <- function(name) {
+    choice_input(
+      paste0("read_", name), argument_label(questions[[name]][[1]], name),
+      questions[[name]][[2]]
+    )
+  }
+  list(
+    shown_if("has_sheets", choice_input(
+      "read_sheet", argument_label("Sheet", "sheet")
+    )),
+    shown_if("has_types", shiny::checkboxGroupInput(
+      "types", argument_label("Count only these types", "filter")
+    )),
+    ask("by"), shiny::checkboxInput("more", "More on how to read the file"),
+    shiny::conditionalPanel(
+      "input.more",
+      unname(Map(function(role, label) {
+        id <- paste0("column_", role)
+        if (role %in% several_columns) {
+          several_input(id, argument_label(label, role))
+        } else {
+          choice_input(id, argument_label(label, role))
+        }
+      }, names(column_questions), column_questions)),
+      choice_input(
+        "drop_column", argument_label("Leave out rows by", "filter"),
+        none = "(none)"
+      ),
+      shiny::conditionalPanel(
+        "input.drop_column", several_input("drop_values", "where it is")
+      ),
+      time_input("read_start", argument_label("Testing began at", "start")),
+      time_input("read_end", argument_label("and was observed until", "end")),
+      shiny::numericInput(
+        "read_skip", argument_label("Lines above the table", "skip"), NA, 0
+      ),
+      lapply(setdiff(names(questions), "by"), ask)
+    )
+  )
+}
+
+# The answers that decide what the file's table is.
+layout_arguments <- function(input, sheets) {
+  list(
+    sheet = entered_among(input$read_sheet, sheets),
+    encoding = entered(input$read_encoding),
+    delimiter = if (isTRUE(nzchar(input$read_delimiter))) input$read_delimiter,
+    skip = entered(input$read_skip),
+    header = if (!is.null(entered(input$read_header))) {
+      input$read_header == "yes"
+    }
+  )
+}
+
+file_sheets <- function(path) {
+  tryCatch(
+    if (is_workbook(path)) readxl::excel_sheets(path),
+    error = function(e) NULL
+  )
+}
+
+# The file's columns before any has a meaning, for the controls to offer. A file
+# that cannot be read has none, and reading it says why.
+file_table <- function(path, layout) {
+  tryCatch(
+    {
+      reading <- new_reading(reading_settings(), "")
+      reading$every_column <- TRUE
+      table <- unsaid(read_table(path, layout, reading))
+      names(table) <- clean_text(names(table))
+      table[!is.na(names(table))]
+    },
+    error = function(e) list()
+  )
+}
+
+type_column_name <- function(table) {
+  if (length(table) > 0) entered(names(table)[type_column(table)])
+}
+
+# As a formula in `filter` sees them. The most frequent come first.
+column_values <- function(table, name) {
+  if (!isTRUE(name %in% names(table))) {
+    return(character())
+  }
+  cells <- utils::type.convert(as.character(table[[name]]), as.is = TRUE)
+  counts <- sort(base::table(cells), decreasing = TRUE)
+  c(
+    if (anyNA(cells)) empty_value,
+    utils::head(names(counts), most_listed_values)
+  )
+}
+
+filter_call <- function(input, table) {
+  chosen <- function(x, name) entered_among(x, column_values(table, name))
+  among <- function(name, values) {
+    call("%in%", as.name(name), replace(values, values == empty_value, NA))
+  }
+  type <- type_column_name(table)
+  types <- chosen(input$types, type)
+  dropped <- chosen(input$drop_values, input$drop_column)
+  tests <- c(
+    if (!is.null(types)) among(type, types),
+    if (!is.null(dropped)) call("!", among(input$drop_column, dropped))
+  )
+  if (length(tests) > 0) {
+    call("~", Reduce(function(x, y) call("&", x, y), tests))
+  }
+}
+
+reading_call <- function(path, input, table, sheets = NULL) {
+  each <- function(names, read) lapply(stats::setNames(nm = names), read)
+  call_with_list("read_failures", c(
+    list(path), layout_arguments(input, sheets),
+    each(names(column_questions), function(role) {
+      entered_among(input[[paste0("column_", role)]], names(table))
+    }),
+    each(c("by", "date_order", "tz", "decimal"), function(name) {
+      entered(input[[paste0("read_", name)]])
+    }),
+    each(c("start", "end"), function(name) {
+      typed_time(input[[paste0("read_", name)]], name)
+    }),
+    list(filter = filter_call(input, table))
+  ))
+}

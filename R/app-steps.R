@@ -1,0 +1,125 @@
+# The app's analysis as steps. Each is one call, whose value the later ones use
+# under the step's name. A step without a call is not asked for.
+
+# The outcome of the call that `make()` returns, given the values of the steps
+# that it `needs`. A failure is passed on to the steps that need it.
+run_step <- function(make, needs = list()) {
+  failed <- Find(function(x) !is.null(x$error), needs)
+  if (!is.null(failed)) {
+    return(list(error = failed$error, inherited = TRUE))
+  }
+  step <- new.env()
+  hear <- function(kind, restart) {
+    function(condition) {
+      step[[kind]] <- c(step[[kind]], trimws(conditionMessage(condition)))
+      invokeRestart(restart)
+    }
+  }
+  tryCatch(
+    withCallingHandlers(
+      {
+        values <- lapply(needs, `[[`, "value")
+        step$call <- make(values)
+        step$value <- eval(step$call, values, asNamespace("srgm"))
+      },
+      message = hear("notes", "muffleMessage"),
+      warning = hear("warnings", "muffleWarning")
+    ),
+    error = function(e) step$error <- conditionMessage(e)
+  )
+  as.list(step)
+}
+
+# A named list of reactive outcomes, in the order of a script.
+analysis_steps <- function(input, source) {
+  steps <- list()
+  add <- function(name, needs, make) {
+    force(make)
+    force(needs)
+    steps[[name]] <<- shiny::reactive({
+      given <- lapply(steps[needs], function(step) step())
+      shiny::withProgress(
+        run_step(make, given),
+        message = paste("Working on the", chartr("_", " ", name))
+      )
+    })
+  }
+  add_data_steps(add, input, source)
+  add_answer_steps(add, input)
+  add_model_steps(add, input)
+  steps
+}
+
+add_data_steps <- function(add, input, source) {
+  add("all_data", NULL, function(x) source())
+  add("data", "all_data", function(x) window_call(input))
+  add("trend", "data", function(x) quote(trend_test(data)))
+  add("trend_plot", "trend", function(x) {
+    call_with("autoplot", quote(trend), type = entered(input$trend_type))
+  })
+}
+
+add_answer_steps <- function(add, input) {
+  add("plan", "data", function(x) plan_call(input, x$data))
+  add("assessment", c("data", "plan"), function(x) {
+    call_with("assess_srgm", quote(data), if (!is.null(x$plan)) quote(plan))
+  })
+  add("answer", c("data", "plan", "assessment"), function(x) {
+    call_with_list(
+      "summary", c(quote(assessment), answer_arguments(input, x$data, x$plan))
+    )
+  })
+  add("answer_plot", c("assessment", "answer"), function(x) {
+    type <- entered(input$answer_type)
+    call_with(
+      "autoplot", quote(assessment),
+      type = type, until = max(x$answer$forecast$time),
+      mission = if (identical(type, "reliability")) entered(input$mission)
+    )
+  })
+  add("release", "answer", function(x) quote(answer$release))
+  add("release_plot", "release", function(x) quote(autoplot(release)))
+  add("forecast", "answer", function(x) quote(answer$forecast))
+  add("forecast_plot", "forecast", function(x) quote(autoplot(forecast)))
+}
+
+add_model_steps <- function(add, input) {
+  add("ranking", "data", function(x) ranking_call(input, x$data))
+  add("ranking_plot", c("data", "plan", "ranking"), function(x) {
+    curve_plot_call(quote(ranking), input$ranking_type, input, x$data, x$plan)
+  })
+  add("fit", "ranking", function(x) {
+    call_with(
+      "get_fit", quote(ranking), entered_among(input$model, x$ranking$model)
+    )
+  })
+  add("fit_plot", c("data", "plan", "fit"), function(x) {
+    curve_plot_call(
+      quote(fit), input$fit_type, input, x$data, x$plan, isTRUE(input$band)
+    )
+  })
+  add("test", "fit", function(x) {
+    if (!is.null(entered(input$test))) {
+      bquote({
+        set.seed(1)
+        gof_test(fit, .(input$test))
+      })
+    }
+  })
+  add("validation", c("data", "ranking"), function(x) {
+    if (isTRUE(input$validate)) quote(validate_srgm(data, ranking))
+  })
+  add("validation_plot", "validation", function(x) {
+    if (!is.null(x$validation)) {
+      call_with(
+        "autoplot", quote(validation),
+        type = entered(input$validation_type)
+      )
+    }
+  })
+  add("allocation", c("data", "fit"), function(x) {
+    if (!is.null(entered(input$budget)) && !is.null(x$fit$model$covariates)) {
+      allocation_call(input, x$data)
+    }
+  })
+}

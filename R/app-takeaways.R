@@ -1,0 +1,73 @@
+# What users take from the app: the report, the script and tables.
+
+serve_takeaways <- function(input, output, steps) {
+  output$report <- shiny::downloadHandler("report.html", function(file) {
+    needs <- lapply(steps[c("data", "plan", "answer")], function(step) step())
+    made <- shiny::withProgress(
+      run_step(function(x) report_call(input, x, steps, file), needs),
+      message = "Writing the report"
+    )
+    if (!is.null(made$error)) {
+      shiny::showNotification(
+        paste("There is no report.", made$error),
+        type = "error", duration = NULL
+      )
+      # An error is the only way to keep the browser from saving a file.
+      abort("file", made$error)
+    }
+  })
+  output$script <- shiny::downloadHandler("analysis.R", function(file) {
+    outcomes <- lapply(steps, function(step) step())
+    if (input$source == "upload" && is.null(outcomes$all_data$error)) {
+      outcomes$all_data$call[[2]] <- input$file$name
+    }
+    writeLines(enc2utf8(script_lines(outcomes)), file, useBytes = TRUE)
+  })
+}
+
+# The page's reader must see what reading and cutting the data said.
+report_call <- function(input, values, steps, file) {
+  heard <- function(kind) c(steps$all_data()[[kind]], steps$data()[[kind]])
+  data <- list(
+    data = values$data, notes = heard("notes"), warnings = heard("warnings")
+  )
+  call_with_list("report_srgm", c(
+    list(structure(data, class = "srgm_read_data"), file = file),
+    answer_arguments(input, values$data, values$plan),
+    list(planned = values$plan)
+  ))
+}
+
+unprinted_steps <- c("all_data", "data", "plan", "assessment")
+
+script_lines <- function(outcomes) {
+  lines <- Map(function(name, outcome) {
+    if (!is.null(outcome$error)) {
+      return(c(paste("#", name, "is left out, because it failed."), ""))
+    }
+    if (is.null(outcome$call)) {
+      return(NULL)
+    }
+    code <- deparse(
+      call("<-", as.name(name), outcome$call),
+      control = c(
+        "keepNA", "keepInteger", "niceNames", "showAttributes", "digits17"
+      )
+    )
+    shown <- if (name == "fit") "summary(fit)" else name
+    c(code, if (!name %in% unprinted_steps) paste0("print(", shown, ")"), "")
+  }, names(outcomes), outcomes)
+  c(
+    "# Run this in the folder of any file that it reads.", "library(srgm)", "",
+    unlist(lines, use.names = FALSE)
+  )
+}
+
+# A spreadsheet would run a cell that starts like a formula.
+write_inert_csv <- function(table, file) {
+  inert <- function(x) sub("^([-=+@\t\r])", "'\\1", as.character(x))
+  text <- !vapply(table, function(x) is.numeric(x) || is.logical(x), NA)
+  table[text] <- lapply(table[text], inert)
+  names(table) <- inert(names(table))
+  readr::write_csv(table, file, progress = FALSE)
+}
