@@ -69,7 +69,7 @@ found_estimates <- function(problem, result, engine) {
       "boundary", "any better curve would fall somewhere within the data"
     )
   }
-  fit$search_note <- search_note(result)
+  fit$search_note <- search_note(problem, result)
   if (fit$status == "converged") {
     fit$combinations <- identified_combinations(
       aliased, result$link, parameters, shown

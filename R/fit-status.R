@@ -70,7 +70,9 @@ limit_title <- function(limit) {
 failure_reason <- function(problem, result) {
   kind <- result$kind
   if (kind %in% c("smooth", "kink")) {
-    return(falling_reason(problem, result))
+    return(
+      falling_reason(problem, result) %||% undefined_reason(problem, result)
+    )
   }
   if (kind == "unbounded") {
     return(paste(
@@ -87,11 +89,32 @@ failure_reason <- function(problem, result) {
   )
 }
 
+has_formula <- function(model) {
+  root <- .subset2(model, "root")
+  root$kind != "curve" && length(nodes_of(root, "formula")) > 0
+}
+
+# An edge beyond which a formula is undefined can pass for a limit. No true
+# limit leaves a curve without faults.
+undefined_reason <- function(problem, result) {
+  if (identical(result$log_total, -Inf) && has_formula(problem$model) &&
+    total_failures(problem$data) > 0) {
+    paste(
+      "the search stopped where the formula ceases to be defined. Keep it",
+      "defined, as pmax(a - m, 0)^c does for (a - m)^c"
+    )
+  }
+}
+
+is_periodic <- function(model) {
+  has_formula(model) && any(vapply(
+    nodes_of(model$root, "formula"), function(x) "sin" %in% x$tape$codes, NA
+  ))
+}
+
 # A formula may rise for some parameters and fall for others.
 falling_reason <- function(problem, result) {
-  root <- .subset2(problem$model, "root")
-  formulas <- root$kind != "curve" && length(nodes_of(root, "formula")) > 0
-  if (!formulas || length(result$link) == 0) {
+  if (!has_formula(problem$model) || length(result$link) == 0) {
     return(NULL)
   }
   engine <- c(problem["description"], result[c("frame", "state", "probes")])
@@ -107,8 +130,14 @@ falling_reason <- function(problem, result) {
 }
 
 # What the user should know of a search that gave an estimate.
-search_note <- function(result) {
+search_note <- function(problem, result) {
   notes <- c(
+    if (problem$df > 0 && is_periodic(problem$model)) {
+      paste(
+        "an estimated frequency would have many optima, of which the search",
+        "may have missed the best"
+      )
+    },
     if (result$spike) {
       "a higher likelihood, from a spike on single failure times, was set aside"
     },

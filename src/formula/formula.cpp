@@ -22,6 +22,10 @@ constexpr double kNegligibleError = 1e-9;
 constexpr int kRiseChecks = 64;
 // Successive far values that agree to this have reached their limit.
 constexpr double kSettled = 1e-7;
+// A parameter that is fixed at 0 is held at about exp(-1e5). It acts as 0 only
+// while time, here as a power of 2, stays far below its reciprocal.
+constexpr double kLinkAtLimit = 5e4;
+constexpr double kLongestBesideLimit = 1e3;
 // For a differential equation. An ordinary curve takes about a hundred.
 constexpr int kStepsInFit = 1500;
 constexpr int kStepsShown = 6000;
@@ -207,6 +211,15 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
     return last_;
   }
 
+  bool has_parameter_at_limit() const {
+    for (int i = 0; i < size_of(link_); ++i) {
+      if (!bound_[i].parameter.is_real() &&
+          std::abs(value_of(link_[i])) > kLinkAtLimit)
+        return true;
+    }
+    return false;
+  }
+
   // The limit, from the accurate values at times that are ever higher powers
   // of 2. It is infinite if their steps do not shrink, and NaN if that cannot
   // be told.
@@ -217,6 +230,7 @@ class Formula final : public Reparameterised<S, NoReparameterisation> {
     double step_before = kNaN;
     for (const double power :
          {2., 4., 8., 12., 18., 28., 50., 200., 1e3, 1e5, 1e8, 1e11}) {
+      if (power > kLongestBesideLimit && has_parameter_at_limit()) break;
       const Compensated<S> next = mean(reference_, power);
       const double value = trusted(next);
       if (value == kInfinity && next.exponent >= 0) return {0, S(kInfinity)};

@@ -1,5 +1,7 @@
 #include "inference/profile.h"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "inference/change_point_profile.h"
@@ -12,6 +14,8 @@ Profile::Profile(const Estimate& estimate,
                  const std::vector<Vector>& other_optima,
                  const Observations& data, Method method)
     : estimate_(estimate),
+      data_(data),
+      method_(method),
       model_(estimate),
       observed_(make_observation_model(model_, data, method)),
       criterion_(*observed_),
@@ -49,7 +53,33 @@ std::vector<std::array<double, 2>> Profile::intervals(
   for (int q = 0; q < size_of(quantities); ++q) {
     ends.push_back(region.extent(quantities[q], estimates[q]));
   }
+  add_limits(quantities, estimates, rise, ends);
   return ends;
+}
+
+// A formula can have a total at a parameter's limit, and none short of it. The
+// search of the region never arrives there, so that edge is searched apart.
+void Profile::add_limits(const std::vector<Quantity>& quantities,
+                         const Vector& estimates, double rise,
+                         std::vector<std::array<double, 2>>& ends) {
+  Indices open;
+  std::vector<Quantity> wanted;
+  for (int q = 0; q < size_of(quantities); ++q) {
+    if (quantities[q].kind == Quantity::Kind::kParameter ||
+        !quantities[q].can_diverge() || !std::isfinite(estimates[q]))
+      continue;
+    open.push_back(q);
+    wanted.push_back(quantities[q]);
+  }
+  if (open.empty()) return;
+  const std::optional<Estimate> edge = fixed_at_limits(model_, estimate_);
+  if (!edge) return;
+  const auto more = Profile(*edge, {}, data_, method_).intervals(wanted, rise);
+  for (int i = 0; i < size_of(open); ++i) {
+    auto& [lower, upper] = ends[open[i]];
+    lower = std::min(lower, more[i][0]);
+    upper = std::max(upper, more[i][1]);
+  }
 }
 
 std::vector<std::array<double, 2>> Profile::along_change_point(int axis,

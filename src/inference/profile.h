@@ -34,7 +34,13 @@ class Profile {
   double ceiling(double rise) const;
   std::vector<Vector> modes_below(double ceiling);
 
+  void add_limits(const std::vector<Quantity>& quantities,
+                  const Vector& estimates, double rise,
+                  std::vector<std::array<double, 2>>& ends);
+
   const Estimate& estimate_;
+  const Observations& data_;
+  Method method_;
   Model model_;
   ObservationModelPtr observed_;
   Criterion criterion_;

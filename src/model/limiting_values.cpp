@@ -1,10 +1,15 @@
 #include "model/limiting_values.h"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
+#include <utility>
 
 namespace srgm {
 namespace {
+
+// On the log scale; above the error of a differential equation's solution.
+constexpr double kSameCurve = 1e-6;
 
 Vector evaluate(Model& model, const Vector& state,
                 const std::vector<Quantity>& quantities) {
@@ -25,11 +30,9 @@ double growth(double value, double other, bool real) {
   return real ? std::log(std::abs(value / other)) : value - other;
 }
 
-}  // namespace
-
-Vector limiting_values(Model& model, const Vector& state,
-                       const std::vector<Probe>& probes,
-                       const std::vector<Quantity>& quantities) {
+Vector compare_with_probes(Model& model, const Vector& state,
+                           const std::vector<Probe>& probes,
+                           const std::vector<Quantity>& quantities) {
   Vector values = evaluate(model, state, quantities);
   if (std::none_of(quantities.begin(), quantities.end(),
                    std::mem_fn(&Quantity::can_diverge))) {
@@ -51,6 +54,11 @@ Vector limiting_values(Model& model, const Vector& state,
       const Probe& probe = probes[p];
       const double change = growth(values[q], probed[p][q], real);
       if (!(std::abs(change) > probe.noise)) continue;
+      // A total that is infinite short of a limit does not shrink to 0 there.
+      if (probe.approach && probed[p][q] == kInfinity &&
+          std::isfinite(values[q]) &&
+          quantities[q].kind != Quantity::Kind::kParameter)
+        continue;
       (!probe.approach ? varies : change > 0 ? grows : shrinks) = true;
     }
     if (grows != shrinks) {
@@ -61,6 +69,84 @@ Vector limiting_values(Model& model, const Vector& state,
     }
   }
   return values;
+}
+
+// True if two states have the same scale, and the same curve over the data.
+bool same_curve(Model& model, const Vector& first, const Vector& second) {
+  std::vector<Quantity> marks{{Quantity::Kind::kParameter, kScale}};
+  for (const double share : {0.1, 0.5, 1.0}) {
+    marks.push_back({Quantity::Kind::kFailures, kAllClasses, 0,
+                     share * model.frame().horizon});
+  }
+  const Vector one = evaluate(model, first, marks);
+  const Vector other = evaluate(model, second, marks);
+  return std::equal(
+      one.begin(), one.end(), other.begin(),
+      [](double x, double y) { return std::abs(x - y) < kSameCurve; });
+}
+
+// Puts each coordinate that reaches its limit alone at that limit, in the state
+// and in the probes. False if there is none.
+bool take_limits(Model& model, Vector& state, std::vector<Probe>& probes) {
+  bool taken = false;
+  for (int j = kScale + 1; j < size_of(state); ++j) {
+    const auto nearer =
+        std::find_if(probes.begin(), probes.end(), [&](const Probe& probe) {
+          return probe.approach && std::abs(probe.state[j] - state[j]) > 1;
+        });
+    if (nearer == probes.end() || model.is_real(j)) continue;
+    Vector moved = state;
+    moved[j] = std::copysign(Axis().lower, state[j] - nearer->state[j]);
+    if (!same_curve(model, state, moved)) continue;
+    for (Probe& probe : probes) probe.state[j] = moved[j];
+    state = std::move(moved);
+    taken = true;
+  }
+  return taken;
+}
+
+}  // namespace
+
+Vector limiting_values(Model& model, const Vector& state,
+                       const std::vector<Probe>& probes,
+                       const std::vector<Quantity>& quantities) {
+  Vector values = compare_with_probes(model, state, probes, quantities);
+  if (!model.has_formula() || probes.empty()) return values;
+  // A term such as c t has no total for any c above 0, and yet vanishes in the
+  // limit. So time must go to infinity after the parameter has gone to 0.
+  Indices open;
+  std::vector<Quantity> wanted;
+  for (int q = 0; q < size_of(values); ++q) {
+    if (std::isfinite(values[q]) || !quantities[q].can_diverge() ||
+        quantities[q].kind == Quantity::Kind::kParameter)
+      continue;
+    open.push_back(q);
+    wanted.push_back(quantities[q]);
+  }
+  Vector at_limit = state;
+  std::vector<Probe> moved = probes;
+  if (open.empty() || !take_limits(model, at_limit, moved)) return values;
+  const Vector exact = compare_with_probes(model, at_limit, moved, wanted);
+  for (int i = 0; i < size_of(open); ++i) {
+    if (std::isfinite(exact[i])) values[open[i]] = exact[i];
+  }
+  return values;
+}
+
+std::optional<Estimate> fixed_at_limits(Model& model, Estimate estimate) {
+  const Vector before = estimate.state;
+  Vector& state = estimate.state;
+  if (!model.has_formula() || !take_limits(model, state, estimate.probes))
+    return std::nullopt;
+  const Vector link = Measures<double>(model, state).parameters();
+  for (int j = 0; j < size_of(state); ++j) {
+    if (state[j] == before[j]) continue;
+    Constraint& constraint = estimate.description.constraints[j];
+    constraint.lower = constraint.upper = link[j];
+  }
+
+  estimate.probes.clear();
+  return estimate;
 }
 
 Vector limiting_parameters(Model& model, const Vector& state,

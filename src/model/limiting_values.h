@@ -3,6 +3,7 @@
 #ifndef SRGM_MODEL_LIMITING_VALUES_H_
 #define SRGM_MODEL_LIMITING_VALUES_H_
 
+#include <optional>
 #include <vector>
 
 #include "model/measures.h"
@@ -17,6 +18,10 @@ Vector limiting_values(Model& model, const Vector& state,
                        const std::vector<Quantity>& quantities);
 Vector limiting_parameters(Model& model, const Vector& state,
                            const std::vector<Probe>& probes);
+
+// For a formula, the estimate with each parameter that goes to 0 or infinity
+// alone fixed there. Empty if there is none.
+std::optional<Estimate> fixed_at_limits(Model& model, Estimate estimate);
 
 }  // namespace srgm
 

@@ -67,3 +67,31 @@ test_that("a solution that blows up, falls or stays at 0 is refused", {
   refused(dx / dt ~ b * (a - x), "dm / dt")
   refused(dm / dt ~ system("ls"), "parameter|uses")
 })
+
+test_that("a term that vanishes at the estimate leaves a finite total", {
+  plain <- fit_srgm(tandem)
+  left <- predict(plain, 20, "remaining", interval = "confidence")
+  models <- list(
+    srgm_model(dm / dt ~ b * (a * (1 + g * t) - m)),
+    srgm_model(~ a * (1 - exp(-b * t)) + g * t),
+    srgm_model(~ a * (1 - exp(-b * t)) + t / g)
+  )
+  for (model in models) {
+    fit <- quiet_fit(tandem, model)
+    expect_equal(fit$total, plain$total, tolerance = 1e-6)
+    expect_equal(
+      predict(fit, 20, "remaining", interval = "confidence"),
+      replace(left, "upper", Inf),
+      tolerance = 1e-4
+    )
+  }
+  held <- fit_srgm(tandem, models[[2]], fixed = c(g = 0))
+  expect_equal(held$total, plain$total, tolerance = 1e-6)
+  expect_identical(quiet_fit(t1, models[[1]])$total, Inf)
+})
+
+test_that("a periodic formula says that its search may fall short", {
+  expect_warning(
+    fit_srgm(ohba, ~ a * (1 - exp(-b * (t + sin(w * t) / w)))), "many optima"
+  )
+})

@@ -170,3 +170,9 @@ test_that("a fit is no worse than its start, and its total no less than m(t)", {
     }
   }
 })
+
+test_that("a total is never below the curve, beside one that is infinite", {
+  row <- printed_formulas[printed_formulas$name == "teng_pham", ][1, ]
+  fit <- quiet_fit(t1, typed(row$formula, upper = c(p = 1, q = 1)), "lse")
+  expect_equal(fit$total, at_time(fit, 1000), tolerance = 1e-4)
+})
