@@ -12,12 +12,12 @@ entered_among <- function(x, choices) {
   entered(x[x %in% choices])
 }
 
-call_with <- function(name, ...) {
-  as.call(c(as.name(name), Filter(Negate(is.null), list(...))))
+call_with_list <- function(name, arguments) {
+  as.call(c(as.name(name), Filter(Negate(is.null), arguments)))
 }
 
-call_with_list <- function(name, arguments) {
-  do.call(call_with, c(list(name), arguments), quote = TRUE)
+call_with <- function(name, ...) {
+  call_with_list(name, list(...))
 }
 
 # A number, or the call that makes a date.
@@ -77,18 +77,21 @@ plan_call <- function(input, data) {
 answer_arguments <- function(input, data, plan) {
   until <- typed_time(input$until, "until")
   if (!is.null(plan)) until <- until %||% max(forecast_times(NULL, data))
+  other <- !is.null(entered(input$intensity)) || isTRUE(input$use_costs)
+  reliability <- entered(input$reliability) %||% if (!other) usual_reliability
   c(
     list(until = until),
-    if (!is.null(entered(input$reliability))) {
+    if (!is.null(reliability)) {
       list(
-        reliability = input$reliability,
+        reliability = reliability,
         mission = entered(input$mission) %||% usual_mission(data)
       )
     },
     list(intensity = entered(input$intensity)),
     if (isTRUE(input$use_costs)) {
       list(
-        costs = c(
+        costs = call_with(
+          "c",
           testing = input$cost_testing, field = input$cost_field,
           effort = input$cost_effort
         ),
@@ -180,7 +183,7 @@ curve_plot_call <- function(object, type, input, data, plan, band = FALSE) {
 
 allocation_call <- function(input, data) {
   most <- as.data.frame(data)[chosen_covariates(input, data)]
-  most <- vapply(Filter(is.numeric, most), max, 0)
+  most <- call_with_list("c", lapply(Filter(is.numeric, most), max))
   call_with(
     "allocate_testing", quote(fit),
     budget = input$budget, upper = if (isTRUE(input$capped)) most

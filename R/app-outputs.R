@@ -94,6 +94,7 @@ step_prose <- function(id, value) {
       reasons_text(value[value$status == "failed", ])
     ),
     allocation = paste0(
+      if (value$budget == 0) "By this fit, no activity finds more faults. ",
       "Spending ", format(value$budget, digits = 4), " in the next period is ",
       "expected to find ", format(value$faults, digits = 3), " faults."
     )
@@ -185,8 +186,11 @@ serve_plot <- function(id, step, output, session) {
   lapply(c("png", "pdf"), function(device) {
     output[[part(device)]] <- shiny::downloadHandler(
       paste0(id, ".", device), function(file) {
+        # The plain PDF device has Latin letters only.
+        unicode <- device == "pdf" && capabilities("cairo")
         ggplot2::ggsave(
-          file, step_value(step()), device,
+          file, step_value(step()),
+          if (unicode) grDevices::cairo_pdf else device,
           width = 7, height = 4.5
         )
       }

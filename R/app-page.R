@@ -125,7 +125,7 @@ data_controls <- function(given) {
       selectize = FALSE
     ),
     shiny::conditionalPanel("input.source == 'upload'", reading_controls()),
-    time_input("start", "Use only the data after"),
+    time_input("start", "Use only the data from"),
     time_input("end", "and up to")
   )
 }
@@ -143,7 +143,10 @@ answer_controls <- function() {
   }
   list(
     time_input("until", argument_label("Forecast up to", "until")),
-    number("reliability", "Chance of no failure", "reliability", 0.8, 1, 0.05),
+    number(
+      "reliability", "Chance of no failure", "reliability", usual_reliability,
+      1, 0.05
+    ),
     number("mission", "for this long; by default one period", "mission"),
     number("intensity", "Most failures per unit of time", "intensity"),
     shiny::checkboxInput("use_costs", argument_label("Weigh", "costs")),

@@ -118,7 +118,9 @@ column_values <- function(table, name) {
   if (!isTRUE(name %in% names(table))) {
     return(character())
   }
-  cells <- utils::type.convert(as.character(table[[name]]), as.is = TRUE)
+  cells <- as.character(table[[name]])
+  converted <- utils::type.convert(cells, as.is = TRUE)
+  if (!is.numeric(converted)) cells <- converted
   counts <- sort(base::table(cells), decreasing = TRUE)
   c(
     if (anyNA(cells)) empty_value,

@@ -69,9 +69,10 @@ serve_flag <- function(output, name, holds) {
   shiny::outputOptions(output, name, suspendWhenHidden = FALSE)
 }
 
-# Keeps the choices of a control up to date, and what was chosen among them.
-offer <- function(input, session, id, choices, none = "(automatic)",
-                  update = shiny::updateSelectInput) {
+# Keeps the choices of a control up to date. New choices clear it, unless `kept`
+# gives one of them.
+offer <- function(session, id, choices, none = "(automatic)",
+                  update = shiny::updateSelectInput, kept = function() NULL) {
   force(id)
   force(none)
   # A value, so that equal choices do not disturb a control that is in use.
@@ -80,9 +81,7 @@ offer <- function(input, session, id, choices, none = "(automatic)",
   shiny::observe(update(
     session, id,
     choices = c(if (!is.null(none)) stats::setNames("", none), offered()),
-    selected = c(intersect(shiny::isolate(input[[id]]), offered()), "")[
-      if (is.null(none)) TRUE else 1
-    ]
+    selected = c(intersect(shiny::isolate(kept()), offered()), "")[1]
   ))
 }
 
@@ -91,16 +90,16 @@ offer_file_choices <- function(input, output, session, table, sheets, steps) {
   types <- function() column_values(table(), type_column_name(table()))
   serve_flag(output, "has_sheets", function() length(sheets()) > 1)
   serve_flag(output, "has_types", function() length(types()) > 0)
-  offer(input, session, "read_sheet", sheets)
-  offer(input, session, "types", types, NULL, shiny::updateCheckboxGroupInput)
+  offer(session, "read_sheet", sheets)
+  offer(session, "types", types, NULL, shiny::updateCheckboxGroupInput)
   for (role in names(column_questions)) {
     offer(
-      input, session, paste0("column_", role), columns,
+      session, paste0("column_", role), columns,
       if (!role %in% several_columns) "(automatic)"
     )
   }
-  offer(input, session, "drop_column", columns, "(none)")
-  offer(input, session, "drop_values", none = NULL, function() {
+  offer(session, "drop_column", columns, "(none)")
+  offer(session, "drop_values", none = NULL, function() {
     column_values(table(), input$drop_column)
   })
   # Shows the controls when the reader asks for one that is hidden.
@@ -122,12 +121,13 @@ offer_data_choices <- function(input, output, session, steps) {
   serve_flag(output, "has_covariates", function() length(covariates()) > 0)
   serve_flag(output, "has_effort", function() "effort" %in% plannable(data()))
   offer(
-    input, session, "covariates", covariates, NULL,
+    session, "covariates", covariates, NULL,
     shiny::updateCheckboxGroupInput
   )
-  offer(input, session, "model", none = "(the best)", function() {
+  models <- function() {
     c(input$models, if (!is.null(entered(input$formula))) "typed")
-  })
+  }
+  offer(session, "model", models, "(the best)", kept = function() input$model)
   output$plan_controls <- shiny::renderUI({
     ids <- plan_ids(plannable(data()))
     shiny::req(length(ids) > 0)

@@ -10,7 +10,7 @@ serve_takeaways <- function(input, output, steps) {
     if (!is.null(made$error)) {
       shiny::showNotification(
         paste("There is no report.", made$error),
-        type = "error", duration = NULL
+        type = "error", duration = 15, id = "report"
       )
       # An error is the only way to keep the browser from saving a file.
       abort("file", made$error)
@@ -48,12 +48,11 @@ script_lines <- function(outcomes) {
     if (is.null(outcome$call)) {
       return(NULL)
     }
-    code <- deparse(
-      call("<-", as.name(name), outcome$call),
-      control = c(
-        "keepNA", "keepInteger", "niceNames", "showAttributes", "digits17"
-      )
-    )
+    # With "niceNames", deparse() would leave the names of a vector unescaped.
+    code <- deparse(call("<-", as.name(name), outcome$call), control = c(
+      "keepNA", "keepInteger", "showAttributes",
+      if (name == "all_data") "digits17"
+    ))
     shown <- if (name == "fit") "summary(fit)" else name
     c(code, if (!name %in% unprinted_steps) paste0("print(", shown, ")"), "")
   }, names(outcomes), outcomes)

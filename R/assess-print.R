@@ -14,7 +14,9 @@ assessment_times <- function(x, until) {
   forecast_times(until %||% if (!is.null(x$planned)) assessed_until(x), x$data)
 }
 
-# The mission of the default target.
+# The default target.
+usual_reliability <- 0.8
+
 usual_mission <- function(data) {
   typical <- observed_until(data) / total_failures(data)
   if (has_exact_times(data) && is.null(calendar_of(data))) {
@@ -33,7 +35,7 @@ summary.srgm_assessment <- function(object, until = NULL, level = 0.95, ...) {
     mission <- min(
       usual_mission(x$data), assessed_until(x) - observed_until(x$data)
     )
-    targets <- list(reliability = 0.8, mission = mission)
+    targets <- list(reliability = usual_reliability, mission = mission)
   }
   structure(
     c(

@@ -77,10 +77,38 @@ test_rows <- function(test, columns, home) {
   xor(Reduce(`|`, results), operator == "!=")
 }
 
+text_name <- function(name) {
+  sprintf("%s (text)", name)
+}
+
+compares_with_text <- function(test) {
+  deparse(test[[1]])[1] %in% c("==", "!=", "%in%") && is.name(test[[2]]) &&
+    all(all.names(test[[3]]) == "c") && is.character(eval(test[[3]], baseenv()))
+}
+
+# A column of numbers that is compared with strings is compared as it was
+# written, so that version "1.10" is not "1.1".
+with_text_comparisons <- function(test, numbers) {
+  if (!is.call(test)) {
+    return(test)
+  }
+  if (compares_with_text(test) && as.character(test[[2]]) %in% numbers) {
+    test[[2]] <- as.name(text_name(as.character(test[[2]])))
+    return(test)
+  }
+  inner <- vapply(as.list(test), is.call, NA)
+  test[inner] <- lapply(as.list(test)[inner], with_text_comparisons, numbers)
+  test
+}
+
 formula_rows <- function(table, filter) {
-  used <- lapply(table[names(table) %in% all.vars(filter)], function(x) {
+  written <- table[names(table) %in% all.vars(filter)]
+  used <- lapply(written, function(x) {
     if (is.character(x)) utils::type.convert(x, as.is = TRUE) else x
   })
+  written <- written[vapply(used, is.numeric, NA)]
+  filter[[2]] <- with_text_comparisons(filter[[2]], names(written))
+  used <- c(used, stats::setNames(written, text_name(names(written))))
   kept <- tryCatch(
     test_rows(filter[[2]], used, environment(filter)),
     error = function(e) {

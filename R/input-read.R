@@ -77,7 +77,8 @@
 #' @param covariates A character or numeric vector choosing columns.
 #' @param filter Which rows to keep: a named list of the values allowed in
 #'   columns, such as `list("Issue Type" = "Bug")`, or a one-sided formula in
-#'   the columns. A cell of several labels matches if any one does.
+#'   the columns. A cell of several labels matches if any one does. A column
+#'   that a formula compares with strings is taken as written.
 #' @param class A string or a number: the column that gives an issue's class.
 #' @param classes A character vector of the values of `class` in the order
 #'   wanted, or a named list that merges values into classes.

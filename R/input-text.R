@@ -108,7 +108,8 @@ best_layout <- function(lines, delimiter, reading) {
     fits <- if (candidate %in% c(" ", "  ")) {
       mean(below == width) > 0.6
     } else {
-      mean(below <= width) > 0.6
+      # The last columns may have no name.
+      mean(below <= max(width, lengths(rows[header$skip + 1]))) > 0.6
     }
     unsplit <- candidate %in% c(" ", "  ", "\n") &&
       any(grepl("\\pL[,;]\\pL", unlist(rows[header$skip + 1]), perl = TRUE))

@@ -74,7 +74,8 @@ are fault classes. \code{date} holds the date of each issue or period.}
 
 \item{filter}{Which rows to keep: a named list of the values allowed in
 columns, such as \code{list("Issue Type" = "Bug")}, or a one-sided formula in
-the columns. A cell of several labels matches if any one does.}
+the columns. A cell of several labels matches if any one does. A column
+that a formula compares with strings is taken as written.}
 
 \item{class}{A string or a number: the column that gives an issue's class.}
 

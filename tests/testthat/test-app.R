@@ -72,6 +72,17 @@ test_that("answers for one file are not kept for the next", {
   browser$shows("#subject", "`start = 20`")
   browser$type("#read_start", "20")
   expect_match(browser$shows("#subject", "36 failures"), "in 8 intervals")
+
+  skip_if_not_installed("openxlsx")
+  weeks <- data.frame(Week = 1:4, Failures = c(9, 5, 2, 1))
+  for (other in c("B", "C")) {
+    book <- file.path(withr::local_tempdir(), paste0(other, ".xlsx"))
+    openxlsx::write.xlsx(setNames(list(weeks, weeks), c("A", other)), book)
+    browser$type("#file", book)
+    browser$shows("#subject", paste0("Several sheets.*", other))
+    browser$click("#read_sheet option[value='A']")
+    expect_match(browser$shows("#subject", "17 failures"), basename(book))
+  }
 })
 
 test_that("the reader's questions have controls that settle them", {
@@ -165,6 +176,27 @@ test_that("a wrong entry is one message, in its own place", {
     expect_match(html_of(output$fit_plot_notes), "`until` must be")
     session$setInputs(models = NULL)
     expect_match(html_of(output$ranking_notes), "Choose a model")
+  })
+})
+
+test_that("a column's name is never code, in a plan or in the script", {
+  odd <- c("a`=stop(6),`b", "QA\\hours", "n")
+  covariates <- list2DF(setNames(
+    list(c(3, 8, 2, 9, 3, 9, 1, 8), c(2, 1, 1, 4, 0, 5, 2, 6), rep(1:2, 4)), odd
+  ))
+  data <- failure_counts(
+    count = c(9, 14, 6, 12, 4, 8, 2, 5), covariates = covariates
+  )
+  shiny::testServer(srgm_app(data), {
+    session$setInputs(
+      source = "given", models = "goel_okumoto", covariates = odd[1:2],
+      budget = 3, capped = TRUE, mission = 4
+    )
+    do.call(session$setInputs, setNames(list(2, 2, 2), plan_ids(odd)))
+    run <- run_script(output$script)
+    expect_identical(run$allocation$allocation$activity, odd[1:2])
+    expect_named(run$plan, c("time", odd))
+    expect_equal(run$release$policy$mission, 4)
   })
 })
 

@@ -304,3 +304,9 @@ test_that("grouping a table of counts is refused with its cause", {
     read_lines(c("time,count", "1,5", "2,3"), by = "week"), "Leave `by` out"
   )
 })
+
+test_that("a last column without a name is left out", {
+  rows <- c("Week,Failures,Note,", "1,12,2,x", "2,10,3,x", "3,9,1,x")
+  data <- read_lines(rows)
+  expect_equal(data$count, c(12, 10, 9))
+})

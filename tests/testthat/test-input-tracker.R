@@ -189,3 +189,13 @@ test_that("every row of a long export with awkward quotes arrives", {
   )
   expect_identical(data$count, rep(1200, 100))
 })
+
+test_that("a filter compares numbers with strings as they were written", {
+  rows <- paste0(c("1.1", "1.10", "1.10", "2.0"), ",2025-01-0", 1:4)
+  kept <- function(filter) {
+    sum(read_lines(c("Version,Created", rows), filter = filter)$count)
+  }
+  expect_equal(kept(~ Version == "1.10"), 2)
+  expect_equal(kept(~ !Version %in% c("1.1", "2.0")), 2)
+  expect_equal(kept(~ Version != "1.1" & Version < 2), 2)
+})
