@@ -137,6 +137,22 @@ residuals.srgm_correction_fit <- function(object, ...) {
 }
 
 #' @export
+formula.srgm_correction_fit <- function(x, ...) {
+  model_formula(x$model$base)
+}
+
+#' @export
+model.frame.srgm_correction_fit <- function(formula, ...) {
+  cbind(model.frame(formula$detection), corrected = formula$data$corrected)
+}
+
+#' @export
+augment.srgm_correction_fit <- function(x, ...) {
+  check_no_dots(...)
+  cbind(as.data.frame(x$data), .fitted = fitted(x), .resid = residuals(x))
+}
+
+#' @export
 deviance.srgm_correction_fit <- function(object, ...) {
   if (object$method == "lse") object$sse else -2 * object$loglik
 }
@@ -159,6 +175,15 @@ joint_detection <- function(fit) {
 }
 
 backlog_measures <- c(corrected = "Corrected", open = "Open")
+
+log_backlog <- function(fit, at, time, type) {
+  # The estimated delay is then endless, which no finite point stands for.
+  if (sum(fit$data$corrected) == 0 && anyNA(fit$held)) {
+    found <- engine_measure(at$engine, quantity("failures", 0, time))
+    return(if (type == "open") found else rep(-Inf, length(found)))
+  }
+  log(expected_backlog(at$engine, at$delay, time, type))
+}
 
 #' @rdname with_correction
 #' @export
@@ -188,7 +213,7 @@ predict.srgm_correction_fit <- function(object, time = NULL, type = "mean",
     if (!backlog) {
       return(engine_measure(at$engine, request$quantity))
     }
-    log(expected_backlog(at$engine, at$delay, request$columns$time, type))
+    log_backlog(object, at, request$columns$time, type)
   }, band)
   if (!band) {
     return(measure_table(request, found$value))

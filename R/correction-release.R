@@ -23,7 +23,8 @@ backlog_times <- function(fit, most, level, planned) {
       return(if (last == 0) 0 else Inf)
     }
     stats::uniroot(
-      function(t) open(t)[[column]] - most, time[last + 0:1],
+      function(t) min(open(t)[[column]] - most, .Machine$double.xmax),
+      time[last + 0:1],
       tol = 1e-9 * end
     )$root
   }, 0)

@@ -81,7 +81,10 @@ with_plan <- function(fit, planned, until) {
   if (!is.null(planned)) fit <- follow_plan(fit, check_plan(planned, fit$data))
   until <- max(0, until[is.finite(until)])
   if (until > known_until(fit)) {
-    refuse_short_plan(fit, paste("up to", format(until)))
+    at_once <- format(until) == format(known_until(fit))
+    refuse_short_plan(
+      fit, if (at_once) "after that" else paste("up to", format(until))
+    )
   }
   fit
 }

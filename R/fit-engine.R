@@ -55,7 +55,7 @@ check_history <- function(model, data, method, bounds) {
   if (!has_exact_times(data) || !has_likelihood(method)) {
     abort(
       "model", "The ", model$title, " model is one for the times between ",
-      "failures. It needs failure times, and a likelihood to fit them by.",
+      "failures. It needs failure times, and maximum likelihood or Bayes.",
       if (!is.null(resolution_of(data))) " Leave out their `resolution`."
     )
   }

@@ -108,8 +108,27 @@ newdata_times <- function(newdata) {
 plan_from <- function(fit, newdata) {
   later <- as_time(newdata$time, fit$data, "newdata$time") >
     observed_until(fit$data)
-  if (needs_plan(fit) && any(later)) {
-    as.data.frame(newdata)[later, , drop = FALSE]
+  if (!needs_plan(fit)) {
+    return(NULL)
+  }
+  newdata <- as.data.frame(newdata)
+  warn_of_other_past(fit, newdata[!later, , drop = FALSE])
+  if (any(later)) newdata[later, , drop = FALSE]
+}
+
+warn_of_other_past <- function(fit, past) {
+  seen <- stats::model.frame(fit)
+  time <- as_time(past$time, fit$data, "newdata$time")
+  rows <- findInterval(time, c(0, seen$time), TRUE, TRUE, left.open = TRUE)
+  shared <- intersect(driver_columns(fit$data), names(seen))
+  differing <- Filter(function(name) {
+    !isTRUE(all.equal(as.vector(past[[name]]), as.vector(seen[[name]][rows])))
+  }, intersect(shared, names(past)))
+  if (length(differing) > 0) {
+    warn(
+      "data", "Within the data, predictions follow the ",
+      in_words(quoted(differing)), " that was seen, and not that of `newdata`."
+    )
   }
 }
 

@@ -24,10 +24,20 @@ own_costs <- function(costs, life_cycle) {
       "time and then any of `m`, `intensity` and `effort`."
     )
   }
+  if (!is.function(costs)) check_cost_time(costs)
   list(
     testing = 0, field = 0, effort = 0, own_cost = costs,
     life_cycle = check_positive(life_cycle %||% Inf, "life_cycle", FALSE)
   )
+}
+
+# Papers call the release time T, which R would take for TRUE.
+check_cost_time <- function(costs) {
+  used <- all.vars(costs)
+  if (!"t" %in% used ||
+    ("T" %in% used && isTRUE(get0("T", environment(costs))))) {
+    abort("argument", "In `costs`, write the release time as `t`.")
+  }
 }
 
 # `curves` holds the functions m, intensity and effort.

@@ -138,15 +138,23 @@ checked_cost <- function(source, policy) {
   curves <- cost_curves(
     lapply(source$members, `[[`, "engine"), source$weights, policy$known_until
   )
-  if (isTRUE(policy$endless) && policy$field > 0 && !is.finite(curves$m(Inf))) {
+  refuse_endless <- function(remedy) {
     abort(
       "fit", "This fit sets no limit to the faults, so an endless life cycle ",
-      "has no finite cost. Give a finite `life_cycle`."
+      "has no finite cost. ", remedy
     )
+  }
+  if (isTRUE(policy$endless) && policy$field > 0 && !is.finite(curves$m(Inf))) {
+    refuse_endless("Give a finite `life_cycle`.")
   }
   grid <- cost_grid(observed_until(source$data), policy)
   tried <- grid[round(seq(2, length(grid), length.out = 12))]
-  with_calling_rule(policy, curves, tried)
+  policy <- with_calling_rule(policy, curves, tried)
+  if (!any(is.finite(evaluate_cost(policy, tried, curves))) &&
+    identical(curves$m(Inf), Inf)) {
+    refuse_endless("Give m() in `costs` a finite time.")
+  }
+  policy
 }
 
 release_source <- function(fit, planned) {

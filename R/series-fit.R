@@ -235,11 +235,22 @@ series_estimates <- function(found, problems, ties) {
     } else {
       paste(reason, collapse = "; ")
     },
-    df = as.integer(sum(vapply(members, `[[`, 0, "df") - joint) +
+    df = as.integer(sum(vapply(members, member_df, 0, ties) - joint) +
       length(ties$shared) + ncol(ties$design)),
     loglik = sum(vapply(members, `[[`, 0, "loglik")), members = members,
     totals = totals
   )
+}
+
+# A series without failures says nothing of its own shape.
+member_df <- function(member, ties) {
+  if (total_failures(member$data) > 0) {
+    return(member$df)
+  }
+  table <- member$model$parameters
+  own <- !shown_parameters(member$model) %in% ties$shared & table$host == 0 &
+    table$role != "scale" & !table$name %in% member$unidentified
+  max(member$df - sum(own & is.na(coef(member))), 1 + length(ties$shared))
 }
 
 series_reason <- function(members) {

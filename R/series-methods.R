@@ -76,20 +76,23 @@ series_blocks <- function(fit) {
     c(errors, list(
       term = ifelse(common, table$name, suffixed(table$name, label))[rows],
       series = ifelse(common, NA, label)[rows], real = table$real[rows],
-      link = to_link(values, table$real)[rows], fixed = is_fixed(member)[rows]
+      link = to_link(values, table$real)[rows], fixed = is_fixed(member)[rows],
+      lower = member$bounds$lower[rows], upper = member$bounds$upper[rows]
     ))
   }, fit$members, names(fit$members), seq_along(fit$members) == 1)
   n <- length(fit$totals$term)
-  totals <- c(fit$totals, list(own = matrix(0, n, 0), fixed = logical(n)))
+  totals <- c(fit$totals, list(
+    own = matrix(0, n, 0), fixed = logical(n), lower = rep(-Inf, n),
+    upper = rep(Inf, n)
+  ))
   unname(c(if (n > 0) list(totals), blocks))
 }
 
 series_terms <- function(fit) {
   blocks <- series_blocks(check_series_fit(fit))
   column <- function(name) unlist(lapply(blocks, `[[`, name))
-  table <- lapply(
-    stats::setNames(nm = c("term", "series", "link", "real", "fixed")), column
-  )
+  parts <- c("term", "series", "link", "real", "fixed", "lower", "upper")
+  table <- lapply(stats::setNames(nm = parts), column)
   table$variance <- unlist(lapply(blocks, function(x) {
     rowSums(x$own^2) + rowSums(x$joint^2)
   }))
@@ -129,7 +132,7 @@ confint.srgm_series_fit <- function(object, parm = NULL, level = 0.95, ...) {
   ends <- log_scale_limits(
     terms$link, terms$variance, check_probability(level, "level")
   )
-  ends <- from_link(ends, terms$real)
+  ends <- pmin(pmax(from_link(ends, terms$real), terms$lower), terms$upper)
   dimnames(ends) <- list(terms$term, tail_labels(level))
   ends[parameter_choice(object, parm), , drop = FALSE]
 }
@@ -157,6 +160,16 @@ nobs.srgm_series_fit <- function(object, ...) {
 #' @export
 df.residual.srgm_series_fit <- function(object, ...) {
   residual_df(object)
+}
+
+#' @export
+formula.srgm_series_fit <- function(x, ...) {
+  model_formula(x$model$base)
+}
+
+#' @export
+model.frame.srgm_series_fit <- function(formula, ...) {
+  lapply(check_series_fit(formula, "formula")$members, model.frame)
 }
 
 #' @export

@@ -211,3 +211,21 @@ test_that("plots hide nothing", {
   cost <- ggplot2::layer_data(autoplot(release))$y
   expect_lte(diff(range(cost)), 3 * (cost[length(cost)] - min(cost)))
 })
+
+test_that("a cost must call the release time t", {
+  for (text in c("~ 3 * T + m(T)", "~ 3 * T + m(t)", "~ 5")) {
+    expect_bad_argument(release_time(go_fit, costs = formula(text)), "as `t`")
+  }
+  expect_error(
+    release_time(fit_srgm(tandem, "musa_okumoto"), costs = ~ m(Inf) - m(t)),
+    "no limit to the faults"
+  )
+})
+
+test_that("new effort within the data is not ignored in silence", {
+  fit <- fit_srgm(tandem, with_effort("goel_okumoto"))
+  expect_warning(
+    predict(fit, newdata = data.frame(time = 1:3, effort = 100)), "was seen"
+  )
+  expect_no_warning(predict(fit, newdata = tandem))
+})

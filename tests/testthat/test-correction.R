@@ -211,3 +211,22 @@ test_that("the report gives the backlog", {
   )
   expect_equal(clearing_waits(backlog, at), qexp(c(0.5, 0.9), 0.5))
 })
+
+test_that("where nothing is fixed, every fault stays open", {
+  data <- failure_counts(count = c(14, 9, 7, 3, 2), corrected = numeric(5))
+  fit <- quiet_fit(data, with_correction("goel_okumoto"))
+  expect_equal(predict(fit, Inf, "open")$estimate, fit_srgm(data)$total)
+  expect_identical(predict(fit, Inf, "corrected")$estimate, 0)
+})
+
+test_that("a fit with corrections has a formula, a frame and fitted columns", {
+  data <- failure_counts(count = c(14, 9, 7, 3), corrected = c(3, 8, 9, 6))
+  fit <- fit_srgm(data, with_correction("goel_okumoto"))
+  expect_identical(all.vars(formula(fit)), c("a", "b", "t"))
+  expect_named(model.frame(fit), c("time", "count", "corrected"))
+  table <- augment(fit)
+  expect_equal(
+    table$.fitted.corrected + table$.resid.corrected, c(3, 11, 20, 26)
+  )
+  expect_equal(df.residual(fit), 8 - 3)
+})

@@ -226,3 +226,21 @@ test_that("dated series are drawn up to a date", {
     nrow(weekly) + 4
   )
 })
+
+test_that("a series without failures adds no shape to a test", {
+  test <- function(sets) {
+    fits <- lapply(list("b", NULL), function(shared) {
+      quiet_fit(sets, with_series("delayed_s", shared))
+    })
+    anova(fits[[1]], fits[[2]])[2, -(1:2)]
+  }
+  expect_equal(
+    test(c(releases, list(none = quiet_weeks))), test(releases),
+    tolerance = 1e-6, ignore_attr = TRUE
+  )
+})
+
+test_that("intervals stay within the parameters' bounds", {
+  fit <- quiet_fit(releases, with_series("delayed_s", "b"), family = "negbin")
+  expect_identical(confint(fit, "dispersion_r3")[[1]], 1)
+})
