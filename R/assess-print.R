@@ -33,7 +33,7 @@ summary.srgm_assessment <- function(object, until = NULL, level = 0.95, ...) {
   targets <- list(...)
   if (length(targets) == 0) {
     mission <- min(
-      usual_mission(x$data), assessed_until(x) - observed_until(x$data)
+      usual_mission(x$data), tested_until(x) - observed_until(x$data)
     )
     targets <- list(reliability = usual_reliability, mission = mission)
   }
@@ -90,6 +90,9 @@ assessed_trend_text <- function(x) {
     if (length(x$covariates) > 0) "That allows for the covariates.",
     if (state != "unknown" && mean(x$paths$dispersions >= 2) > 0.9) {
       "Failures come in clusters."
+    },
+    if (state == "relapse") {
+      "The forecast expects the rise to pass, and may be too low."
     }
   ), collapse = " ")
 }

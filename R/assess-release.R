@@ -7,6 +7,7 @@ assessed_release <- function(x, policy, level) {
   end <- observed_until(x$data)
   policy$known_until <- assessed_until(x)
   on_clock(x, c(end + policy$mission, policy$life_cycle))
+  if (has_target(policy)) policy$known_until <- tested_until(x, policy$mission)
   time <- release_grid(x, policy)
   targets <- target_times(x, policy, time)
   met <- pmax(targets$reliability, targets$intensity)
@@ -20,7 +21,12 @@ assessed_release <- function(x, policy, level) {
     cheapest <- middle(cheapest_from(numeric(length(met)), costs, time))
   }
   # Without any fall in the data, a date would come from the prior alone.
-  withheld <- middle(met) > end && !is_improving(x$trend$state)
+  # Nor has a target been met for good while the rate is rising.
+  withheld <- if (middle(met) > end) {
+    !is_improving(x$trend$state)
+  } else {
+    has_target(policy) && is_rising(x$trend$state)
+  }
   date_of <- function(times) if (withheld) Inf else in_sight(middle(times))
   decided <- date_of(chosen)
   release <- list(
@@ -39,6 +45,22 @@ assessed_release <- function(x, policy, level) {
     release[c("lower", "upper")] <- list(ends[1], max(ends[2], decided))
   }
   structure(release, class = c("srgm_assessed_release", "srgm_release"))
+}
+
+# Once testing stops nothing fails, which meets no target.
+tested_until <- function(x, mission = 0) {
+  effort <- x$planned[["effort"]]
+  if (is.null(effort)) {
+    return(assessed_until(x))
+  }
+  last <- max(x$planned$time[effort > 0], -Inf)
+  if (last < observed_until(x$data) + mission * (1 - 1e-12)) {
+    abort(
+      "argument", "`planned` has too little testing to judge a target. Plan ",
+      "effort for at least one `mission`."
+    )
+  }
+  last
 }
 
 median_cost <- function(x, policy, time) {

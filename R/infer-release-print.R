@@ -31,7 +31,12 @@ out_of_sight_text <- function(release) {
   target <- target_text(release)
   paste0(
     "Release is not in sight. ",
-    if (release$withheld) {
+    if (release$withheld && is_rising(release$source$assessment$trend$state)) {
+      paste(
+        "Failures have been rising, so the target of", target, "cannot be",
+        "taken as met, and there is no growth from which to set a date"
+      )
+    } else if (release$withheld) {
       paste(
         "The target of", target, "is not met, and the data show no growth in",
         "reliability from which to set a date"

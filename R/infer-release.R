@@ -30,9 +30,10 @@
 #' @section From an assessment:
 #' The decision is made on each path of [assess_srgm()]. The time is their
 #' median, the interval holds their percentiles, and a cost is the median at
-#' that time. No date is given past 10 times the length of the data, or for a
-#' target still ahead when the data show no improvement: the release is then
-#' "not in sight".
+#' that time. No date is given past 10 times the length of the data, for a
+#' target still ahead when the data show no improvement, or while failures are
+#' rising: the release is then "not in sight". Targets are judged only while
+#' effort is planned.
 #'
 #' So the time tells when the target will be met, at even odds, and `chance`
 #' gives safer times. The reliability from `predict()` is a mean over all paths,

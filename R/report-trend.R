@@ -27,6 +27,10 @@ is_improving <- function(state) {
   state %in% c("growth", "turned")
 }
 
+is_rising <- function(state) {
+  state %in% c("relapse", "decay")
+}
+
 # The level is strict, because the turning point was chosen to look best.
 has_turned <- function(trend) {
   isTRUE(trend$growth_from > 0) && tryCatch(

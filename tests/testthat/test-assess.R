@@ -279,3 +279,31 @@ test_that("it beats the naive rule on real series, and its intervals hold", {
     table["all", c("cover95", "cover80")], c(0.95, 0.81), c(0.02, 0.04)
   )
 })
+
+test_that("a wave at the very end is a relapse, and withholds the date", {
+  early <- c(9, 7, 6, 5, 4, 3, 3, 2, 1, 1, 0, 1)
+  for (wave in list(c(12, 15), 100)) {
+    x <- assess(failure_counts(count = c(early, numeric(46), wave)))
+    expect_identical(x$trend$state, "relapse")
+    expect_warning(release <- release_time(x, 0.8, 1), "have been rising")
+    expect_identical(release$time, Inf)
+  }
+})
+
+test_that("a long quiet after one early cluster is growth", {
+  sets <- list(
+    failure_counts(count = c(40, numeric(30))), failure_times(1:10, end = 1000)
+  )
+  for (data in sets) expect_identical(assess(data)$trend$state, "growth")
+})
+
+test_that("to stop testing meets no target", {
+  stopping <- data.frame(time = 21:30, effort = c(300, 300, numeric(8)))
+  expect_warning(
+    release_time(assess(tandem, stopping), 0.99, 1), "planned intervals"
+  )
+  stopping$effort <- 0
+  expect_bad_argument(
+    release_time(assess(tandem, stopping), 0.99, 1), "too little testing"
+  )
+})
