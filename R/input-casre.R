@@ -39,12 +39,21 @@ read_casre <- function(text, start, reading) {
     )
   }
   values <- matrix(unlist(rows), ncol = width, byrow = TRUE)
+  if (is.null(reading$format) && lacks_severities(values)) {
+    return(NULL)
+  }
   reading$unit <- reading$unit %||% unit
   note(reading, "CASRE's layout, with all severities together")
   if (width == 3) {
     return(list(FN = values[, 1], IF = values[, 2]))
   }
   casre_counts(values)
+}
+
+# CASRE's run from 1 to 9, and are no running total of the column before.
+lacks_severities <- function(values) {
+  ncol(values) == 3 &&
+    (!all(values[, 3] %in% 0:9) || all(values[, 3] == cumsum(values[, 2])))
 }
 
 casre_counts <- function(values) {

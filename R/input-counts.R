@@ -107,22 +107,44 @@ interval_ends <- function(table, roles, ends, steps, reading) {
   )
   steps("between", "time")
   start <- number_argument("start", reading)
-  if (is.null(start)) refuse_late_start(table, roles$time, ends)
+  if (is.null(start)) {
+    refuse_packed_dates(table, roles$time, ends)
+    refuse_late_start(table, roles$time, ends)
+  }
   ends - time_origin(reading)
 }
 
 # Calendar weeks 14, 15, 16 must not pass for a first interval of 14 weeks.
 refuse_late_start <- function(table, column, ends) {
-  width <- diff(ends)
-  if (length(ends) > 3 && all_identical(signif(width, 9)) &&
-    ends[1] >= 3 * width[1]) {
+  widths <- signif(diff(ends), 9)
+  width <- stats::median(widths)
+  # A holiday may be left out.
+  if (length(ends) > 3 && mean(widths == width) > 0.8 && ends[1] >= 3 * width) {
     refuse_cell(
       table, column, 1, column,
-      paste("starts at", ends[1], "but goes on in steps of", format(width[1])),
+      paste("starts at", ends[1], "but goes on in steps of", format(width)),
       paste0(
-        "Say when testing began: `start = ", format(ends[1] - width[1]),
+        "Say when testing began: `start = ", format(ends[1] - width),
         "`, or `start = 0` if the first interval is long."
       )
+    )
+  }
+}
+
+# As in 202352, 202401 or 20240131, 20240201, which jump at each turn.
+refuse_packed_dates <- function(table, column, ends) {
+  packed <- function(pattern) {
+    length(ends) > 3 && all(grepl(pattern, sprintf("%.2f", ends)))
+  }
+  remedy <- if (packed("^(19|20)\\d\\d(0\\d|1[0-2])[0-3]\\d[.]00$")) {
+    "Choose the column with `date`."
+  } else if (packed("^(19|20)\\d\\d[0-5]\\d[.]00$") ||
+    (packed("^20[0-4]\\d[.][0-5]\\d$") && stats::median(diff(ends)) < 0.011)) {
+    "Number the periods 1, 2, 3, or write them as dates."
+  }
+  if (!is.null(remedy)) {
+    refuse_cell(
+      table, column, 1, column, "holds a calendar label", remedy
     )
   }
 }

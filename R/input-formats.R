@@ -9,15 +9,17 @@ table_format <- function(title, signs, date = NULL) {
   list(title = title, signs = strsplit(signs, " "), date = date)
 }
 
+# As Jira and Redmine name the column in their languages.
+creation_names <- c(
+  "created", "cr\u00e9ation", "erstellt", "creada", "creado", "criado",
+  "creato", "creati", "utworzono", "utworzone", "aangemaakt", "skapad",
+  "oprettet", "opprettet", "luotu", "vytvo\u0159eno", "l\u00e9trehozva",
+  "angelegt", "cr\u00e9\u00e9", "\u4f5c\u6210\u65e5",
+  "\u521b\u5efa\u65e5\u671f", "\u0441\u043e\u0437\u0434\u0430\u043d\u043e"
+)
+
 table_formats <- list(
-  jira = table_format(
-    "Jira", c("issuekey", "key issuetype"),
-    c(
-      "created", "cr\u00e9ation", "erstellt", "creada", "creado", "criado",
-      "creato", "creati", "utworzono", "utworzone", "aangemaakt", "skapad",
-      "oprettet", "opprettet", "luotu", "vytvo\u0159eno", "l\u00e9trehozva"
-    )
-  ),
+  jira = table_format("Jira", c("issuekey", "key issuetype"), creation_names),
   gitlab = table_format(
     "GitLab", c("issueid createdatutc", "iid createdat"),
     c("createdatutc", "createdat")
@@ -33,7 +35,8 @@ table_formats <- list(
     c("createddate", "systemcreateddate")
   ),
   redmine = table_format(
-    "Redmine", c("tracker subject"), c("created", "createdon")
+    "Redmine", c("tracker subject", "tracker thema", "tracker sujet"),
+    c(creation_names, "createdon")
   ),
   mantis = table_format(
     "Mantis", c("id datesubmitted", "id reproducibility"),
@@ -83,6 +86,7 @@ read_text_format <- function(text, start, reading) {
 issue_key_column <- function(table) {
   Position(function(cells) {
     some <- utils::head(cells, 50)
+    some <- some[!is.na(some)]
     is.character(some) &&
       isTRUE(mean(grepl("^[A-Z][A-Z0-9_]+-[0-9]+$", some)) > 0.9)
   }, table)
@@ -90,10 +94,13 @@ issue_key_column <- function(table) {
 
 table_format_of <- function(table, reading) {
   keys <- name_key(names(table))
+  # Builds and sprints have labels like Jira's keys too.
+  counted <- name_roles(names(table)) %in% role_families$failures
+  keyed <- !any(vapply(table[counted], holds_numbers, NA))
   matches <- function(name) {
     signs <- table_formats[[name]]$signs
     any(vapply(signs, function(x) all(x %in% keys), NA)) ||
-      (name == "jira" && !is.na(issue_key_column(table)))
+      (name == "jira" && keyed && !is.na(issue_key_column(table)))
   }
   asked <- reading$format
   if (is.null(asked)) {
@@ -103,7 +110,7 @@ table_format_of <- function(table, reading) {
     return(NULL)
   }
   known <- table_formats[[asked]]
-  if (!matches(asked) && !any(known$date %in% keys)) {
+  if (!matches(asked) && !any(name_key(known$date) %in% keys)) {
     refuse_format(known$title, paste(
       "columns such as", in_words(quoted(known$signs[[1]]))
     ))
@@ -113,7 +120,7 @@ table_format_of <- function(table, reading) {
 
 # The column of creation dates in a tracker's export, or NULL.
 creation_column <- function(table, format) {
-  found <- match(table_formats[[format]]$date, name_key(names(table)))
+  found <- match(name_key(table_formats[[format]]$date), name_key(names(table)))
   if (!all(is.na(found))) {
     return(found[!is.na(found)][1])
   }
@@ -133,7 +140,16 @@ earliest_dates <- function(table) {
     !anyNA(x) && all(vapply(days, function(y) all(x <= y, na.rm = TRUE), NA))
   }, NA)
   updated <- says_any(name_words(names(table)[dated]), vocabulary$unrelated)
-  if (sum(first & !updated) == 1) unname(dated[first & !updated])
+  if (sum(first & !updated) != 1) {
+    return(NULL)
+  }
+  if (length(dated) == 1) {
+    warn(
+      "data", "Column ", cited(names(dated)), " is the only one of dates, and ",
+      "is taken as when each issue was created. If it is not, export that too."
+    )
+  }
+  unname(dated[first & !updated])
 }
 
 # Tells `reading` the column of dates, where the format gives it.
@@ -147,71 +163,6 @@ apply_table_format <- function(table, reading) {
   reading$tracker <- format
   if (!any(names(asked) %in% counted)) {
     reading$created <- creation_column(table, format)
-  }
-}
-
-type_names <- paste0(
-  "^(system)?(issue|workitem|work|ticket|bug)?type$|^tracker$|^vorgangstyp$|",
-  "^(type|typ|tipo)(de|di|do)?(ticket|demande|incidencia|item|zg|po.adavku)|",
-  "^\u0442\u0438\u043f\u0437\u0430\u0434\u0430\u0447|^konut.r.$|",
-  "\u30bf\u30a4\u30d7$|\u7c7b\u578b$|\uc720\ud615$"
-)
-
-task_names <- c("task", "story", "epic", "test", "sub-task", "improvement")
-
-bug_names <- c(
-  "bug", "defect", "bogue", "anomalie", "fehler", "error", "erro",
-  "b\u0142\u0105d", "incident", "chyba", "hata", "\u30d0\u30b0",
-  "\u043e\u0448\u0438\u0431\u043a\u0430", "\u6545\u969c", "\ubc84\uadf8"
-)
-
-# In a language whose word for it is not known, Jira's type is told by its
-# values.
-type_column <- function(table) {
-  named <- grep(type_names, name_key(names(table)))
-  holds_types <- function(cells) {
-    is.character(cells) && any(tolower(utils::head(cells, 200)) %in% task_names)
-  }
-  if (length(named) > 0 || is.na(issue_key_column(table))) {
-    return(named[1])
-  }
-  Position(holds_types, table)
-}
-
-# Test cases and stories are no failures, but only the user can say which are.
-warn_of_types <- function(table, roles, reading) {
-  column <- type_column(table)
-  chosen <- c(
-    names(table)[c(roles$class, roles$series)],
-    filter_columns(reading$filter)
-  )
-  name <- names(table)[column]
-  if (is.na(column) || name_key(name) %in% name_key(chosen)) {
-    return(invisible())
-  }
-  types <- unique(table[[column]])
-  types <- types[!is.na(types)]
-  bugs <- types[tolower(types) %in% bug_names]
-  if (length(types) == 1 && tolower(types) %in% task_names) {
-    warn(
-      "data", "Every row is of the issue type ", cited(types),
-      ", and counts as ",
-      "a failure. Check that the export is of bugs."
-    )
-  }
-  if (length(types) > max(length(bugs), 1)) {
-    warn(
-      "data", "The rows are of several issue types, ", in_words(cited(types)),
-      ", and each counts as a failure. ",
-      if (length(bugs) > 0) {
-        paste0(
-          "Only ", sum(table[[column]] %in% bugs), " of ", length(table[[1]]),
-          " are bugs. "
-        )
-      },
-      "Choose with `filter = list(", cited(name), " = ",
-      cited(c(bugs, types)[1]), ")`."
-    )
   }
 }
 

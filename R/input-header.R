@@ -53,7 +53,9 @@ known_names <- function(rows, is_value, reading) {
   cells <- as.character(unlist(rows[top]))
   named <- last_value[sequence(lengths(rows[top]))] > row &
     !as.logical(unlist(is_value[top]))
-  named[named] <- !is.na(for_distinct(cells[named], name_roles))
+  named[named] <- for_distinct(cells[named], function(x) {
+    !is.na(name_roles(x)) | tolower(x) %in% creation_names
+  })
   tabulate(c(row[named], row[name_key(cells) %in% asked]), length(top))
 }
 

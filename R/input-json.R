@@ -43,7 +43,8 @@ warn_of_json_page <- function(records, rows, labels) {
   total <- max(0, unlist(lapply(paging, `[[`, "total")), na.rm = TRUE)
   more <- length(paging) > 0 && total == 0 &&
     any(vapply(paging, `[[`, NA, "more"))
-  bare <- is.data.frame(records) && "created_at" %in% labels
+  bare <- is.data.frame(records) &&
+    any(c("created_at", "createdAt") %in% labels)
   if (total > rows || more) {
     warn_of_page(rows, if (total > rows) total else NA)
   } else if (bare && rows %in% c(if ("iid" %in% labels) 20 else 30, 100)) {

@@ -28,7 +28,7 @@ needed_columns <- function(lines, layout, reading) {
     return(NULL)
   }
   wanted <- role %in% c("created", "key") | keys %in% name_key(named) |
-    grepl(type_names, keys)
+    grepl(type_names, keys) | grepl(outcome_names, keys)
   # Without a key, only the first column can tell an issue from an empty row.
   replace(wanted, 1, wanted[1] || !any(role %in% "key"))
 }

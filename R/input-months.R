@@ -20,13 +20,27 @@ months_in <- function(words, language) {
   known <- readr::date_names_lang(language)
   short <- c(bare_word(known$mon_ab), if (language == "de") c("", "", "mrz"))
   vapply(words, function(word) {
-    full <- which(startsWith(tolower(known$mon), word) & nchar(word) > 2)
+    long <- tolower(known$mon)
+    full <- which(long == word | (startsWith(long, word) & nchar(word) > 2))
     c((which(short == word) - 1) %% 12 + 1, if (length(full) == 1) full, NA)[1]
   }, 0)
 }
 
+# These languages write their months as numbers.
+with_english_halves <- function(text) {
+  for (language in c("ja", "zh", "ko")) {
+    halves <- readr::date_names_lang(language)$am_pm
+    if (any(endsWith(text[1], halves), na.rm = TRUE)) {
+      text <- sub(halves[1], "AM", text, fixed = TRUE)
+      text <- sub(halves[2], "PM", text, fixed = TRUE)
+    }
+  }
+  text
+}
+
 # The first language that knows every word is taken.
 with_english_months <- function(text, reading = NULL) {
+  text <- with_english_halves(text)
   at <- regexpr(month_word, text, perl = TRUE)
   words <- for_distinct(regmatches(text, at), bare_word)
   distinct <- unique(words)

@@ -17,10 +17,12 @@ read_tracker <- function(table, roles, reading) {
   days <- date_column(table, roles$date, reading)
   kept <- kept[dated]
   instants <- if (reading$tz != "UTC") reading$instants
-  warn_of_types(take_kept(table, kept), roles, reading)
+  counted <- take_kept(table, kept)
+  warn_of_types(counted, roles, reading)
+  warn_of_outcomes(counted, roles, reading)
+  check_unnamed_counts(table, roles, days, reading)
   timed <- any(days != floor(days))
   by <- reading$by %||%
-
     if (!timed || !is.null(c(roles$class, roles$resolved))) "day"
   span <- observed_span(days, kept, by, reading)
   start <- span[1]
@@ -32,8 +34,7 @@ read_tracker <- function(table, roles, reading) {
       " outside `start` and `end`"
     )
   }
-  edges <- period_edges(start, end, by %||%
- "day")
+  edges <- period_edges(start, end, by %||% "day")
   if (is.null(reading$start) || is.null(reading$end)) {
     warn_of_stray_date(table, roles$date, days, inside)
   }
@@ -57,10 +58,8 @@ read_tracker <- function(table, roles, reading) {
 observed_span <- function(days, kept, by, reading) {
   first <- min(days[kept])
   start <- date_argument("start", reading) %||%
-
     if (is.null(by)) ceiling(first) - 1 else floor(first)
-  end <- date_argument("end", reading) %||%
- (floor(max(days)) + 1)
+  end <- date_argument("end", reading) %||% (floor(max(days)) + 1)
   if (start >= end) {
     abort(
       "argument", "`start` must be before `end`, and before the last issue."
@@ -129,8 +128,7 @@ resolution_days <- function(table, created, column, reading) {
   done <- which(!is.na(table[[column]]))
   if (length(done) > 0) {
     # Alone, the resolutions may not show the order of day and month.
-    reading$date_order <- reading$date_order %||%
- reading$found_order
+    reading$date_order <- reading$date_order %||% reading$found_order
     days[done] <- date_column(take_table_rows(table, done), column, reading)
   }
   # A date without a time may be the day of creation.

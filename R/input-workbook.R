@@ -22,7 +22,10 @@ read_workbook <- function(path, sheet, reading) {
     sheets <- readxl::excel_sheets(copy)
     chosen <- choose_sheet(copy, sheets, sheet, reading)
     if (length(sheets) > 1) note(reading, "sheet ", cited(sheets[chosen]))
-    columns <- sheet_columns(copy, chosen, skip = reading$skip %||% 0)
+    columns <- sheet_columns(
+      copy, chosen,
+      skip = reading$skip %||% 0, unit = reading$unit
+    )
   })
   header <- sheet_header(columns, reading)
   columns <- lapply(columns, function(x) x[seq_along(x) > header$skip])
@@ -116,7 +119,7 @@ sheet_geometry <- function(path, sheet) {
   )
 }
 
-sheet_columns <- function(path, sheet, rows = NA, skip = 0) {
+sheet_columns <- function(path, sheet, rows = NA, skip = 0, unit = NULL) {
   geometry <- sheet_geometry(path, sheet)
   if (is.na(rows) && isTRUE(geometry$size > most_cells)) {
     abort(
@@ -130,7 +133,7 @@ sheet_columns <- function(path, sheet, rows = NA, skip = 0) {
     path, sheet, readxl::cell_limits(c(1, 1), c(rows, NA)),
     col_names = FALSE, col_types = "list", .name_repair = "minimal",
     progress = FALSE
-  ), cell_text))
+  ), cell_text, units_per_hour(unit)))
   columns <- with_merged_cells(columns, geometry)
   used <- which(Reduce(`|`, lapply(columns, Negate(is.na)), FALSE))
   used <- used[used > skip]
@@ -156,9 +159,17 @@ with_merged_cells <- function(columns, geometry) {
   columns
 }
 
+units_per_hour <- function(unit) {
+  known <- c(sec = 3600, min = 60, day = 1 / 24, week = 1 / 168)
+  named <- vapply(
+    paste0(" ", names(known)), grepl, NA, name_words(unit %||% "")
+  )
+  c(known[named], 1)[[1]]
+}
+
 # As text, like any other file. Numbers are spelt with an exponent, so that
 # their decimal point cannot be taken for a thousands separator.
-cell_text <- function(column) {
+cell_text <- function(column, per_hour) {
   all <- rep(NA_character_, length(column))
   filled <- which(!is.na(column))
   column <- column[filled]
@@ -171,7 +182,7 @@ cell_text <- function(column) {
   # A duration is stored as a time in 1900, which for Excel has a 29 February.
   hours <- round(value + 2209075200) / 3600
   lasting <- dates & hours < 24 * 1400
-  value[lasting] <- (hours + 24 * (hours >= 24 * 60))[lasting]
+  value[lasting] <- per_hour * (hours + 24 * (hours >= 24 * 60))[lasting]
   numbers <- numbers | lasting
   text[numbers] <- ifelse(
     value == round(value) & abs(value) < 1e15, sprintf("%.0f", value),

@@ -13,7 +13,8 @@
 #' always the same, and the random seed is left alone.
 #'
 #' @param data Failure data, a data frame, or a string: the path of a file for
-#'   [read_failures()].
+#'   [read_failures()]. With a path, the page also shows how the file was read,
+#'   with any warning.
 #' @param file A string: the path of the page. An existing file is replaced.
 #' @param ... Arguments of [read_failures()] or [as_failures()].
 #' @param title A string. It is shown as typed, never as markup.

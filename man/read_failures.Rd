@@ -129,8 +129,9 @@ CSV, TSV, aligned text, Excel workbooks (with the readxl package) and JSON
 thousands separator are detected. A title, comments, empty rows, a total row,
 footnotes and extra columns are left out. A file may have up to 500 MB and
 5,000 columns. A workbook may unpack to four times that, and a sheet may span
-20 million cells. JSON may be nested 100 deep. Excel's durations are read as
-hours, and text or a date in cells merged downwards counts in each row.
+20 million cells. JSON may be nested 100 deep. Excel's durations are read in
+the \code{unit}, if that is seconds, minutes, days or weeks, and otherwise as
+hours. Text or a date in cells merged downwards counts in each row.
 }
 
 \section{Formats}{
@@ -168,10 +169,11 @@ name one of them.
 
 A table with a row per issue and a column of creation dates, in any order, as
 Jira, GitHub and Bugzilla write it. GitHub's pull requests are left out. A
-warning says when rows are of several issue types, or are one page of many.
-Grouping keeps empty periods, and gives a part-finished last period its true
-length. Time is in weeks for \code{by = "week"} and otherwise in days, so months
-keep their lengths. There may be up to 20,000 periods and 50 classes.
+warning says when rows are of several issue types, hold wishes or passed
+tests, or are one page of many. Grouping keeps empty periods, and gives a
+part-finished last period its true length. Time is in weeks for \code{by = "week"}
+and otherwise in days, so months keep their lengths. There may be up to
+20,000 periods and 50 classes.
 }
 
 \section{Dates}{

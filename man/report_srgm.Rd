@@ -22,7 +22,8 @@ report_srgm(
 }
 \arguments{
 \item{data}{Failure data, a data frame, or a string: the path of a file for
-\code{\link[=read_failures]{read_failures()}}.}
+\code{\link[=read_failures]{read_failures()}}. With a path, the page also shows how the file was read,
+with any warning.}
 
 \item{file}{A string: the path of the page. An existing file is replaced.}
 

@@ -247,8 +247,73 @@ test_that("merged cells, durations and stray cells are handled", {
     openxlsx::addStyle(x, 1, openxlsx::createStyle(numFmt = "[h]:mm"), 2:4, 1)
   })
   expect_equal(read_quietly(lasting)$time, c(6, 36, 1680))
+  expect_equal(read_quietly(lasting, unit = "days")$time, c(0.25, 1.5, 70))
   stray <- book(
     issues, function(x) openxlsx::writeData(x, 1, "x", 900, 1048576)
   )
   expect_error(read_quietly(stray), "stray cell", class = "srgm_error_file")
+})
+
+test_that("counts by date are not taken for single failures", {
+  counts <- c(12, 9, 8, 5, 4)
+  daily <- c("Date,Crashes", paste0("2024-03-0", 1:5, ",", counts))
+  expect_error(read_lines(daily), "may be a period", class = "srgm_error_data")
+  expect_equal(read_lines(daily, count = "Crashes")$count, counts)
+  expect_equal(sum(read_lines(daily, date = "Date")$count), 5)
+  uneven <- paste0("2024-03-0", c(1, 2, 4, 8, 9), ",", counts)
+  expect_warning(read_lines(c("Date,Crashes", uneven)), "may be a period")
+  expect_no_warning(read_lines(c("Date,Severity", uneven)))
+  builds <- c("Build,Ended,Failures", paste0("REL-", 1:5, ",", daily[-1]))
+  expect_equal(read_lines(builds)$count, counts)
+})
+
+test_that("calendar labels are not taken for the time since the start", {
+  weeks <- function(labels, ...) {
+    read_lines(c("Week,Bugs", paste0(labels, ",", 8:1)), ...)
+  }
+  expect_error(weeks(c(38:41, 43:46)), "`start = 37`")
+  expect_equal(weeks(c(38:41, 43:46), start = 37)$time, c(1:4, 6:9))
+  expect_error(weeks(c(202349:202352, 202401:202404)), "calendar label")
+  expect_error(weeks(2023 + c(9:12, 101:104) / 100), "calendar label")
+  days <- c(20240128:20240131, 20240201:20240204)
+  expect_error(weeks(days), "with `date`")
+  expect_equal(weeks(days, date = "Week")$time, 1:8)
+  expect_error(
+    read_lines(c("Weeks", "1 9 9", "2 7 16", "3 4 20")),
+    class = "srgm_error"
+  )
+})
+
+test_that("wishes, passes and a full page are warned of", {
+  dates <- paste0(",2024-03-0", c(1, 1, 4))
+  severities <- paste0(1:3, ",", c("major", "enhancement", "minor"), dates)
+  bugzilla <- c("bug_id,bug_severity,opendate", severities)
+  expect_warning(read_lines(bugzilla), "\"enhancement\" in 1 row")
+  expect_no_warning(read_lines(bugzilla, filter = list(bug_severity = "major")))
+  results <- paste0(c("Pass", "Fail", "Pass"), dates)
+  expect_warning(read_lines(c("Result,Date", results)), "\"Pass\" in 2 rows")
+  skip_if_not_installed("jsonlite")
+  page <- data.frame(number = 1:30, createdAt = "2024-03-01T10:00:00Z")
+  expect_warning(read_lines(jsonlite::toJSON(page)), "one full page")
+})
+
+test_that("trackers in other languages are dated by creation", {
+  rows <- function(dates) paste0("AB-", 1:2, ",", dates)
+  afternoon <- rows(paste0("2024/03/0", 1:2, " 3:00 \u5348\u5f8c"))
+  japanese <- read_lines(c("\u30ad\u30fc,\u4f5c\u6210\u65e5", afternoon))
+  expect_equal(japanese$time, c(15, 39) / 24)
+  march <- rows(paste0("0", 1:2, "/\u4e09\u6708/24 3:00 \u4e0b\u5348"))
+  chinese <- read_lines(c("\u5b57,\u521b\u5efa\u65e5\u671f", march))
+  expect_identical(chinese, japanese)
+  redmine <- read_lines(c(
+    "Tracker;Thema;Aktualisiert;Angelegt", "Fehler;x;31.03.2024;01.03.2024",
+    "Fehler;y;02.04.2024;03.03.2024"
+  ))
+  expect_equal(redmine$count, c(1, 0, 1))
+  expect_warning(
+    read_lines(c("Vorgang,Erledigt", rows(c("01.03.2024", "03.03.2024")))),
+    "only one of dates"
+  )
+  padded <- c(readLines(input("failing/local-jira.csv")), ",,,,", ",,,,")
+  expect_equal(nrow(read_lines(padded)), 6)
 })
