@@ -52,8 +52,11 @@ rate_order <- function(parameters, bounds) {
 }
 
 check_pieces <- function(model, bounds, observations, df) {
-  grouped <- !is.null(observations$count)
   nodes <- nodes_of(model$root, "pieces")
+  if (length(nodes) == 0) {
+    return(invisible())
+  }
+  grouped <- !is.null(observations$count)
   changing <- Filter(function(node) !all_identical(node$children), nodes)
   points <- function(nodes) unlist(lapply(nodes, `[[`, "index"))
   idle <- setdiff(points(nodes), points(changing))

@@ -4,9 +4,8 @@
 # Catalogue curves and canonical phase-type ones are identified.
 unidentified <- function(problem, estimate) {
   found <- list(count = 0L, parameters = logical(length(estimate$state)))
-  if (problem$df == 0 || problem$model$root$kind %in% c(
-    "curve", "phase_type"
-  )) {
+  known <- problem$model$root$kind %in% c("curve", "phase_type")
+  if (problem$df == 0 || known) {
     return(found)
   }
   least <- Inf

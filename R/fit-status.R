@@ -108,7 +108,7 @@ undefined_reason <- function(problem, result) {
 
 is_periodic <- function(model) {
   has_formula(model) && any(vapply(
-    nodes_of(model$root, "formula"), function(x) "sin" %in% x$tape$codes, NA
+    nodes_of(model$root, "formula"), function(x) has_wave(x$tape), NA
   ))
 }
 
@@ -134,8 +134,8 @@ search_note <- function(problem, result) {
   notes <- c(
     if (problem$df > 0 && is_periodic(problem$model)) {
       paste(
-        "an estimated frequency would have many optima, of which the search",
-        "may have missed the best"
+        "the sine or cosine gives many optima, of which the search may have",
+        "missed the best. Try several values of `start`"
       )
     },
     if (result$spike) {

@@ -211,3 +211,16 @@ finish_tape <- function(tape, mean, rate = differentiate(tape, mean)) {
     numbers = vapply(steps, `[[`, 0, "number"), results = results
   )
 }
+
+# Whether a sine's argument depends on both time and a parameter.
+has_wave <- function(tape) {
+  sines <- tape$codes == "sin"
+  depends_on <- function(code) {
+    depends <- tape$codes == code
+    for (i in seq_along(depends)) {
+      depends[i] <- depends[i] || any(depends[tape$arguments[i, ]])
+    }
+    depends
+  }
+  any(sines) && any(sines & depends_on("time") & depends_on("parameter"))
+}

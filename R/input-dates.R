@@ -202,9 +202,8 @@ date_column <- function(table, column, reading, regular = FALSE) {
     as.numeric(cells)
   } else if (inherits(cells, "POSIXct")) {
     from_instants(as.numeric(cells), reading$tz)
-  } else if (is.numeric(cells) || (is_number(cells[1]) && all(
-    is_number(cells)
-  ))) {
+  } else if (is.numeric(cells) ||
+    (is_number(cells[1]) && all(is_number(cells)))) {
     days_from_numbers(as.numeric(chartr(",", ".", cells)), reading$tz)
   } else {
     text_days(table, column, reading, regular)

@@ -63,7 +63,9 @@ from_link <- function(link, real) {
 
 # Every node of one kind, outermost first.
 nodes_of <- function(node, kind) {
-  inner <- unlist(lapply(node$children, nodes_of, kind), recursive = FALSE)
+  inner <- if (!is.null(node$children)) {
+    unlist(lapply(node$children, nodes_of, kind), recursive = FALSE)
+  }
   c(if (node$kind == kind) list(node), inner)
 }
 

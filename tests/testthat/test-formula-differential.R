@@ -94,4 +94,5 @@ test_that("a periodic formula says that its search may fall short", {
   expect_warning(
     fit_srgm(ohba, ~ a * (1 - exp(-b * (t + sin(w * t) / w)))), "many optima"
   )
+  expect_no_warning(fit_srgm(tandem, ~ a * (1 - exp(-b * (t + sin(t) / 9)))))
 })
