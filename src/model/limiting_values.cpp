@@ -96,6 +96,7 @@ bool take_limits(Model& model, Vector& state, std::vector<Probe>& probes) {
         });
     if (nearer == probes.end() || model.is_real(j)) continue;
     Vector moved = state;
+    // As far out as a parameter that is fixed at 0.
     moved[j] = std::copysign(Axis().lower, state[j] - nearer->state[j]);
     if (!same_curve(model, state, moved)) continue;
     for (Probe& probe : probes) probe.state[j] = moved[j];
@@ -144,7 +145,6 @@ std::optional<Estimate> fixed_at_limits(Model& model, Estimate estimate) {
     Constraint& constraint = estimate.description.constraints[j];
     constraint.lower = constraint.upper = link[j];
   }
-
   estimate.probes.clear();
   return estimate;
 }
