@@ -74,14 +74,17 @@ jags_fit <- function() {
   )
   rjags::coda.samples(model, c("a", "b", "c"), 1000, progress.bar = "none")
 }
-runs <- lapply(list(srgm = own_fit, JAGS = jags_fit), function(run) {
+samplers <- list(srgm = own_fit, JAGS = jags_fit)
+runs <- lapply(samplers, function(run) {
   draws <- posterior::as_draws_df(run())
   data.frame(
-    seconds = seconds(run), effective = least_ess(draws), a = mean(draws$a),
-    b = mean(draws$b), c = mean(draws$c)
+    effective = least_ess(draws), a = mean(draws$a), b = mean(draws$b),
+    c = mean(draws$c)
   )
 })
-table <- cbind(sampler = names(runs), do.call(rbind, runs))
+table <- cbind(
+  sampler = names(runs), seconds = in_turns(samplers), do.call(rbind, runs)
+)
 table$per_second <- table$effective / table$seconds
 table$ratio <- table$per_second / table$per_second[2]
 show("Weibull on Tohma's counts, 4,000 draws (target: a ratio of 20)", table)

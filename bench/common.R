@@ -27,6 +27,16 @@ seconds <- function(call, batch = 0.05, batches = 5) {
   median(replicate(batches, once(calls)))
 }
 
+# Seconds for each of several calls, at its fastest. They take turns, so that a
+# change in the machine's speed falls on all alike.
+in_turns <- function(calls, turns = 9) {
+  times <- replicate(turns, vapply(calls, function(call) {
+    gc()
+    system.time(call())[["elapsed"]]
+  }, 0))
+  apply(times, 1, min)
+}
+
 # One row of results per replicate, each from its own seed.
 replicate_rows <- function(n, run) {
   do.call(rbind, parallel::mclapply(seq_len(n), function(i) {

@@ -20,9 +20,9 @@ export <- function(rows) {
 
 cost <- vapply(c(2e4, 2e5), function(rows) {
   path <- export(rows)
-  c(seconds(function() {
+  in_turns(list(function() {
     quietly(read_failures(path, filter = list("Issue Type" = "Bug")))
-  }), seconds(function() {
+  }, function() {
     readr::read_csv(
       path,
       num_threads = 1, lazy = FALSE, show_col_types = FALSE, progress = FALSE
