@@ -91,7 +91,6 @@ step_panel <- function(id) {
     switch(name,
       prose = shiny::uiOutput(part(name)),
       text = shiny::verbatimTextOutput(part(name)),
-      csv = if (!"plot" %in% panel$parts) links("csv"),
       table = list(
         shiny::div(class = "scroll", shiny::tableOutput(part(name))),
         links("csv")
@@ -109,7 +108,7 @@ step_panel <- function(id) {
     )
   })
   shiny::div(
-    class = "step", shiny::uiOutput(part("notes")),
+    shiny::uiOutput(part("notes")),
     shiny::div(class = "result", parts)
   )
 }

@@ -178,8 +178,9 @@ uninformed_delay <- function(fit) {
 }
 
 correction_estimates <- function(fit) {
-  if (!is.null(uninformed_delay(fit))) {
-    return(list(reason = uninformed_delay(fit)))
+  reason <- uninformed_delay(fit)
+  if (!is.null(reason)) {
+    return(list(reason = reason))
   }
   loss <- correction_loss(fit)
   curve <- fit$detection$engine$state[curve_axes(fit)]

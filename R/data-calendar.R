@@ -51,6 +51,13 @@ instant_of <- function(days, tz) {
   round(seconds, 3)
 }
 
+# The wall clock once these true days have elapsed since the origin.
+wall_days_after <- function(calendar, elapsed) {
+  wall_days(
+    instant_of(calendar$origin, calendar$tz) + 86400 * elapsed, calendar$tz
+  )
+}
+
 # The day in which each time falls, or which it closes.
 as_date <- function(time, data) {
   calendar <- calendar_of(data)
@@ -58,10 +65,7 @@ as_date <- function(time, data) {
     days <- calendar$origin + time * calendar$days
     if (isTRUE(calendar[["elapsed"]])) {
       near <- which(abs(time) < 1e6)
-      days[near] <- wall_days(
-        instant_of(calendar$origin, calendar$tz) + 86400 * time[near],
-        calendar$tz
-      )
+      days[near] <- wall_days_after(calendar, time[near])
     }
     days <- ceiling(days - 1e-7) - 1
     # R cannot print a year of more than nine digits.

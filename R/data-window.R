@@ -35,9 +35,7 @@ window.srgm_data <- function(x, start = NULL, end = NULL, ...) {
   calendar <- calendar_of(x)
   if (!is.null(calendar)) {
     attr(x, "calendar")$origin <- if (isTRUE(calendar[["elapsed"]])) {
-      wall_days(
-        instant_of(calendar$origin, calendar$tz) + 86400 * start, calendar$tz
-      )
+      wall_days_after(calendar, start)
     } else {
       calendar$origin + start * calendar$days
     }

@@ -67,9 +67,9 @@ held_out_gaps <- function(fit, seen) {
   not_nan(if (seen$exact) c(gap, gap - 1 / n) else gap)
 }
 
-criteria_row <- function(fit, total = NULL, newdata = NULL, df = fit$df) {
+criteria_row <- function(fit, total = NULL, newdata = NULL) {
   seen <- if (!is.null(newdata)) held_out(fit, newdata)
-  if (!is.null(seen)) df <- 0
+  df <- if (is.null(seen)) fit$df else 0
   y <- seen$y %||% observed_totals(fit)
   n <- length(y)
   failed <- fit$status == "failed"

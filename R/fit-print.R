@@ -40,24 +40,27 @@ write_status <- function(fit) {
   if (!is.null(fit$search_note)) write_wrapped("Note: ", fit$search_note, ".")
 }
 
-write_criterion <- function(fit, digits) {
+write_likelihood <- function(fit, digits) {
   show <- function(x) format(x, digits = digits + 2)
-  row <- glance_row(fit)
+  write_wrapped(
+    "Log-likelihood ", show(fit$loglik), " on ", fit$df, " df, AIC ",
+    show(stats::AIC(fit)), ", BIC ", show(stats::BIC(fit))
+  )
+}
+
+write_criterion <- function(fit, digits) {
   if (is_bayes(fit)) {
     writeLines(prior_lines(fit$posterior$priors))
     write_wrapped(
-      "Log marginal likelihood ", sprintf("%.2f", row$log_marginal), ", from ",
-      count_of(nrow(fit$posterior$draws), "draw")
+      "Log marginal likelihood ", sprintf("%.2f", fit$posterior$log_marginal),
+      ", from ", count_of(nrow(fit$posterior$draws), "draw")
     )
   } else if (by_likelihood(fit)) {
-    write_wrapped(
-      "Log-likelihood ", show(row$logLik), " on ", row$df, " df, AIC ",
-      show(row$AIC), ", BIC ", show(row$BIC)
-    )
+    write_likelihood(fit, digits)
   } else {
     write_wrapped(
-      "Sum of squared errors ", show(row$deviance), " on ", residual_df(fit),
-      " residual df"
+      "Sum of squared errors ", format(deviance(fit), digits = digits + 2),
+      " on ", residual_df(fit), " residual df"
     )
   }
 }

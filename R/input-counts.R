@@ -134,7 +134,9 @@ refuse_late_start <- function(table, column, ends) {
 # As in 202352, 202401 or 20240131, 20240201, which jump at each turn.
 refuse_packed_dates <- function(table, column, ends) {
   packed <- function(pattern) {
-    length(ends) > 3 && all(grepl(pattern, sprintf("%.2f", ends)))
+    fits <- function(x) all(grepl(pattern, sprintf("%.2f", x)))
+    # The first settles it for an ordinary table, which may be long.
+    length(ends) > 3 && fits(ends[1]) && fits(ends)
   }
   remedy <- if (packed("^(19|20)\\d\\d(0\\d|1[0-2])[0-3]\\d[.]00$")) {
     "Choose the column with `date`."

@@ -26,21 +26,21 @@ months_in <- function(words, language) {
   }, 0)
 }
 
-# These languages write their months as numbers.
-with_english_halves <- function(text) {
-  for (language in c("ja", "zh", "ko")) {
-    halves <- readr::date_names_lang(language)$am_pm
-    if (any(endsWith(text[1], halves), na.rm = TRUE)) {
-      text <- sub(halves[1], "AM", text, fixed = TRUE)
-      text <- sub(halves[2], "PM", text, fixed = TRUE)
-    }
-  }
-  text
+with_english_halves <- function(text, language) {
+  halves <- readr::date_names_lang(language)$am_pm
+  text <- sub(halves[1], "AM", text, fixed = TRUE)
+  sub(halves[2], "PM", text, fixed = TRUE)
 }
 
 # The first language that knows every word is taken.
 with_english_months <- function(text, reading = NULL) {
-  text <- with_english_halves(text)
+  # These languages write their months as numbers.
+  for (language in c("ja", "zh", "ko")) {
+    halves <- readr::date_names_lang(language)$am_pm
+    if (any(endsWith(text[1], halves), na.rm = TRUE)) {
+      text <- with_english_halves(text, language)
+    }
+  }
   at <- regexpr(month_word, text, perl = TRUE)
   words <- for_distinct(regmatches(text, at), bare_word)
   distinct <- unique(words)
@@ -59,9 +59,5 @@ with_english_months <- function(text, reading = NULL) {
   }
   months <- month.abb[months_in(distinct, language)]
   regmatches(text, at) <- months[match(words, distinct)]
-  halves <- readr::date_names_lang(language)$am_pm
-  for (i in 1:2) {
-    text <- sub(halves[i], c("AM", "PM")[i], text, fixed = TRUE)
-  }
-  sub(" de ", " ", text, fixed = TRUE)
+  sub(" de ", " ", with_english_halves(text, language), fixed = TRUE)
 }

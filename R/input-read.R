@@ -259,10 +259,7 @@ flat_cell <- function(cell) {
 
 read_size_text <- function(data) {
   if (is_plain_list(data)) {
-    return(paste(
-      count_of(sum(vapply(data, total_failures, 0)), "failure"), "in",
-      count_of(length(data), "series", "series")
-    ))
+    return(series_size_text(data))
   }
   paste0(size_text(data), if (has_exact_times(data)) " with their times")
 }

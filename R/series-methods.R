@@ -88,8 +88,7 @@ series_blocks <- function(fit) {
   unname(c(if (n > 0) list(totals), blocks))
 }
 
-series_terms <- function(fit) {
-  blocks <- series_blocks(check_series_fit(fit))
+series_terms <- function(fit, blocks = series_blocks(check_series_fit(fit))) {
   column <- function(name) unlist(lapply(blocks, `[[`, name))
   parts <- c("term", "series", "link", "real", "fixed", "lower", "upper")
   table <- lapply(stats::setNames(nm = parts), column)
@@ -110,8 +109,8 @@ coef.srgm_series_fit <- function(object, ...) {
 
 #' @export
 vcov.srgm_series_fit <- function(object, ...) {
-  terms <- series_terms(object)
-  blocks <- series_blocks(object)
+  blocks <- series_blocks(check_series_fit(object))
+  terms <- series_terms(object, blocks)
   covariance <- tcrossprod(do.call(rbind, lapply(blocks, `[[`, "joint")))
   last <- 0
   for (block in blocks) {
@@ -279,20 +278,18 @@ check_nested_series <- function(small, large) {
   }
 }
 
-series_heading <- function(fit) {
-  paste0(
-    capitalised(fit$model$title), " model, fitted by maximum likelihood to ",
-    count_of(sum(vapply(fit$data, total_failures, 0)), "failure"), " in ",
-    count_of(length(fit$data), "series", "series"),
-    if (is_negbin(fit$settings)) ", as negative binomial counts"
+series_size_text <- function(sets) {
+  paste(
+    count_of(sum(vapply(sets, total_failures, 0)), "failure"), "in",
+    count_of(length(sets), "series", "series")
   )
 }
 
-write_likelihood <- function(fit, digits) {
-  show <- function(x) format(x, digits = digits + 2)
-  write_wrapped(
-    "Log-likelihood ", show(fit$loglik), " on ", fit$df, " df, AIC ",
-    show(stats::AIC(fit)), ", BIC ", show(stats::BIC(fit))
+series_heading <- function(fit) {
+  paste0(
+    capitalised(fit$model$title), " model, fitted by maximum likelihood to ",
+    series_size_text(fit$data),
+    if (is_negbin(fit$settings)) ", as negative binomial counts"
   )
 }
 

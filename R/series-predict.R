@@ -43,6 +43,10 @@ faults_left <- function(fit) {
   )
 }
 
+share_calendar <- function(sets) {
+  all_identical(lapply(sets, calendar_of))
+}
+
 chosen_series <- function(fit, series, type) {
   adds <- !fit$model$carry_over &&
     !isTRUE(type %in% c("next_failure", "detection_rate"))
@@ -69,15 +73,14 @@ predict.srgm_series_fit <- function(object, time = NULL, type = "mean",
   series <- chosen_series(check_series_fit(object), series, type)
   band <- wants_interval(interval)
   check_probability(level, "level")
+  dated <- share_calendar(object$data)
   tables <- lapply(series, function(label) {
     members <- object$members[if (label == sum_label) TRUE else label]
     at <- time %||% sort(
       unique(unlist(lapply(members, function(x) x$data$time)))
     )
     request <- measure_request(members[[1]], at, type, mission, probability)
-    if (!all_identical(lapply(object$data, calendar_of))) {
-      request$data <- NULL
-    }
+    if (!dated) request$data <- NULL
     members <- lapply(members, with_plan, planned, request$until)
     found <- summed_quantity(
       members, rep(list(request$quantity), length(members)), band
@@ -107,9 +110,7 @@ autoplot.srgm_series_fit <- function(object, until = NULL,
   ends <- vapply(object$data, observed_until, 0)
   ends[[sum_label]] <- min(ends)
   clock <- object$data[[1]]
-  if (!all_identical(lapply(object$data, calendar_of))) {
-    attr(clock, "calendar") <- NULL
-  }
+  if (!share_calendar(object$data)) attr(clock, "calendar") <- NULL
   curves <- do.call(rbind, lapply(shown, function(label) {
     dated <- if (label == sum_label) clock else object$data[[label]]
     last <- check_until(until %||% ends[[label]], dated)

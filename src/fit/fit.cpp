@@ -7,17 +7,14 @@
 #include "model/limiting_values.h"
 
 namespace srgm {
-namespace {
 
-Indices estimated_axes(const Optimum& optimum) {
+Indices axes_with(const std::vector<Role>& roles, Role role) {
   Indices axes;
-  for (int j = 0; j < size_of(optimum.roles); ++j) {
-    if (optimum.roles[j] == Role::kFree) axes.push_back(j);
+  for (int j = 0; j < size_of(roles); ++j) {
+    if (roles[j] == role) axes.push_back(j);
   }
   return axes;
 }
-
-}  // namespace
 
 void set_best_scale(Criterion& criterion, Optimum& optimum) {
   optimum.state = criterion.with_best_scale(std::move(optimum.state));
@@ -66,8 +63,8 @@ Fit fit_model(const Description& description, const Observations& data,
   const Vector& state = fit.optimum.state;
   describe_optimum(fit, model);
   if (fit.optimum.kind == Optimum::Kind::kSmooth) {
-    fit.covariance =
-        link_covariance(*observed, state, estimated_axes(fit.optimum));
+    fit.covariance = link_covariance(*observed, state,
+                                     axes_with(fit.optimum.roles, Role::kFree));
   }
   fit.squares = observed->sum_of_squares(state);
   fit.log_likelihood = observed->log_likelihood(state);

@@ -35,6 +35,8 @@ struct Fit {
 Fit fit_model(const Description& description, const Observations& data,
               Method method, SearchPlan plan);
 
+Indices axes_with(const std::vector<Role>& roles, Role role);
+
 // Fills in the parameters and the total from the optimum.
 void describe_optimum(Fit& fit, Model& model);
 

@@ -51,14 +51,6 @@ Vector best_descent(SeriesObjective& objective, int iterations) {
   return x;
 }
 
-Indices axes_with(const std::vector<Role>& roles, Role role) {
-  Indices axes;
-  for (int j = 0; j < size_of(roles); ++j) {
-    if (roles[j] == role) axes.push_back(j);
-  }
-  return axes;
-}
-
 // In points of the member, with the joint coordinates held.
 Optimum own_optimum(Member& member, int iterations) {
   const Box box = SeriesObjective::own_box(member);

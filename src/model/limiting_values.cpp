@@ -124,9 +124,10 @@ Vector limiting_values(Model& model, const Vector& state,
     open.push_back(q);
     wanted.push_back(quantities[q]);
   }
+  if (open.empty()) return values;
   Vector at_limit = state;
   std::vector<Probe> moved = probes;
-  if (open.empty() || !take_limits(model, at_limit, moved)) return values;
+  if (!take_limits(model, at_limit, moved)) return values;
   const Vector exact = compare_with_probes(model, at_limit, moved, wanted);
   for (int i = 0; i < size_of(open); ++i) {
     if (std::isfinite(exact[i])) values[open[i]] = exact[i];
