@@ -14,17 +14,17 @@ template <class S>
 S log_decay(const WithLog<S>& b, Point from, Point to) {
   if (to.time == kInfinity) return b.value * -from.time;
   const double width = to.time - from.time;
-  return log_complement<S>({b.log + std::log(width), b.value * width}) -
-         b.value * from.time;
+  const S x = b.value * width;
+  // The logarithm of x stays accurate where x underflows.
+  const bool tiny = value_of(x) < std::exp(-kNegligible);
+  return (tiny ? b.log + std::log(width) : log1mexp(x)) - b.value * from.time;
 }
 
-// The log mass after time t, which is infinite while debugging adds faults. A
-// rate alpha below b e^-80 is treated as its limit 0, where the total is
-// finite.
+// The log mass from all the faults that debugging adds without end at the rate
+// alpha. A rate below b e^-80 is treated as its limit 0, where none are added.
 template <class S>
-S log_left_unless_added(const S& log_alpha, const WithLog<S>& b, Point t) {
-  return value_of(log_alpha) < value_of(b.log) - 80 ? log_decay(b, t, kForever)
-                                                    : S(kInfinity);
+S log_all_added(const S& log_alpha, const WithLog<S>& b) {
+  return S(value_of(log_alpha) < value_of(b.log) - 80 ? -kInfinity : kInfinity);
 }
 
 template <class S>
@@ -41,76 +41,120 @@ struct ImperfectExponential : SpanForm<ImperfectExponential<S>, S> {
   S log_rate(Point t) const {
     return log_add(b.log - b.value * t.time, alpha.log + alpha.value * t.time);
   }
-  S log_above(Point t) const { return log_left_unless_added(alpha.log, b, t); }
+  S log_above(Point t) const {
+    return log_add(log_decay(b, t, kForever), log_all_added(alpha.log, b));
+  }
   S log_unit(double) const { return log_share; }
   WithLog<S> b, alpha;
   S log_share;
 };
 
-// The intensity is b e^-bt + alpha (1 - e^-bt).
+// The failures from faults that debugging adds at the rate alpha. Their
+// intensity is alpha (1 - e^-bt).
 template <class S>
-struct ImperfectLinear : SpanForm<ImperfectLinear<S>, S> {
-  explicit ImperfectLinear(const S* p) : b(from_log(p[0])), log_alpha(p[1]) {}
-  S log_above(Point t) const { return log_left_unless_added(log_alpha, b, t); }
-  S log_span(Point from, Point to) const {
-    if (to.time == kInfinity) return log_above(from);
+struct AddedSteadily {
+  using Evaluation = Point;
+  explicit AddedSteadily(const S* p) : b(from_log(p[0])), log_alpha(p[1]) {}
+  Point evaluate(Point t) const { return t; }
+  S log_between(Point from, Point to) const {
     const double width = to.time - from.time;
-    return log_add(
-        log_decay(b, from, to),
-        log_alpha + std::log(width) +
-            log1mexp(b.value * from.time - log_exprel(b.value * -width)));
+    return log_alpha + std::log(width) +
+           log1mexp(b.value * from.time - log_exprel(b.value * -width));
   }
-  S log_rate(Point t) const {
-    return log_add(b.log - b.value * t.time,
-                   log_alpha + log_decay(b, kOrigin, t));
-  }
-  S log_unit(double) const { return S(0.0); }
+  S log_below(Point t) const { return log_between(kOrigin, t); }
+  S log_above(Point) const { return log_whole(); }
+  S log_whole() const { return log_all_added(log_alpha, b); }
+  S log_rate(Point t) const { return log_alpha + log_decay(b, kOrigin, t); }
   WithLog<S> b;
   S log_alpha;
 };
 
-// 1 - e^-bt, plus d / a times the two-rate curve in b and alpha.
+// The failures from d faults that debugging adds at the rate alpha: d / a times
+// the two-rate curve in b and alpha.
 template <class S>
-struct WithIntroduced {
-  explicit WithIntroduced(const S* p)
-      : b(from_log(p[0])), introduced(p), log_ratio(p[3]) {}
-  S log_span(Point from, Point to) const {
-    const Tail<S> start = from.time == 0 ? Tail<S>{S(-kInfinity), false}
-                                         : introduced.evaluate(from);
-    const S added = to.time == kInfinity ? introduced.log_above(start)
-                                         : introduced.log_between(
-                                               start, introduced.evaluate(to));
-    return log_add(log_decay(b, from, to), log_ratio + added);
+struct AddedUpToLimit {
+  using Evaluation = Tail<S>;
+  explicit AddedUpToLimit(const S* p) : curve(p), log_ratio(p[3]) {}
+  Evaluation evaluate(Point t) const { return curve.evaluate(t); }
+  S log_between(const Evaluation& from, const Evaluation& to) const {
+    return log_ratio + curve.log_between(from, to);
   }
-  S log_rate(Point t) const {
-    return log_add(b.log - b.value * t.time,
-                   log_ratio + introduced.log_rate(t));
+  S log_below(const Evaluation& at) const {
+    return log_ratio + curve.log_below(at);
   }
-  WithLog<S> b;
-  TwoRate<S> introduced;
+  S log_above(const Evaluation& at) const {
+    return log_ratio + curve.log_above(at);
+  }
+  S log_whole() const { return log_ratio; }
+  S log_rate(Point t) const { return log_ratio + curve.log_rate(t); }
+  TwoRate<S> curve;
   S log_ratio;
 };
 
-// A curve divided by 1 + c e^-bt.
-template <class S, class Base>
-struct Inflected : SpanForm<Inflected<S, Base>, S> {
-  explicit Inflected(const S* p) : base(p), log_c(p[2]) {}
-  S log_divisor(Point t) const {
-    return t.time == kInfinity ? S(0.0)
-                               : softplus(log_c - base.b.value * t.time);
+// 1 - e^-bt for the initial faults, plus the curve of the added faults.
+template <class S, class Added>
+struct WithAdded : Unbounded {
+  struct Evaluation {
+    Point t;
+    typename Added::Evaluation added;
+  };
+  explicit WithAdded(const S* p) : b(from_log(p[0])), added(p) {}
+  Evaluation evaluate(Point t) const { return {t, added.evaluate(t)}; }
+  S log_between(const Evaluation& from, const Evaluation& to) const {
+    return log_add(log_decay(b, from.t, to.t),
+                   added.log_between(from.added, to.added));
   }
-  S log_span(Point from, Point to) const {
-    const S added = base.log_span(from, to);
-    if (from.time == 0) return added - log_divisor(to);
-    const S released = base.log_span(kOrigin, from) + log_c +
-                       log_decay(base.b, from, to) - log_divisor(from);
-    return log_add(added, released) - log_divisor(to);
+  S log_below(const Evaluation& at) const {
+    return log_add(log_decay(b, kOrigin, at.t), added.log_below(at.added));
   }
-  S log_above(Point t) const { return log_span(t, kForever); }
+  S log_above(const Evaluation& at) const {
+    return log_add(log_decay(b, at.t, kForever), added.log_above(at.added));
+  }
+  S log_whole() const { return log_add(S(0.0), added.log_whole()); }
   S log_rate(Point t) const {
-    const S released = base.log_span(kOrigin, t) + base.b.log -
-                       softplus(base.b.value * t.time - log_c);
-    return log_add(base.log_rate(t), released) - log_divisor(t);
+    return log_add(b.log - b.value * t.time, added.log_rate(t));
+  }
+  S log_unit(double) const { return S(0.0); }
+  WithLog<S> b;
+  Added added;
+};
+
+// The curve WithAdded, divided by 1 + c e^-bt. As that divisor falls, it
+// releases failures that it held back earlier.
+template <class S, class Added>
+struct Inflected : Unbounded {
+  using Base = WithAdded<S, Added>;
+  struct Evaluation {
+    typename Base::Evaluation base;
+    S log_divisor;
+  };
+  explicit Inflected(const S* p) : base(p), log_c(p[2]) {}
+  Evaluation evaluate(Point t) const {
+    return {base.evaluate(t), softplus(log_c - base.b.value * t.time)};
+  }
+  S log_below(const Evaluation& at) const {
+    return base.log_below(at.base) - at.log_divisor;
+  }
+  // The log mass of an interval, times the divisor at its end.
+  S log_numerator(const Evaluation& from, Point to, const S& log_added) const {
+    return log_add(log_decay(base.b, from.base.t, to) +
+                       softplus(log_below(from) + log_c),
+                   log_added);
+  }
+  S log_between(const Evaluation& from, const Evaluation& to) const {
+    const S added = base.added.log_between(from.base.added, to.base.added);
+    return log_numerator(from, to.base.t, added) - to.log_divisor;
+  }
+  S log_above(const Evaluation& at) const {
+    return log_numerator(at, kForever, base.added.log_above(at.base.added));
+  }
+  S log_whole() const { return base.log_whole(); }
+  S log_rate(Point t) const {
+    const Evaluation at = evaluate(t);
+    const S log_initial = base.b.log - base.b.value * t.time;
+    return log_add(log_initial + softplus(log_below(at) + log_c),
+                   base.added.log_rate(t)) -
+           at.log_divisor;
   }
   S log_unit(double) const { return S(0.0); }
   Base base;
@@ -118,10 +162,13 @@ struct Inflected : SpanForm<Inflected<S, Base>, S> {
 };
 
 template <class S>
-using PhamNordmannZhang = Inflected<S, ImperfectLinear<S>>;
+using ImperfectLinear = WithAdded<S, AddedSteadily<S>>;
 
 template <class S>
-using PhamZhang = Inflected<S, WithIntroduced<S>>;
+using PhamNordmannZhang = Inflected<S, AddedSteadily<S>>;
+
+template <class S>
+using PhamZhang = Inflected<S, AddedUpToLimit<S>>;
 
 // The cumulative hazard is c G(t), with G = 1 - exp(-d t^Power / Power).
 template <class S, int Power>
