@@ -49,11 +49,12 @@ std::vector<Candidate> explore(Criterion& objective, const Box& box,
   return multi_start(objective, box, sized);
 }
 
-bool has_regular(const Criterion& criterion,
-                 const std::vector<Candidate>& found) {
-  return std::any_of(found.begin(), found.end(), [&](const Candidate& x) {
-    return !criterion.observed().is_spike(x.state);
-  });
+int regular_count(const Criterion& criterion,
+                  const std::vector<Candidate>& found) {
+  return static_cast<int>(
+      std::count_if(found.begin(), found.end(), [&](const Candidate& x) {
+        return !criterion.observed().is_spike(x.state);
+      }));
 }
 
 // A formula with branches has a local optimum for each interval in which its
@@ -130,7 +131,7 @@ std::vector<Candidate> finalists(Criterion& criterion, const Box& box,
         i < 2 * dimension && found[i].value < found[0].value + kWithinReach;
     if (!coarse) {
       full.record(found[i]);
-    } else if (promising || !has_regular(criterion, full.found())) {
+    } else if (promising || regular_count(criterion, full.found()) == 0) {
       full.descend_from(found[i].state);
     }
   }
@@ -145,11 +146,11 @@ std::vector<Candidate> finalists(Criterion& criterion, const Box& box,
 }
 
 SearchResult best_of(Criterion& criterion, const Box& box,
-                     const SearchPlan& plan) {
+                     const std::vector<Candidate>& finalists, int iterations) {
   SearchResult result;
   int analysed = 0;
   double best_spike = kInfinity;
-  for (const Candidate& finalist : finalists(criterion, box, plan)) {
+  for (const Candidate& finalist : finalists) {
     const double behind = finalist.value - result.best.value;
     const bool close = behind < kRoughShortfall;
     const bool enough =
@@ -164,7 +165,7 @@ SearchResult best_of(Criterion& criterion, const Box& box,
       continue;
     }
     Optimum optimum =
-        analyse_with_breaks(criterion, box, finalist.state, plan.iterations);
+        analyse_with_breaks(criterion, box, finalist.state, iterations);
     ++analysed;
     if (optimum.kind == Optimum::Kind::kUnbounded ||
         (optimum.found() && criterion.observed().is_spike(optimum.state))) {
@@ -196,18 +197,23 @@ SearchResult search(Criterion& criterion, const Box& box,
              {}},
             {}};
   }
-  SearchResult result = best_of(criterion, box, plan);
-  // In a small search every descent may end at a spike, so the search is
-  // widened.
-  if (result.spike && plan.starts == 0) {
-    SearchPlan wider = plan;
-    wider.given_only = false;
-    wider.starts = 3 * default_starts(criterion, size_of(free_axes(box)));
-    if (result.best.found()) wider.given_starts.push_back(result.best.state);
-    SearchResult again = best_of(criterion, box, wider);
-    if (again.best.found()) result = std::move(again);
-    result.spike = true;
-  }
+  const std::vector<Candidate> found = finalists(criterion, box, plan);
+  SearchResult result = best_of(criterion, box, found, plan.iterations);
+  if (!result.spike || plan.starts > 0) return result;
+  // Descents that end at a spike are wasted, so the search is widened. A
+  // catalogue curve has few regular optima, and needs that only if most of the
+  // optima found are spikes.
+  if (criterion.model().is_catalogue_curve() && result.best.found() &&
+      2 * regular_count(criterion, found) > size_of(found))
+    return result;
+  SearchPlan wider = plan;
+  wider.given_only = false;
+  wider.starts = 3 * default_starts(criterion, size_of(free_axes(box)));
+  if (result.best.found()) wider.given_starts.push_back(result.best.state);
+  SearchResult again = best_of(criterion, box, finalists(criterion, box, wider),
+                               plan.iterations);
+  if (again.best.found()) result = std::move(again);
+  result.spike = true;
   return result;
 }
 

@@ -134,6 +134,7 @@ Model::Model(const Description& description, Frame frame)
       horizon_(point(frame.horizon)),
       scale_(description.constraints[kScale]),
       finite_(is_finite(description.root)),
+      is_catalogue_curve_(description.root.kind == Node::Kind::kCurve),
       has_branches_(srgm::has_branches(description.root)),
       uses_history_(srgm::uses_history(description.root)),
       known_until_(description.root.design

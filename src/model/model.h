@@ -44,6 +44,7 @@ class Model {
   double known_until() const { return known_until_; }
   // True when `a` is the total number of faults.
   bool finite() const { return finite_; }
+  bool is_catalogue_curve() const { return is_catalogue_curve_; }
   bool has_branches() const { return has_branches_; }
   bool uses_history() const { return uses_history_; }
   int coefficients() const { return coefficients_; }
@@ -115,6 +116,7 @@ class Model {
   Point horizon_;
   Constraint scale_;
   bool finite_;
+  bool is_catalogue_curve_;
   bool has_branches_;
   bool uses_history_;
   double known_until_;
