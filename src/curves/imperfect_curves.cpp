@@ -137,9 +137,9 @@ struct Inflected : Unbounded {
   }
   // The log mass of an interval, times the divisor at its end.
   S log_numerator(const Evaluation& from, Point to, const S& log_added) const {
-    return log_add(log_decay(base.b, from.base.t, to) +
-                       softplus(log_below(from) + log_c),
-                   log_added);
+    return log_add(
+        log_decay(base.b, from.base.t, to) + softplus(log_below(from) + log_c),
+        log_added);
   }
   S log_between(const Evaluation& from, const Evaluation& to) const {
     const S added = base.added.log_between(from.base.added, to.base.added);

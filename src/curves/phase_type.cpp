@@ -38,13 +38,13 @@ class PhaseType final : public Reparameterised<S, NoReparameterisation> {
         horizon_(horizon),
         rates_(n_),
         shares_(n_),
+        plain_rates_(n_),
+        plain_shares_(n_),
         log_onward_(n_),
         chain_(horizon.time) {}
 
   void set(const Vector& state) override {
     const S* x = this->read(state);
-    Vector rates;
-    Vector shares;
     for (int i = 0; i < n_; ++i) {
       rates_[i] = exp(x[i]);
       log_onward_[i] = softplus(-x[i]) + (i > 0 ? log_onward_[i - 1] : S(0.0));
@@ -54,11 +54,11 @@ class PhaseType final : public Reparameterised<S, NoReparameterisation> {
       shares_[i] = i + 1 == n_ ? S(1.0) : sinh(x[n_ + i]);
       if (chance.fixed())
         shares_[i] = S(std::exp(chance.lower - value_of(log_onward_[i])));
-      rates.push_back(value_of(rates_[i]));
-      shares.push_back(value_of(shares_[i]));
+      plain_rates_[i] = value_of(rates_[i]);
+      plain_shares_[i] = value_of(shares_[i]);
     }
     log_total_ = log_reaching(shares_);
-    chain_.set(std::move(rates), std::move(shares), kDerivatives);
+    chain_.set(plain_rates_, plain_shares_, kDerivatives);
   }
 
   S log_mass(Point from, Point to) override {
@@ -68,7 +68,7 @@ class PhaseType final : public Reparameterised<S, NoReparameterisation> {
     const std::vector<S> present = occupancy(from.time);
     const Triangle<S> moves = transitions(to.time - from.time);
     S sum(0.0);
-    for (int i = 0; i < n_; ++i) sum += present[i] * moves[i + 1][0];
+    for (int i = 0; i < n_; ++i) sum += present[i] * moves[packed(i + 1, 0)];
     return log_of(sum);
   }
 
@@ -85,7 +85,7 @@ class PhaseType final : public Reparameterised<S, NoReparameterisation> {
     if constexpr (kDerivatives) {
       if (!chain_.reaches(points.back().time)) return std::nullopt;
       DynamicDual sum(0, 0, 2 * n_);
-      Uniformisation::Weights adjoint;
+      Uniformisation::IntervalSum adjoint;
       double value = 0;
       Vector slope;
       for (int i = 0; i < size_of(points); ++i) {
@@ -95,19 +95,19 @@ class PhaseType final : public Reparameterised<S, NoReparameterisation> {
                             : i > 0        ? points[i - 1].time
                                            : 0;
         if (!counts.empty() && from >= points[i].time) return S(-kInfinity);
-        const auto& weights = chain_.weights(from, points[i].time);
-        const double mass = chain_.value(weights);
+        const auto interval = chain_.interval(from, points[i].time);
+        const double mass = chain_.mass(interval);
         value += count * std::log(mass);
         slope.assign(bound_.size(), 0);
-        chain_.add_gradient(weights, 1 / mass, slope.data());
+        chain_.add_gradient(interval, mass, 1 / mass, slope.data());
         for (int v = 0; v < 2 * n_; ++v) {
           sum.gradient_at(v) += count * slope[v];
           double* row = &sum.hessian_at(v, 0);
           for (int u = 0; u <= v; ++u) row[u] -= count * slope[v] * slope[u];
         }
-        adjoint.add(weights, count / mass);
+        adjoint.add(interval, count / mass);
       }
-      chain_.add_hessian(adjoint, 1, sum);
+      chain_.add_hessian(adjoint, sum);
       return in_coordinates(std::move(sum) + value);
     }
     return std::nullopt;
@@ -178,14 +178,17 @@ class PhaseType final : public Reparameterised<S, NoReparameterisation> {
   }
 
   S weighted_sum(double from, double to) {
-    const auto& weights = chain_.weights(from, to);
+    const auto interval = chain_.interval(from, to);
+    const double mass = chain_.mass(interval);
     if constexpr (kDerivatives) {
-      DynamicDual sum(chain_.value(weights), 0, 2 * n_);
-      chain_.add_gradient(weights, 1, &sum.gradient_at(0));
-      chain_.add_hessian(weights, 1, sum);
+      DynamicDual sum(mass, 0, 2 * n_);
+      chain_.add_gradient(interval, mass, 1, &sum.gradient_at(0));
+      Uniformisation::IntervalSum alone;
+      alone.add(interval, 1);
+      chain_.add_hessian(alone, sum);
       return in_coordinates(std::move(sum));
     } else {
-      return chain_.value(weights);
+      return mass;
     }
   }
 
@@ -202,7 +205,7 @@ class PhaseType final : public Reparameterised<S, NoReparameterisation> {
     std::vector<S> present(n_, S(0.0));
     for (int i = 0; i < n_; ++i) {
       for (int j = 0; j <= i; ++j)
-        present[j] += shares_[i] * moves[i + 1][j + 1];
+        present[j] += shares_[i] * moves[packed(i + 1, j + 1)];
     }
     return present;
   }
@@ -230,6 +233,9 @@ class PhaseType final : public Reparameterised<S, NoReparameterisation> {
   Point horizon_;
   std::vector<S> rates_;
   std::vector<S> shares_;
+  // The same without derivatives.
+  Vector plain_rates_;
+  Vector plain_shares_;
   // For each phase, the log of the mass eventually absorbed from a share of 1.
   std::vector<S> log_onward_;
   S log_total_{0.0};

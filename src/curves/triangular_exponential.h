@@ -8,25 +8,26 @@
 #include <vector>
 
 #include "math/basics.h"
+#include "math/dual.h"
 #include "math/elementary.h"
 
 namespace srgm {
 
-// A lower triangle by rows.
+// A lower triangle by rows, indexed by packed().
 template <class S>
-using Triangle = std::vector<std::vector<S>>;
+using Triangle = std::vector<S>;
 
+// Squares the entries below the diagonal in place. Each is overwritten only
+// after the entries that need it.
 template <class S>
-Triangle<S> squared(const Triangle<S>& x) {
-  Triangle<S> result = x;
-  for (int i = 0; i < size_of(x); ++i) {
+void square_below_diagonal(Triangle<S>& x, int rows) {
+  for (int i = rows - 1; i > 0; --i) {
     for (int j = 0; j < i; ++j) {
       S sum(0.0);
-      for (int k = j; k <= i; ++k) sum += x[i][k] * x[k][j];
-      result[i][j] = sum;
+      for (int k = j; k <= i; ++k) sum += x[packed(i, k)] * x[packed(k, j)];
+      x[packed(i, j)] = sum;
     }
   }
-  return result;
 }
 
 // exp(time Q), where Q has -rates[i] at (i, i) and rates[i] + 1 at (i, i - 1).
@@ -41,25 +42,26 @@ Triangle<S> bidiagonal_exponential(const std::vector<S>& rates, double time) {
   // Each step is at most a quarter of the shortest mean phase, so this many
   // Taylor terms after an entry's first non-zero term reach rounding error.
   constexpr int kTerms = 13;
-  Triangle<S> result(n);
+  Triangle<S> result(packed(n, 0), S(0.0));
+  std::vector<S> term;
+  term.reserve(n);
   for (int i = 0; i < n; ++i) {
-    std::vector<S> term(i + 1, S(0.0));
-    term[i] = S(std::exp(-fastest * step));
-    result[i] = term;
+    term.assign(i + 1, S(0.0));
+    result[packed(i, i)] = term[i] = S(std::exp(-fastest * step));
     for (int k = 1; k <= i + kTerms; ++k) {
       for (int j = std::max(0, i - k); j <= i; ++j) {
         term[j] = term[j] * (fastest - rates[j]);
         if (j < i) term[j] += term[j + 1] * (rates[j + 1] + 1.0);
         term[j] = term[j] * (step / k);
-        result[i][j] += term[j];
+        result[packed(i, j)] += term[j];
       }
     }
   }
   for (int s = 0; s < squarings; ++s) {
-    result = squared(result);
+    square_below_diagonal(result, n);
     step *= 2;
     // The diagonal is recomputed, because each squaring would double its error.
-    for (int i = 0; i < n; ++i) result[i][i] = exp(rates[i] * -step);
+    for (int i = 0; i < n; ++i) result[packed(i, i)] = exp(rates[i] * -step);
   }
   return result;
 }

@@ -15,7 +15,7 @@ namespace {
 
 constexpr double kMostEvents = 3e4;
 // Phase 0 is treated apart if its rate exceeds this multiple of the event rate.
-// The recurrence in weights() is stable for multiples above 2.
+// The recurrences that apply it are stable for multiples above 2.
 constexpr double kLeastApart = 3;
 constexpr int kMostKnownWeights = 1 << 21;
 // A term this small relative to the sum has no effect on a derivative.
@@ -70,11 +70,12 @@ double flushed(double x) { return std::abs(x) < 1e-150 ? 0 : x; }
 
 }  // namespace
 
-void Uniformisation::set(Vector rates, Vector shares, bool derivatives) {
-  rates_ = std::move(rates);
-  shares_ = std::move(shares);
+void Uniformisation::set(const Vector& rates, const Vector& shares,
+                         bool derivatives) {
+  rates_ = rates;
+  shares_ = shares;
   derivatives_ = derivatives;
-  ending_.clear();
+  chain_.ending.clear();
   // The event rate is rounded up to a grid, so that nearby states can share
   // cached weights.
   const auto event_rate_from = [&](int first) {
@@ -85,6 +86,7 @@ void Uniformisation::set(Vector rates, Vector shares, bool derivatives) {
   };
   apart_ = rates_[0] > kLeastApart * event_rate_from(1);
   event_rate_ = event_rate_from(apart_ ? 1 : 0);
+  last_rate_ = chain(Dual<1>::variable(0, 0), rates_[0], rates_[0], 1);
 }
 
 int Uniformisation::events_until(double time) const {
@@ -122,106 +124,143 @@ const Uniformisation::Weights& Uniformisation::event_weights(double from,
   return known_[{event_rate_, from, to}] = std::move(result);
 }
 
-// If phase 0 is apart, its rate r turns the plain weights W_k into weights D_k.
-// With the event rate q, the recurrence follows from the Laplace transforms
-// (s + r) D_k = (r + 1) W_k and (s + q) D_k = q D_(k-1).
-const Uniformisation::Weights& Uniformisation::weights(double from, double to) {
-  const Weights& plain = event_weights(from, to);
-  if (!apart_) return plain;
-  const double r = rates_[0];
-  const Dual<1> rate = exp(Dual<1>::variable(std::log(r), 0));
-  Dual<1> direct = (rate + 1.0) * exp(rate * -from);
-  if (from < to) direct = direct * -expm1(rate * (from - to)) * exp(-log(rate));
-  Weights& result = with_last_phase_;
-  result.values.assign(plain.end(), value_of(direct));
-  result.slopes.assign(derivatives_ ? plain.end() : 0, direct.gradient(0));
-  result.bends.assign(result.slopes.size(), direct.hessian(0, 0));
-  const double over = 1 / (r - event_rate_);
-  const double back = event_rate_ * over;
-  for (int k = 1; k < plain.end(); ++k) {
-    const double weight = k < plain.first ? 0 : plain.values[k - plain.first];
-    result.values[k] =
-        flushed((r + 1) * over * weight - back * result.values[k - 1]);
-    if (!derivatives_) continue;
-    const double gap = r * over * (weight - result.values[k]);
-    result.slopes[k] = flushed(gap - back * result.slopes[k - 1]);
-    result.bends[k] = flushed(gap - 2 * r * over * result.slopes[k] -
-                              back * result.bends[k - 1]);
-  }
-  return result;
+Uniformisation::Interval Uniformisation::interval(double from, double to) {
+  const Weights& events = event_weights(from, to);
+  tabulate(events.end());
+  if (!apart_ || rates_[0] * from > kUnderflow) return {events, 0};
+  const Dual<1> density = (last_rate_ + 1.0) * exp(last_rate_ * -from);
+  if (from == to) return {events, density};
+  return {events,
+          density * -expm1(last_rate_ * (from - to)) * reciprocal(last_rate_)};
 }
 
-void Uniformisation::Weights::add(const Weights& other, double factor) {
-  for (const auto part :
-       {&Weights::values, &Weights::slopes, &Weights::bends}) {
-    const Vector& terms = other.*part;
-    if (terms.empty()) continue;
-    Vector& sums = this->*part;
-    sums.resize(std::max(size_of(sums), other.end()));
-    for (int k = 0; k < size_of(terms); ++k)
-      sums[other.first + k] += factor * terms[k];
+void Uniformisation::IntervalSum::add(const Interval& interval, double factor) {
+  const Weights& weights = interval.events;
+  if (size_of(events) < weights.end()) events.resize(weights.end());
+  for (int k = 0; k < size_of(weights.values); ++k)
+    events[weights.first + k] += factor * weights.values[k];
+  direct.add_scaled(interval.direct, factor);
+}
+
+void Uniformisation::pass_through(int j, const Vector& x,
+                                  Vector& result) const {
+  result = x;
+  if (apart_ && j == 0) return;
+  const double stay = 1 - rates_[j] / event_rate_;
+  const double gain = (rates_[j] + 1) / event_rate_;
+  double last = result[0] = 0;
+  for (int k = 1; k < size_of(x); ++k) {
+    result[k] = last = stay * last + gain * x[k - 1];
+    if (k % kFlushEvery == 0) last = flushed(last);
   }
 }
 
 void Uniformisation::tabulate(int events) {
-  if (events <= size_of(ending_)) return;
-  events = std::max({events, 2 * size_of(ending_),
+  auto& [ending, slopes] = chain_;
+  if (events <= size_of(ending)) return;
+  events = std::max({events, 2 * size_of(ending),
                      reaches(horizon_) ? events_until(horizon_) + 1 : 0});
   const int n = phases();
   allow_interrupt(events);
-  const auto through = [&](int j, const Vector& x) {
-    if (apart_ && j == 0) return x;
-    const double stay = 1 - rates_[j] / event_rate_;
-    const double gain = (rates_[j] + 1) / event_rate_;
-    Vector y(events);
-    double last = 0;
-    for (int k = 1; k < events; ++k) {
-      y[k] = last = stay * last + gain * x[k - 1];
-      if (k % kFlushEvery == 0) last = flushed(last);
-    }
-    return y;
-  };
-  slopes_.resize(2 * rates_.size());
-  Vector start(events);
-  start[0] = 1;
+  slopes.resize(2 * rates_.size());
+  ending.assign(events, 0);
+  ending[0] = 1;
   for (int i = 0; i < n; ++i)
-    slopes_[n + i] = through(i, i == 0 ? start : slopes_[n + i - 1]);
-  ending_.assign(events, 0);
+    pass_through(i, i == 0 ? ending : slopes[n + i - 1], slopes[n + i]);
+  ending[0] = 0;
   for (int j = n - 1; j >= 0; --j) {
-    for (int k = 0; k < events; ++k)
-      ending_[k] += shares_[j] * slopes_[n + j][k];
+    for (int k = 0; k < events; ++k) ending[k] += shares_[j] * slopes[n + j][k];
     if (!derivatives_) continue;
-    // At this point ending_ holds only the paths that pass through phase j.
-    slopes_[j] = through(j, ending_);
+    // At this point `ending` holds only the paths that pass through phase j.
+    pass_through(j, ending, slopes[j]);
     const double factor = rates_[j] / (rates_[j] + 1);
     for (int k = 0; k < events; ++k)
-      slopes_[j][k] = factor * (ending_[k] - slopes_[j][k]);
+      slopes[j][k] = factor * (ending[k] - slopes[j][k]);
   }
+  if (apart_) apply_last_phase();
 }
 
-double Uniformisation::value(const Weights& weights) {
-  tabulate(weights.end());
-  return std::max(0.0, dot(weights.values.data(), &ending_[weights.first],
-                           size_of(weights.values)));
+// Phase 0, with the rate r, turns the plain weights W_k into weights D_k. With
+// the event rate q, the Laplace transforms (s + r) D_k = (r + 1) W_k and
+// (s + q) D_k = q D_(k-1) give D_k = ((r + 1) W_k - q D_(k-1)) / (r - q), where
+// D_0 is the direct term.
+std::array<Vector, 3> Uniformisation::through_last_phase(
+    const IntervalSum& intervals) const {
+  const int size = size_of(intervals.events);
+  const Dual<1>& direct = intervals.direct;
+  Vector values(size, value_of(direct));
+  Vector slopes(size, direct.gradient(0));
+  Vector bends(size, direct.hessian(0, 0));
+  const double r = rates_[0];
+  const double over = 1 / (r - event_rate_);
+  const double back = event_rate_ * over;
+  for (int k = 1; k < size; ++k) {
+    const double weight = intervals.events[k];
+    values[k] = flushed((r + 1) * over * weight - back * values[k - 1]);
+    const double gap = r * over * (weight - values[k]);
+    slopes[k] = flushed(gap - back * slopes[k - 1]);
+    bends[k] = flushed(gap - 2 * r * over * slopes[k] - back * bends[k - 1]);
+  }
+  return {std::move(values), std::move(slopes), std::move(bends)};
 }
 
-void Uniformisation::add_gradient(const Weights& weights, double factor,
-                                  double* gradient) {
-  const double least = kNegligibleTerm * value(weights);
+// Applies the transpose of the recurrence of through_last_phase() to the table,
+// so that the recurrence is not run for each interval.
+void Uniformisation::apply_last_phase() {
+  const double r = rates_[0];
+  const double over = 1 / (r - event_rate_);
+  const double back = event_rate_ * over;
+  const double gain = (r + 1) * over;
+  const auto transposed = [&](Vector& x) {
+    double later = 0;
+    for (int k = size_of(x) - 1; k > 0; --k) {
+      later = x[k] - back * later;
+      if (k % kFlushEvery == 0) later = flushed(later);
+      x[k] = gain * later;
+    }
+    x[0] -= back * later;
+  };
+  auto& [ending, slopes] = with_last_phase_;
+  transposed(ending = chain_.ending);
+  if (!derivatives_) return;
+  slopes = chain_.slopes;
+  // Differentiating the recurrence in log r gives the same recurrence, with
+  // this input, plus a term from the derivative of `gain`.
+  Vector& in_rate = slopes[0];
+  for (int k = 1; k < size_of(ending); ++k)
+    in_rate[k - 1] = back * r * over * ending[k] / gain;
+  for (Vector& slope : slopes) transposed(slope);
+  for (int k = 1; k < size_of(ending); ++k)
+    in_rate[k] += r * over * (1 / gain - 1) * ending[k];
+}
+
+double Uniformisation::mass(const Interval& interval) const {
+  const auto& [first, weights] = interval.events;
+  const Vector& ending = table().ending;
+  return std::max(0.0, dot(weights.data(), &ending[first], size_of(weights)) +
+                           value_of(interval.direct) * ending[0]);
+}
+
+void Uniformisation::add_gradient(const Interval& interval, double mass,
+                                  double factor, double* gradient) const {
+  const Weights& weights = interval.events;
+  const Table& terms = table();
   const auto matters = [&](int k) {
     const double weight = std::abs(weights.values[k - weights.first]);
-    return weight > kNegligibleTerm || weight * ending_[k] > least;
+    return weight > kNegligibleTerm ||
+           weight * std::abs(terms.ending[k]) > kNegligibleTerm * mass;
   };
   int first = weights.first;
   int end = weights.end();
   while (first + 1 < end && !matters(first)) ++first;
   while (end - 1 > first && !matters(end - 1)) --end;
-  if (apart_)
-    gradient[0] +=
-        factor * dot(weights.slopes.data(), ending_.data(), weights.end());
-  for (int v = 0; v < size_of(slopes_); ++v)
-    gradient[v] += factor * dot(&weights.values[first - weights.first],
-                                &slopes_[v][first], end - first);
+  gradient[0] += factor * interval.direct.gradient(0) * terms.ending[0];
+  for (int v = 0; v < size_of(terms.slopes); ++v) {
+    const Vector& slope = terms.slopes[v];
+    gradient[v] += factor * (dot(&weights.values[first - weights.first],
+                                 &slope[first], end - first) +
+                             value_of(interval.direct) * slope[0]);
+  }
 }
 
 Vector Uniformisation::pulled_back(int j, const Vector& weights) const {
@@ -237,20 +276,19 @@ Vector Uniformisation::pulled_back(int j, const Vector& weights) const {
   return result;
 }
 
-void Uniformisation::add_hessian(const Weights& weights, double factor,
-                                 DynamicDual& sum) {
-  tabulate(weights.end());
+void Uniformisation::add_hessian(const IntervalSum& intervals,
+                                 DynamicDual& sum) const {
   const int n = phases();
-  Vector all(weights.first);
-  all.insert(all.end(), weights.values.begin(), weights.values.end());
   const auto against = [&](const Vector& x, int v) {
-    return factor * dot(x.data(), slopes_[v].data(), size_of(x));
+    return dot(x.data(), chain_.slopes[v].data(), size_of(x));
   };
+  Vector all = intervals.events;
   if (apart_) {
+    auto [values, slopes, bends] = through_last_phase(intervals);
+    all = std::move(values);
     sum.hessian_at(0, 0) +=
-        factor * dot(weights.bends.data(), ending_.data(), weights.end());
-    for (int v = 1; v < 2 * n; ++v)
-      sum.hessian_at(v, 0) += against(weights.slopes, v);
+        dot(bends.data(), chain_.ending.data(), size_of(bends));
+    for (int v = 1; v < 2 * n; ++v) sum.hessian_at(v, 0) += against(slopes, v);
   }
   for (int j = apart_ ? 1 : 0; j < n; ++j) {
     const Vector pulled = pulled_back(j, all);
