@@ -53,9 +53,22 @@ void split_steep_cells(ReleaseCurve& curve, double from, double to, double most,
   split_steep_cells(curve, middle, to, most, depth - 1, grid);
 }
 
+// Adds extra times where more than `most` failures fall, in the cells numbered
+// from `first` to before `end`. Each cell is `width` long.
+void split_steep_range(ReleaseCurve& curve, double width, int first, int end,
+                       double most, Vector& grid) {
+  if (end - first == 1) {
+    split_steep_cells(curve, first * width, end * width, most, 8, grid);
+  } else if (end > first &&
+             !(curve.failures(first * width, end * width) <= most)) {
+    const int middle = (first + end) / 2;
+    split_steep_range(curve, width, first, middle, most, grid);
+    split_steep_range(curve, width, middle, end, most, grid);
+  }
+}
+
 // A grid that is evenly spaced over twice the length of the data and geometric
-// up to `last`, with extra times where many failures fall and around every
-// jump.
+// up to `last`, with extra times around every jump.
 Vector searched_grid(ReleaseCurve& curve, const ReleasePolicy& policy,
                      double last) {
   const double horizon = curve.horizon();
@@ -70,21 +83,11 @@ Vector searched_grid(ReleaseCurve& curve, const ReleasePolicy& policy,
   for (const double jump : curve.jumps()) {
     grid.insert(grid.end(), {jump, jump * (1 + 1e-10), jump - policy.mission});
   }
-  const double most =
-      2 * curve.failures(0, std::min(2 * horizon, last)) / kGridCells;
-  for (int i = 0; i < kGridCells; ++i) {
-    const double to = 2 * horizon * (i + 1) / kGridCells;
-    split_steep_cells(curve, 2 * horizon * i / kGridCells, to, most, 8, grid);
-  }
   return grid;
 }
 
-// Adds 0, `last` and evenly spaced times over any life cycle. The result is
-// sorted, and limited to the range from 0 to `last`.
-Vector completed_grid(Vector grid, double life_cycle, double last) {
-  grid.insert(grid.end(), {0, last});
-  for (int i = 1; i <= kGridCells; ++i)
-    grid.push_back(life_cycle * i / kGridCells);
+// Sorts the times, and limits them to the range from 0 to `last`.
+Vector tidied(Vector grid, double last) {
   const auto outside = [&](double t) { return !(t >= 0 && t <= last); };
   grid.erase(std::remove_if(grid.begin(), grid.end(), outside), grid.end());
   std::sort(grid.begin(), grid.end());
@@ -138,6 +141,10 @@ class Decision {
   }
 
  private:
+  // Adds times to the grid where many failures fall after `time`. Returns true
+  // if it added any.
+  bool refine_from(double time);
+  PerTarget targets_met_on_grid();
   void tabulate_costs();
 
   ReleaseCurve& curve_;
@@ -147,6 +154,8 @@ class Decision {
   // between the grid's times.
   bool may_step_;
   Vector grid_;
+  // The number of evenly spaced cells, from time 0, that are not yet refined.
+  int rough_cells_ = kGridCells;
   Vector cost_times_;
   Vector costs_;
 };
@@ -160,7 +169,10 @@ Decision::Decision(ReleaseCurve& curve, const ReleasePolicy& policy)
                         policy.life_cycle < kInfinity ? policy.life_cycle : 0),
                (policy.known_until - policy.mission) * (1 - 1e-15));
   if (may_step_) grid = searched_grid(curve, policy, last);
-  grid_ = completed_grid(std::move(grid), policy.life_cycle, last);
+  grid.insert(grid.end(), {0, last});
+  for (int i = 1; i <= kGridCells; ++i)
+    grid.push_back(policy.life_cycle * i / kGridCells);
+  grid_ = tidied(std::move(grid), last);
   // A formula can lose its accuracy at the furthest times, which are then left
   // out.
   const auto unknown = [&](double time) {
@@ -174,7 +186,33 @@ Decision::Decision(ReleaseCurve& curve, const ReleasePolicy& policy)
   grid_.erase(std::find_if(distant, grid_.end(), unknown), grid_.end());
 }
 
+bool Decision::refine_from(double time) {
+  const double width = 2 * horizon_ / kGridCells;
+  if (!may_step_ || !(time < rough_cells_ * width)) return false;
+  const int first = std::max(static_cast<int>(time / width) - 1, 0);
+  const double last = grid_.back();
+  const double most =
+      2 * curve_.failures(0, std::min(2 * horizon_, last)) / kGridCells;
+  const int before = size_of(grid_);
+  split_steep_range(curve_, width, first, rough_cells_, most, grid_);
+  rough_cells_ = first;
+  if (size_of(grid_) == before) return false;
+  grid_ = tidied(std::move(grid_), last);
+  return true;
+}
+
+// A finer grid can only show a target to be met later, so the grid is refined
+// only from the earliest time at which a target seems met.
 PerTarget Decision::targets_met() {
+  const PerTarget met = targets_met_on_grid();
+  double earliest = kInfinity;
+  for (int k = 0; k < size_of(met); ++k) {
+    if (policy_.limits[k] < kInfinity) earliest = std::min(earliest, met[k]);
+  }
+  return refine_from(earliest) ? targets_met_on_grid() : met;
+}
+
+PerTarget Decision::targets_met_on_grid() {
   const auto [quiet, intensity, open, left] = policy_.limits;
   const double last = std::min(2 * horizon_, policy_.known_until);
   const auto after_steps = [&](double met, double harmless) {
@@ -202,6 +240,7 @@ PerTarget Decision::targets_met() {
 }
 
 void Decision::tabulate_costs() {
+  refine_from(0);
   double last = policy_.life_cycle;
   if (last == kInfinity) {
     last = std::min(kFurthestRelease * horizon_, policy_.known_until);
