@@ -143,7 +143,7 @@ best_result <- function(problem) {
     problem$starts <- c(problem$starts, poisson_start(problem))
   }
   result <- solve_problem(problem)
-  if (!is.null(falling_reason(problem, result))) {
+  if (!is.nan(result$falls_near)) {
     problem$description$must_rise <- TRUE
     rising <- solve_problem(problem)
     if (rising$kind %in% c("smooth", "kink")) result <- rising

@@ -63,9 +63,7 @@ limiting_curve <- function(model, values, degenerate) {
 failure_reason <- function(problem, result) {
   kind <- result$kind
   if (kind %in% c("smooth", "kink")) {
-    return(
-      falling_reason(problem, result) %||% undefined_reason(problem, result)
-    )
+    return(falling_reason(result) %||% undefined_reason(problem, result))
   }
   if (identical(problem$model[["delay"]], "constant")) {
     return(paste(
@@ -111,20 +109,11 @@ is_periodic <- function(model) {
   ))
 }
 
-# A formula may rise for some parameter values and fall for others, so the
-# fitted curve is checked on a grid of times. Returns NULL if it never falls.
-falling_reason <- function(problem, result) {
-  if (!has_formula(problem$model) || length(result$link) == 0) {
-    return(NULL)
-  }
-  engine <- c(problem["description"], result[c("frame", "state", "probes")])
-  time <- problem$observations$end * 0:64 / 64
-  rises <- engine_measure(engine, quantity("failures", time[-65], time[-1]))
-  if (anyNA(rises)) {
+falling_reason <- function(result) {
+  if (!is.nan(result$falls_near)) {
     paste0(
       "the best curve falls, or is undefined, near time ",
-      format(time[which(is.na(rises))[1] + 1]),
-      ". Set `lower` and `upper` so that it rises"
+      format(result$falls_near), ". Set `lower` and `upper` so that it rises"
     )
   }
 }

@@ -50,7 +50,8 @@ Rcpp::List srgm::from_fit(const srgm::Fit& fit) {
       Named("log_total") = fit.log_all_faults, Named("covariance") = covariance,
       Named("loglik") = fit.log_likelihood, Named("spike") = fit.spike,
       Named("coarse") = fit.coarse, Named("sse") = fit.squares,
-      Named("batch_factor") = fit.batch_factor);
+      Named("batch_factor") = fit.batch_factor,
+      Named("falls_near") = fit.falls_near);
 }
 
 // [[Rcpp::export(rng = false)]]

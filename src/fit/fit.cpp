@@ -1,5 +1,6 @@
 #include "fit/fit.h"
 
+#include <cmath>
 #include <utility>
 
 #include "fit/change_point_search.h"
@@ -7,6 +8,22 @@
 #include "model/limiting_values.h"
 
 namespace srgm {
+namespace {
+
+double first_fall(Model& model, const Vector& state) {
+  Measures<double> measures(model, state);
+  const double horizon = model.frame().horizon;
+  Point from = kOrigin;
+  for (int i = 1; i <= kRiseChecks; ++i) {
+    const double time = horizon * i / kRiseChecks;
+    const Point to = model.point(time);
+    if (std::isnan(measures.log_failures(from, to))) return time;
+    from = to;
+  }
+  return kNaN;
+}
+
+}  // namespace
 
 Indices axes_with(const std::vector<Role>& roles, Role role) {
   Indices axes;
@@ -36,6 +53,7 @@ void describe_optimum(Fit& fit, Model& model) {
   fit.log_all_faults = limiting_values(
       model, state, fit.optimum.probes,
       {{Quantity::Kind::kFailures, kAllClasses, 0, kInfinity}})[0];
+  if (model.has_formula()) fit.falls_near = first_fall(model, state);
 }
 
 Fit fit_model(const Description& description, Observations data, Method method,

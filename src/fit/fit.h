@@ -22,6 +22,9 @@ struct Fit {
   Vector limiting_link;
   // The limit of log m(infinity), according to limiting_values().
   double log_all_faults = kNaN;
+  // A formula may rise for some parameter values and fall for others. This is
+  // the first time at which the fitted curve falls or is undefined, or NaN.
+  double falls_near = kNaN;
   // As in SearchResult.
   bool spike = false;
   bool coarse = false;
@@ -40,7 +43,7 @@ Fit fit_model(const Description& description, Observations data, Method method,
 
 Indices axes_with(const std::vector<Role>& roles, Role role);
 
-// Fills in the parameters and the total from the optimum.
+// Fills in the parameters, the total and `falls_near` from the optimum.
 void describe_optimum(Fit& fit, Model& model);
 
 // Sets the best scale in an optimum of the shape parameters, and in its probes.

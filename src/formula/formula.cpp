@@ -19,9 +19,6 @@ constexpr double kLargestErrorInFit = 1e-6;
 constexpr double kLargestErrorShown = 1e-3;
 constexpr double kNegligibleShare = 1e-5;
 constexpr double kNegligibleError = 1e-9;
-// The number of times at which a curve is checked to be rising, as in
-// R/fit-status.R.
-constexpr int kRiseChecks = 64;
 // If values at successive distant times agree to this relative tolerance, the
 // curve has reached its limit.
 constexpr double kSettled = 1e-7;

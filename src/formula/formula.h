@@ -9,6 +9,9 @@
 
 namespace srgm {
 
+// The number of times at which a curve is checked to be rising.
+inline constexpr int kRiseChecks = 64;
+
 // The accuracy that a model requires of its formulas, and the errors that the
 // formulas report back.
 struct Accuracy {
