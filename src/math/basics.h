@@ -26,10 +26,13 @@ struct Point {
   double log_time;
 };
 
-inline Point point_at(double time) { return {time, std::log(time)}; }
-
 inline constexpr Point kOrigin{0, -kInfinity};
 inline constexpr Point kForever{kInfinity, kInfinity};
+
+// Time 0 is common, and std::log(0) is slow because it signals an error.
+inline Point point_at(double time) {
+  return time == 0 ? kOrigin : Point{time, std::log(time)};
+}
 
 }  // namespace srgm
 

@@ -15,12 +15,13 @@ constexpr double kSameCurve = 1e-6;
 Vector evaluate(Model& model, const Vector& state,
                 const std::vector<Quantity>& quantities) {
   Measures<double> measures(model, state);
-  const Vector link = measures.parameters();
+  Vector link;
   Vector values;
+  values.reserve(quantities.size());
   for (const Quantity& quantity : quantities) {
-    values.push_back(quantity.kind == Quantity::Kind::kParameter
-                         ? link[quantity.index]
-                         : measures(quantity));
+    const bool parameter = quantity.kind == Quantity::Kind::kParameter;
+    if (parameter && link.empty()) link = measures.parameters();
+    values.push_back(parameter ? link[quantity.index] : measures(quantity));
   }
   return values;
 }
@@ -36,8 +37,8 @@ Vector compare_with_probes(Model& model, const Vector& state,
                            const std::vector<Probe>& probes,
                            const std::vector<Quantity>& quantities) {
   Vector values = evaluate(model, state, quantities);
-  if (std::none_of(quantities.begin(), quantities.end(),
-                   std::mem_fn(&Quantity::can_diverge))) {
+  if (probes.empty() || std::none_of(quantities.begin(), quantities.end(),
+                                     std::mem_fn(&Quantity::can_diverge))) {
     return values;
   }
   std::vector<Vector> probed;
