@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "assess/count_quantiles.h"
+#include "math/sum.h"
 
 namespace srgm {
 namespace {
@@ -78,8 +78,7 @@ double PathBacklog::open(double wait) const {
 }
 
 double PathBacklog::resolved(double wait) const {
-  const double open_now =
-      std::accumulate(faults_.counts.begin(), faults_.counts.end(), 0.0);
+  const double open_now = sum_of(faults_.counts);
   return std::max(std::round(open_now) - still_open(wait), 0.0) +
          new_count(found_until(wait) - expected_new_open(wait), wait);
 }

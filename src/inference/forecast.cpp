@@ -4,12 +4,12 @@
 #include <array>
 #include <cstddef>
 #include <memory>
-#include <numeric>
 #include <utility>
 
 #include "inference/shape_posterior.h"
 #include "math/interrupt.h"
 #include "math/poisson_variate.h"
+#include "math/sum.h"
 #include "optim/importance_sampling.h"
 
 namespace srgm {
@@ -68,7 +68,7 @@ Vector weigh(const std::vector<Component>& components, const ForecastPlan& plan,
                           : plan.weights[component.model] *
                                 std::exp(own - log_evidence[component.model]));
   }
-  const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
+  const double sum = sum_of(weights);
   for (double& weight : weights) weight /= sum;
   return weights;
 }

@@ -1,8 +1,8 @@
 #include "likelihood/distances.h"
 
 #include <algorithm>
-#include <numeric>
 
+#include "math/sum.h"
 #include "model/measures.h"
 
 namespace srgm {
@@ -14,7 +14,7 @@ double square(double x) { return x * x; }
 Vector of_counts(const Vector& expected, const Vector& variance,
                  const Vector& count, double total) {
   const int n = size_of(count);
-  const double all = std::accumulate(expected.begin(), expected.end(), 0.0);
+  const double all = sum_of(expected);
   double gap = 0;
   double largest = 0;
   double squares = 0;
@@ -33,7 +33,7 @@ Vector of_counts(const Vector& expected, const Vector& variance,
 // runs to the end of observation.
 Vector of_times(const Vector& gaps) {
   const int n = size_of(gaps) - 1;
-  const double all = std::accumulate(gaps.begin(), gaps.end(), 0.0);
+  const double all = sum_of(gaps);
   double share = 0;
   double largest = 0;
   double squares = 1.0 / (12 * n);
@@ -99,7 +99,7 @@ Vector mixed_distances(Model& model, const Vector& state,
 
 Vector innovation_distances(const Vector& count, const Vector& mean,
                             const Vector& variance) {
-  const double all = std::accumulate(variance.begin(), variance.end(), 0.0);
+  const double all = sum_of(variance);
   Vector distances(kDistances);
   double gap = 0;
   for (int i = 0; i < size_of(count); ++i) {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
+#include "math/sum.h"
 #include "model/time_scale.h"
 
 namespace srgm {
@@ -82,8 +82,7 @@ Observations binned_times(const Observations& data, int most) {
 }  // namespace
 
 double Observations::total() const {
-  return grouped() ? std::accumulate(count.begin(), count.end(), 0.0)
-                   : size_of(time);
+  return grouped() ? sum_of(count) : size_of(time);
 }
 
 Frame frame_for(const Description& description, const Observations& data) {

@@ -1,8 +1,17 @@
-// Sums in blocks, so that rounding error stays small over a million terms.
+// Sums. The class Sum adds in blocks, so that rounding error stays small over a
+// million terms.
 #ifndef SRGM_MATH_SUM_H_
 #define SRGM_MATH_SUM_H_
 
+#include <numeric>
+
+#include "math/basics.h"
+
 namespace srgm {
+
+inline double sum_of(const Vector& x) {
+  return std::accumulate(x.begin(), x.end(), 0.0);
+}
 
 template <class S>
 class Sum {

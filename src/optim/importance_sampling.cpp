@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "optim/normal_proposal.h"
@@ -59,14 +58,11 @@ std::optional<PosteriorSample> importance_sample(
       sample.weights.push_back(posterior.log_density(x) - log_density);
     }
     Vector& weights = sample.weights;
-    const double best = *std::max_element(weights.begin(), weights.end());
-    if (!std::isfinite(best)) return std::nullopt;
-    for (double& weight : weights) weight = std::exp(weight - best);
+    const double log_sum = normalise_log_weights(weights);
+    if (!std::isfinite(log_sum)) return std::nullopt;
     if (effective_size(weights) >= kLeastEffectiveShare * count) {
-      const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
-      for (double& weight : weights) weight /= sum;
       sample.log_evidence =
-          best + std::log(sum / count) - posterior.log_prior_mass();
+          log_sum - std::log(count) - posterior.log_prior_mass();
       return sample;
     }
     std::vector<Vector> chosen;

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "math/special_functions.h"
+#include "math/sum.h"
 
 namespace srgm {
 namespace {
@@ -23,10 +23,6 @@ constexpr int kTrialPoints = 1200;
 constexpr double kEfficientEnough = 0.65;
 constexpr double kConcessionPerTrial = 0.07;
 constexpr int kMostTrials = 7;
-
-double sum_of(const Vector& x) {
-  return std::accumulate(x.begin(), x.end(), 0.0);
-}
 
 // Draws cluster centres from the sample, and assigns each point to the nearest.
 std::vector<Vector> first_memberships(const PosteriorSample& sample,
@@ -58,12 +54,7 @@ PosteriorSample trial_sample(Posterior& posterior,
     sample.points.push_back(std::move(x));
     sample.weights.push_back(log_weight);
   }
-  if (sample.points.empty()) return sample;
-  const double best =
-      *std::max_element(sample.weights.begin(), sample.weights.end());
-  for (double& weight : sample.weights) weight = std::exp(weight - best);
-  const double sum = sum_of(sample.weights);
-  for (double& weight : sample.weights) weight /= sum;
+  normalise_log_weights(sample.weights);
   return sample;
 }
 
@@ -86,11 +77,11 @@ MixtureProposal::MixtureProposal(const PosteriorSample& sample, int clusters,
     : dimension_(size_of(sample.points.front())) {
   components_.emplace_back(sample.points, sample.weights);
   shares_ = heights_ = {clusters > 0 ? kShareOfWhole : 1};
-  constexpr double kPi = 3.14159265358979323846;
-  log_constant_ = log_gamma((kDegreesOfFreedom + dimension_) / 2.0) -
-                  log_gamma(kDegreesOfFreedom / 2.0) -
-                  dimension_ / 2.0 * std::log(kDegreesOfFreedom * kPi) -
-                  whole().log_volume();
+  log_constant_ =
+      log_gamma((kDegreesOfFreedom + dimension_) / 2.0) -
+      log_gamma(kDegreesOfFreedom / 2.0) -
+      dimension_ * (kLogRootTwoPi + std::log(kDegreesOfFreedom / 2.0) / 2) -
+      whole().log_volume();
   if (clusters == 0) return;
   fit_clusters(sample, first_memberships(sample, whole(), clusters, random));
   for (int round = 0; round < kEmRounds; ++round)

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <vector>
 
 #include "math/matrix.h"
 #include "math/random_stream.h"
+#include "math/sum.h"
 
 namespace srgm {
 
@@ -20,7 +20,7 @@ class NormalProposal {
   NormalProposal(const std::vector<Vector>& points, const Vector& weights)
       : mean_(points[0].size()) {
     const int d = size_of(mean_);
-    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+    const double total = sum_of(weights);
     for (int n = 0; n < size_of(points); ++n) {
       const double share = weights[n] / total;
       for (int i = 0; i < d; ++i) mean_[i] += share * points[n][i];

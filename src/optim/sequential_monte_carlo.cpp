@@ -6,6 +6,7 @@
 
 #include "math/matrix.h"
 #include "math/roots.h"
+#include "math/sum.h"
 #include "optim/normal_proposal.h"
 
 namespace srgm {
@@ -77,16 +78,24 @@ double move(Posterior& posterior, Particles& particles, double power,
 
 }  // namespace
 
+double normalise_log_weights(Vector& weights) {
+  if (weights.empty()) return -kInfinity;
+  const double best = *std::max_element(weights.begin(), weights.end());
+  for (double& weight : weights) weight = std::exp(weight - best);
+  const double sum = sum_of(weights);
+  for (double& weight : weights) weight /= sum;
+  return best + std::log(sum);
+}
+
 double effective_size(const Vector& weights) {
-  const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
+  const double sum = sum_of(weights);
   return sum * sum /
          std::inner_product(weights.begin(), weights.end(), weights.begin(),
                             0.0);
 }
 
 Indices resample(const Vector& weights, int count, Random& random) {
-  const double spacing =
-      std::accumulate(weights.begin(), weights.end(), 0.0) / count;
+  const double spacing = sum_of(weights) / count;
   Indices chosen;
   double ahead = spacing * random.uniform();
   for (int i = 0; i < size_of(weights); ++i) {
@@ -123,9 +132,7 @@ PosteriorSample sequential_monte_carlo(Posterior& posterior, int count,
         stage < kMostStages ? next_power(particles, best, left) : left;
     left -= power;
     const Vector weights = weights_for(particles, power, best);
-    sample.log_evidence +=
-        power * best +
-        std::log(std::accumulate(weights.begin(), weights.end(), 0.0) / count);
+    sample.log_evidence += power * best + std::log(sum_of(weights) / count);
     Particles chosen;
     for (const int i : resample(weights, count, random))
       chosen.push_back(particles[i]);

@@ -40,6 +40,10 @@ struct PosteriorSample {
 PosteriorSample sequential_monte_carlo(Posterior& posterior, int particles,
                                        Random& random);
 
+// Turns the logs of weights into weights that sum to 1, and returns the log of
+// their former sum. The weights mean nothing unless that is finite.
+double normalise_log_weights(Vector& weights);
+
 double effective_size(const Vector& weights);
 
 // Systematic resampling: draws `count` indices, with probabilities proportional
