@@ -144,7 +144,8 @@ sample_posterior <- function(sampler, index, real, control,
     levels <- matrix(engine_uniform(n * length(index), control$seed), ncol = n)
     found <- sampler(levels, list(
       chains = chain_count, draws = ceiling(control$draws / chain_count),
-      thinning = thinning, seed = control$seed
+      threads = usable_threads(allowed_threads()), thinning = thinning,
+      seed = control$seed
     ))
     if (length(found$state) > 0) {
       draws <- from_link(found$link[index, , drop = FALSE], real)

@@ -61,7 +61,8 @@ SEXP sample(srgm::StatedPosterior& posterior,
     return Rcpp::as<int>(field(plan, name));
   };
   const srgm::PosteriorDraws result = srgm::draw_posterior(
-      posterior, guesses, {whole("chains"), whole("draws"), whole("thinning")},
+      posterior, guesses,
+      {whole("chains"), whole("threads"), whole("draws"), whole("thinning")},
       whole("seed"));
   const auto joined = [](const std::vector<srgm::Vector>& columns) {
     return srgm::from_columns(columns,

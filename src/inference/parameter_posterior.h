@@ -2,6 +2,7 @@
 #ifndef SRGM_INFERENCE_PARAMETER_POSTERIOR_H_
 #define SRGM_INFERENCE_PARAMETER_POSTERIOR_H_
 
+#include <memory>
 #include <vector>
 
 #include "fit/change_point_domain.h"
@@ -44,6 +45,10 @@ class ParameterPosterior final : public StatedPosterior {
 
   double log_prior(const Vector& x) override;
   double log_likelihood(const Vector& x) override;
+  std::unique_ptr<StatedPosterior> without_draws() const override {
+    return std::make_unique<ParameterPosterior>(description_, observed_->data(),
+                                                priors_);
+  }
   Vector point_of(Vector links) override;
   Vector state() const override { return state_; }
   Vector parameters() const override { return link_; }

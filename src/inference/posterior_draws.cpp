@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "math/parallel.h"
 #include "optim/importance_sampling.h"
 
 namespace srgm {
@@ -81,6 +82,44 @@ void choose_proposals(ChainPlan& plan, double efficiency, int dimension) {
   }
 }
 
+// Runs the chains, and fills in everything but the marginal likelihood. Returns
+// the weights of the independence proposals.
+WeightSums run_chains(const StatedPosterior& posterior,
+                      const std::vector<Vector>& rough,
+                      const MixtureProposal& proposal, const ChainPlan& plan,
+                      std::uint64_t seed, PosteriorDraws& result) {
+  result.states.resize(static_cast<std::size_t>(plan.chains) * plan.draws);
+  result.links.resize(result.states.size());
+  std::vector<ChainDraws> chains(plan.chains);
+  run_jobs(plan.chains, plan.threads, [&] {
+    return [&](int c) {
+      const auto own = posterior.without_draws();
+      Random random(seed + c);
+      chains[c] = run_chain(*own, rough, proposal, plan, random);
+      for (int i = 0; i < plan.draws; ++i) {
+        own->log_prior(chains[c].points[i]);
+        result.states[c * plan.draws + i] = own->state();
+        result.links[c * plan.draws + i] = own->parameters();
+      }
+    };
+  });
+  WeightSums proposals;
+  Vector densities;
+  for (const ChainDraws& chain : chains) {
+    proposals.add(chain.proposals);
+    densities.insert(densities.end(), chain.log_densities.begin(),
+                     chain.log_densities.end());
+  }
+  result.central = static_cast<int>(
+      std::max_element(densities.begin(), densities.end()) - densities.begin());
+  const Vector& central =
+      chains[result.central / plan.draws].points[result.central % plan.draws];
+  const auto own = posterior.without_draws();
+  own->log_prior(central);
+  result.log_likelihood = own->log_likelihood(central);
+  return proposals;
+}
+
 }  // namespace
 
 PosteriorDraws draw_posterior(StatedPosterior& posterior,
@@ -104,31 +143,19 @@ PosteriorDraws draw_posterior(StatedPosterior& posterior,
   const std::vector<Vector> rough = evenly_weighted(start.sample, random);
   if (start.adapted)
     choose_proposals(plan, start.adapted->efficiency, size_of(rough.front()));
-  const Chains chains = run_chains(
-      posterior, rough,
+  const MixtureProposal proposal =
       start.adapted
           ? start.adapted->proposal
-          : MixtureProposal({rough, Vector(rough.size(), 1)}, 0, random),
-      plan, random);
+          : MixtureProposal({rough, Vector(rough.size(), 1)}, 0, random);
+  const WeightSums proposals =
+      run_chains(posterior, rough, proposal, plan, random(), result);
   // Estimates the marginal likelihood from the chains' independence proposals
   // if their effective number exceeds the number of particles, because the
   // error is then smaller.
-  const double weighed = chains.log_mean_weight - posterior.log_prior_mass();
+  const double weighed = proposals.log_mean() - posterior.log_prior_mass();
   const bool by_proposals = !nearly_normal && std::isfinite(weighed) &&
-                            chains.effective_proposals > size_of(rough);
+                            proposals.effective_size() > size_of(rough);
   result.log_marginal = by_proposals ? weighed : start.sample.log_evidence;
-
-  const std::vector<Vector>& points = chains.draws;
-  const Vector& densities = chains.log_densities;
-  for (const Vector& x : points) {
-    posterior.log_prior(x);
-    result.states.push_back(posterior.state());
-    result.links.push_back(posterior.parameters());
-  }
-  result.central = static_cast<int>(
-      std::max_element(densities.begin(), densities.end()) - densities.begin());
-  posterior.log_prior(points[result.central]);
-  result.log_likelihood = posterior.log_likelihood(points[result.central]);
   return result;
 }
 

@@ -7,7 +7,10 @@ namespace srgm {
 
 SeriesPosterior::SeriesPosterior(const SeriesProblem& problem,
                                  const SeriesPriors& priors, PriorDraws draws)
-    : StatedPosterior(std::move(draws)), ties_(problem.ties), priors_(priors) {
+    : StatedPosterior(std::move(draws)),
+      problem_(problem),
+      ties_(problem.ties),
+      priors_(priors) {
   for (int k = 0; k < size_of(problem.members); ++k) {
     members_.push_back(std::make_unique<ParameterPosterior>(
         problem.members[k].description, problem.data[k], priors.members[k]));

@@ -32,6 +32,9 @@ class SeriesPosterior final : public StatedPosterior {
 
   double log_prior(const Vector& x) override;
   double log_likelihood(const Vector& x) override;
+  std::unique_ptr<StatedPosterior> without_draws() const override {
+    return std::make_unique<SeriesPosterior>(problem_, priors_, PriorDraws());
+  }
   Vector point_of(Vector links) override;
   Vector state() const override;
   Vector parameters() const override;
@@ -42,6 +45,7 @@ class SeriesPosterior final : public StatedPosterior {
   // already have been called at this point.
   double tied_log_scale(const Vector& x, int k);
 
+  const SeriesProblem& problem_;
   const SeriesTies& ties_;
   const SeriesPriors& priors_;
   std::vector<std::unique_ptr<ParameterPosterior>> members_;

@@ -3,6 +3,7 @@
 #ifndef SRGM_INFERENCE_STATED_POSTERIOR_H_
 #define SRGM_INFERENCE_STATED_POSTERIOR_H_
 
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -30,6 +31,8 @@ class StatedPosterior : public Posterior {
   // given.
   bool has_draws(int needed);
 
+  // The same posterior with working state of its own, for another thread.
+  virtual std::unique_ptr<StatedPosterior> without_draws() const = 0;
   virtual Vector point_of(Vector links) = 0;
   // Like log_likelihood(), these two refer to the point last given to
   // log_prior().

@@ -10,33 +10,6 @@ namespace {
 // chain starts near its target distribution.
 constexpr int kWarmUp = 25;
 
-// Sums of importance weights, relative to the largest so far.
-class WeightSums {
- public:
-  void add(double log_weight) {
-    ++count_;
-    if (!std::isfinite(log_weight)) return;
-    if (log_weight > log_largest_) {
-      const double factor = std::exp(log_largest_ - log_weight);
-      sum_ *= factor;
-      squares_ *= factor * factor;
-      log_largest_ = log_weight;
-    }
-    const double weight = std::exp(log_weight - log_largest_);
-    sum_ += weight;
-    squares_ += weight * weight;
-  }
-
-  double log_mean() const { return log_largest_ + std::log(sum_ / count_); }
-  double effective_size() const { return sum_ * sum_ / squares_; }
-
- private:
-  double count_ = 0;
-  double log_largest_ = -kInfinity;
-  double sum_ = 0;
-  double squares_ = 0;
-};
-
 class Chain {
  public:
   Chain(Posterior& posterior, const std::vector<Vector>& rough,
@@ -102,27 +75,46 @@ class Chain {
 
 }  // namespace
 
-Chains run_chains(Posterior& posterior, const std::vector<Vector>& rough,
-                  const MixtureProposal& proposal, const ChainPlan& plan,
-                  Random& random) {
-  Chains chains;
-  WeightSums weights;
-  for (int c = 0; c < plan.chains; ++c) {
-    Chain chain(posterior, rough, proposal, random);
-    for (int i = -kWarmUp; i < plan.draws; ++i) {
-      for (int round = 0; round < plan.thinning; ++round) {
-        for (int step = 0; step < plan.independent_proposals; ++step)
-          weights.add(chain.propose_afresh());
-        for (int step = 0; step < plan.walks; ++step) chain.walk();
-      }
-      if (i < 0) continue;
-      chains.draws.push_back(chain.point());
-      chains.log_densities.push_back(chain.log_density());
-    }
+void WeightSums::add(double log_weight) {
+  WeightSums one;
+  one.count_ = 1;
+  if (std::isfinite(log_weight)) {
+    one.log_largest_ = log_weight;
+    one.sum_ = one.squares_ = 1;
   }
-  chains.log_mean_weight = weights.log_mean();
-  chains.effective_proposals = weights.effective_size();
-  return chains;
+  add(one);
+}
+
+void WeightSums::add(const WeightSums& other) {
+  count_ += other.count_;
+  if (other.sum_ == 0) return;
+  WeightSums smaller = other;
+  if (other.log_largest_ > log_largest_) {
+    std::swap(log_largest_, smaller.log_largest_);
+    std::swap(sum_, smaller.sum_);
+    std::swap(squares_, smaller.squares_);
+  }
+  const double factor = std::exp(smaller.log_largest_ - log_largest_);
+  sum_ += factor * smaller.sum_;
+  squares_ += factor * factor * smaller.squares_;
+}
+
+ChainDraws run_chain(Posterior& posterior, const std::vector<Vector>& rough,
+                     const MixtureProposal& proposal, const ChainPlan& plan,
+                     Random& random) {
+  ChainDraws draws;
+  Chain chain(posterior, rough, proposal, random);
+  for (int i = -kWarmUp; i < plan.draws; ++i) {
+    for (int round = 0; round < plan.thinning; ++round) {
+      for (int step = 0; step < plan.independent_proposals; ++step)
+        draws.proposals.add(chain.propose_afresh());
+      for (int step = 0; step < plan.walks; ++step) chain.walk();
+    }
+    if (i < 0) continue;
+    draws.points.push_back(chain.point());
+    draws.log_densities.push_back(chain.log_density());
+  }
+  return draws;
 }
 
 }  // namespace srgm

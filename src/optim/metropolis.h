@@ -5,6 +5,7 @@
 #ifndef SRGM_OPTIM_METROPOLIS_H_
 #define SRGM_OPTIM_METROPOLIS_H_
 
+#include <cmath>
 #include <vector>
 
 #include "optim/mixture_proposal.h"
@@ -13,6 +14,8 @@ namespace srgm {
 
 struct ChainPlan {
   int chains = 4;
+  // The draws do not depend on the number of threads.
+  int threads = 1;
   // The number of draws kept from each chain.
   int draws = 1000;
   // The number of rounds per draw. Each round makes the numbers of independence
@@ -22,20 +25,32 @@ struct ChainPlan {
   int walks = 0;
 };
 
-struct Chains {
-  // The draws of all the chains, one chain after another.
-  std::vector<Vector> draws;
-  Vector log_densities;
-  // The independence proposals also form an importance sample. These two fields
-  // are the log of its mean weight and its effective sample size.
-  double log_mean_weight = kNaN;
-  double effective_proposals = 0;
+// Sums of importance weights, relative to the largest so far.
+class WeightSums {
+ public:
+  void add(double log_weight);
+  void add(const WeightSums& other);
+  double log_mean() const { return log_largest_ + std::log(sum_ / count_); }
+  double effective_size() const { return sum_ * sum_ / squares_; }
+
+ private:
+  double count_ = 0;
+  double log_largest_ = -kInfinity;
+  double sum_ = 0;
+  double squares_ = 0;
 };
 
-// The points of `rough` have equal weights.
-Chains run_chains(Posterior& posterior, const std::vector<Vector>& rough,
-                  const MixtureProposal& proposal, const ChainPlan& plan,
-                  Random& random);
+struct ChainDraws {
+  std::vector<Vector> points;
+  Vector log_densities;
+  // The independence proposals also form an importance sample.
+  WeightSums proposals;
+};
+
+// Runs one chain. The points of `rough` have equal weights.
+ChainDraws run_chain(Posterior& posterior, const std::vector<Vector>& rough,
+                     const MixtureProposal& proposal, const ChainPlan& plan,
+                     Random& random);
 
 }  // namespace srgm
 
