@@ -6,33 +6,48 @@
 # value is kept. The second detects chains that differ in spread.
 chain_diagnostics <- function(draws) {
   t(apply(draws, 1, function(x) {
-    bulk <- split_chain_diagnostics(x)
-    folded <- split_chain_diagnostics(abs(x - stats::median(x)))
-    c(rhat = max(bulk[["rhat"]], folded[["rhat"]]), ess = bulk[["ess"]])
+    bulk <- split_scores(x)
+    folded <- split_scores(abs(x - stats::median(x)))
+    c(rhat = max(split_rhat(bulk), split_rhat(folded)), ess = bulk_ess(bulk))
   }))
 }
 
-split_chain_diagnostics <- function(x) {
+# The normal scores of the draws' ranks, with a column for each half of a chain.
+split_scores <- function(x) {
   chains <- matrix(x, ncol = chain_count)
   n <- nrow(chains) %/% 2
   kept <- chains[c(seq_len(n), nrow(chains) - n + seq_len(n)), ]
-  scores <- stats::qnorm((rank(kept) - 3 / 8) / (length(kept) + 1 / 4))
-  halves <- matrix(scores, n)
+  matrix(stats::qnorm((mid_ranks(kept) - 3 / 8) / (length(kept) + 1 / 4)), n)
+}
+
+# As rank(), which takes four times as long.
+mid_ranks <- function(x) {
+  rising <- order(x, method = "radix")
+  ties <- rle(x[rising])$lengths
+  replace(x, rising, rep(cumsum(ties) - (ties - 1) / 2, ties))
+}
+
+split_rhat <- function(halves) {
+  n <- nrow(halves)
+  means <- colMeans(halves)
+  within <- sum((halves - rep(means, each = n))^2) / ncol(halves) / (n - 1)
+  sqrt((n - 1) / n + stats::var(means) / within)
+}
+
+bulk_ess <- function(halves) {
   covariances <- mean_autocovariance(halves)
-  within <- covariances[1] * n / (n - 1)
+  within <- covariances[1] * nrow(halves) / (nrow(halves) - 1)
   overall <- covariances[1] + stats::var(colMeans(halves))
   correlations <- c(1, 1 - (within - covariances[-1]) / overall)
-  c(
-    rhat = sqrt(overall / within),
-    ess = length(halves) / autocorrelation_time(correlations)
-  )
+  length(halves) / autocorrelation_time(correlations)
 }
 
 mean_autocovariance <- function(chains) {
   n <- nrow(chains)
   padded <- matrix(0, stats::nextn(2 * n), ncol(chains))
-  padded[seq_len(n), ] <- sweep(chains, 2, colMeans(chains))
-  power <- rowMeans(Mod(stats::mvfft(padded))^2)
+  padded[seq_len(n), ] <- chains - rep(colMeans(chains), each = n)
+  spectrum <- stats::mvfft(padded)
+  power <- rowMeans(Re(spectrum)^2 + Im(spectrum)^2)
   Re(stats::fft(power, inverse = TRUE))[seq_len(n)] / (nrow(padded) * n)
 }
 
