@@ -37,6 +37,9 @@ default_models <- function(data, method, family) {
 # Whether two data sets hold the same failures. Rounded failure times count as
 # equal to the corresponding counts per rounding step.
 same_failures <- function(first, second) {
+  if (identical(first, second)) {
+    return(TRUE)
+  }
   if (is_plain_list(first) || is_plain_list(second)) {
     return(same_series(first, second))
   }

@@ -108,13 +108,11 @@ same_curves <- function(fits) {
   df <- vapply(fits, function(x) x$df, 0)
   edge <- vapply(fits, function(x) x$status == "boundary", NA)
   simplest_first <- usable[order(df[usable], edge[usable])]
-  shapes <- lapply(fits[simplest_first], curve_signature)
+  shapes <- do.call(cbind, lapply(fits[simplest_first], curve_signature))
   original <- rep(NA_integer_, length(fits))
-  for (i in seq_along(shapes)) {
-    twin <- Position(
-      function(x) isTRUE(max(abs(x - shapes[[i]])) < 1e-5),
-      shapes[seq_len(i - 1)]
-    )
+  for (i in seq_along(usable)[-1]) {
+    gaps <- abs(shapes[, seq_len(i - 1), drop = FALSE] - shapes[, i])
+    twin <- match(0, colSums(gaps >= 1e-5))
     original[simplest_first[i]] <- simplest_first[twin]
   }
   original
@@ -122,15 +120,17 @@ same_curves <- function(fits) {
 
 # A vector by which to recognise equal fits. It holds each fitted curve at times
 # up to 1.5 times the length of the data, as fractions of the observed total,
-# followed by the log dispersion.
+# followed by the log dispersion. A Bayesian fit is known by its densest draw.
 curve_signature <- function(fit) {
   unlist(lapply(members_of(fit), function(x) {
     time <- observed_until(x$data) * c(0.01, 1:10 / 10, 1.5)
-    time <- pmin(time, known_until(x))
-    totals <- c(
-      expected_failures(x, 0, time),
-      if (has_delay(x$model)) exp(measure_of(x, quantity("corrected", time)))
-    )
+    if (needs_plan(x)) time <- pmin(time, known_until(x))
+    totals <- exp(c(
+      engine_measure(x$engine, quantity("failures", 0, time)),
+      if (has_delay(x$model)) {
+        engine_measure(x$engine, quantity("corrected", time))
+      }
+    ))
     seen <- max(observed_totals(x), 0)
     if (seen > 0) c(totals / seen, log(dispersion_of(x)))
   }))

@@ -63,60 +63,62 @@ check_continued <- function(fit, newdata) {
 compared_totals <- function(fit, newdata = NULL) {
   data <- if (is.null(newdata)) fit$data else check_continued(fit, newdata)
   start <- if (is.null(newdata)) 0 else observed_until(fit$data)
-  rows <- is.null(newdata) | data$time > start
-  time <- data$time[rows]
+  rows <- is.null(newdata) | .subset2(data, "time") > start
+  time <- .subset2(data, "time")[rows]
   if (!is.null(newdata) && needs_plan(fit)) {
     fit <- with_plan(fit, as.data.frame(data)[rows, , drop = FALSE], time)
   }
-  observed <- list(failures = observed_totals(replace(fit, "data", list(data))))
-  if (has_delay(fit$model)) observed$corrected <- cumsum(data$corrected)
-  Map(function(kind, totals) {
-    curve <- function(to) not_nan(exp(measure_of(fit, quantity(kind, 0, to))))
+  end <- if (start > 0) max(time) else observed_until(data)
+  compare <- function(kind, totals) {
+    curve <- not_nan(exp(measure_of(fit, quantity(kind, 0, c(start, time, end)))))
+    m <- curve[seq_along(time) + 1]
     y <- totals[rows]
     before <- c(0, totals)[match(TRUE, rows)]
-    ends <- curve(c(start, if (start > 0) max(time) else observed_until(data)))
-    m <- curve(time)
-    gap <- (y - before) / (max(y) - before) - (m - ends[1]) / diff(ends)
+    gap <- (y - before) / (max(y) - before) -
+      (m - curve[1]) / (curve[length(curve)] - curve[1])
     # The empirical curve jumps at a failure time, so measure on both sides.
     if (has_exact_times(data)) gap <- c(gap, gap - 1 / length(y))
-    list(y = y, m = m, gap = if (max(totals) > 0) not_nan(gap))
-  }, names(observed), observed)
+    list(
+      y = y, m = m, gap = if (max(totals) > 0) not_nan(gap),
+      last_y = y[length(y)], last_m = m[length(m)]
+    )
+  }
+  c(
+    list(compare("failures", observed_totals(fit, data))),
+    if (has_delay(fit$model)) list(compare("corrected", cumsum(data$corrected)))
+  )
 }
 
 criteria_row <- function(fit, total = NULL, newdata = NULL) {
   members <- members_of(fit)
-  later <- if (!is_series_model(fit$model) || is.null(newdata)) {
+  later <- if (is.null(newdata) || !is_series_model(fit$model)) {
     list(newdata)
   } else {
     check_series_data(newdata, fit$model)[names(members)]
   }
-  parts <- if (fit$status == "failed") {
-    list(list(y = NA_real_, m = NA_real_, gap = NA_real_))
+  compared <- if (fit$status == "failed") {
+    list(y = NA_real_, m = NA_real_, gap = NA_real_, last_y = NA, last_m = NA)
   } else {
-    unlist(Map(compared_totals, members, later), recursive = FALSE)
+    parts <- unlist(.mapply(compared_totals, list(members, later), NULL), FALSE)
+    Reduce(function(a, b) Map(c, a, b), parts)
   }
-  joined <- function(name, read = identity) {
-    unlist(lapply(parts, function(x) read(x[[name]])), use.names = FALSE)
-  }
-  last <- function(x) x[length(x)]
-  y <- joined("y")
-  m <- joined("m")
+  y <- compared$y
+  m <- compared$m
   n <- length(y)
   df <- if (is.null(newdata)) fit$df else 0
   error <- y - m
   sse <- sum(error^2)
-  spread <- stats::sd(error)
+  bias <- sum(error) / n
+  spread <- not_nan(sqrt(sum((error - bias)^2) / (n - 1)))
   list(
     sse = sse, mse = sse / n,
     mse_adj = if (isTRUE(n > df)) sse / (n - df) else NA_real_,
-    r_squared = 1 - sse / sum((y - mean(y))^2),
-    bias = mean(error), variation = spread,
-    rmspe = sqrt(mean(error)^2 + spread^2),
-    mre = sum(abs(joined("y", last) - joined("m", last))) /
-      sum(joined("y", last)),
-    mae = mean(abs(error)), prr = sum(ifelse(error == 0, 0, error / m)^2),
+    r_squared = 1 - sse / sum((y - sum(y) / n)^2),
+    bias = bias, variation = spread, rmspe = sqrt(bias^2 + spread^2),
+    mre = sum(abs(compared$last_y - compared$last_m)) / sum(compared$last_y),
+    mae = sum(abs(error)) / n, prr = sum(replace(error / m, error == 0, 0)^2),
     pp = sum((error / y)[y > 0]^2), theil = sqrt(sse / sum(y^2)),
-    ks = max(abs(joined("gap"))),
+    ks = max(abs(compared$gap)),
     accuracy = abs(all_faults(fit) / (total %||% NA) - 1)
   )
 }

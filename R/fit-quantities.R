@@ -2,11 +2,8 @@
 # number of failures between two times. The engine returns its logarithm.
 
 quantity <- function(kind, from = 0, to = from) {
-  n <- if (length(from) == 0 || length(to) == 0) {
-    0
-  } else {
-    max(lengths(list(from, to)))
-  }
+  sizes <- c(length(from), length(to))
+  n <- if (min(sizes) == 0) 0 else max(sizes)
   list(kind = kind, from = rep_len(from, n), to = rep_len(to, n))
 }
 
