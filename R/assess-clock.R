@@ -50,7 +50,7 @@ pause_clock <- function(pauses, data) {
 }
 
 effort_clock <- function(data, planned) {
-  observed <- engine_effort(list(effort = "observed"), data, NULL)$amount
+  observed <- engine_effort(data, NULL)$amount
   list(
     time = c(0, data$time, planned$time),
     spent = cumsum(

@@ -63,12 +63,12 @@ refuse_infinite <- function(x, name) {
 check_amounts <- function(x, name) {
   if (!is.numeric(x) || length(dim(x)) > 1) refuse_column_type(x, name)
   x <- as.double(x)
-  check_complete(x, name)
-  if (max(x, 0) == Inf) refuse_infinite(x, name)
-  if (min(x, 0) < 0) {
-    refuse_rows(x < 0, name, "negative", "Give values of 0 or more.")
+  if (!anyNA(x) && min(x, 0) == 0 && max(x, 0) < Inf) {
+    return(x)
   }
-  x
+  check_complete(x, name)
+  if (max(x) == Inf) refuse_infinite(x, name)
+  refuse_rows(x < 0, name, "negative", "Give values of 0 or more.")
 }
 
 check_counts <- function(x, name) {

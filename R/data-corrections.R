@@ -2,8 +2,8 @@
 # each interval, and are then marked by the attribute `corrections`.
 
 has_corrections <- function(data) {
-  isTRUE(attr(data, "corrections", exact = TRUE)) &&
-    !is.null(.subset2(data, "corrected"))
+  !is.null(.subset2(data, "corrected")) &&
+    isTRUE(attr(data, "corrections", exact = TRUE))
 }
 
 with_corrected <- function(data, corrected) {

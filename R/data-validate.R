@@ -45,7 +45,7 @@ recheck_column <- function(data, column, check, name) {
   if (length(checked) != .row_names_info(data, 2L)) {
     refuse_edited(name, "has columns of different lengths")
   }
-  if (identical(checked, values)) {
+  if (is.double(values) && is.null(attributes(values))) {
     return(data)
   }
   columns <- unclass(data)

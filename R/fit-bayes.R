@@ -120,7 +120,6 @@ check_sampled <- function(df, control) {
 }
 
 posterior_fit <- function(problem, found, priors, frame) {
-  fit <- fit_record(problem)
   estimates <- if (length(found$state) == 0) {
     no_estimates(
       problem$model, "nothing that the priors allow explains the data"
@@ -128,8 +127,7 @@ posterior_fit <- function(problem, found, priors, frame) {
   } else {
     posterior_estimates(problem, found, priors, frame)
   }
-  fit[names(estimates)] <- estimates
-  class(fit) <- fit_class(problem$model, "bayes")
+  fit <- fit_record(problem, estimates)
   if (fit$status != "failed") fit$total <- expected_failures(fit, 0, Inf)
   fit
 }
@@ -168,8 +166,7 @@ sample_posterior <- function(sampler, index, real, control,
 # likelihood estimate. Returns NULL unless the model is a single curve with one
 # optimum, in the interior.
 normal_guesses <- function(problem, index, on_mean) {
-  simple <- problem$model$root$kind %in% c("curve", "formula")
-  if (!simple || total_failures(problem$data) == 0) {
+  if (!is_one_curve(problem$model) || total_failures(problem$data) == 0) {
     return(NULL)
   }
   best <- solve_problem(problem)

@@ -19,48 +19,56 @@ fit_class <- function(model, method = "mle") {
   )
 }
 
-fit_record <- function(problem) {
+fit_record <- function(problem, estimates) {
   fit <- c(
-    list(format = format_for(problem$model)),
-    problem[c(
-      "data", "model", "method", "settings", "df", "bounds", "effort_fit",
-      "class_columns"
-    )]
+    list(
+      format = format_for(problem$model), data = problem$data,
+      model = problem$model, method = problem$method,
+      settings = problem$settings, df = problem$df, bounds = problem$bounds,
+      effort_fit = problem$effort_fit, class_columns = problem$class_columns
+    ),
+    if (!is.null(problem$detection)) problem["detection"],
+    estimates
   )
-  fit$detection <- problem$detection
+  class(fit) <- fit_class(problem$model, problem$method)
   fit
 }
 
 new_fit <- function(problem, result) {
-  fit <- fit_record(problem)
-  engine <- c(
-    problem["description"],
-    result[c("frame", "state", "probes", "roles", "rivals", "link")]
-  )
   trouble <- failure_reason(problem, result)
-  estimates <- if (is.null(trouble)) {
-    found_estimates(problem, result, engine)
-  } else {
-    no_estimates(problem$model, trouble)
+  if (!is.null(trouble)) {
+    return(fit_record(problem, no_estimates(problem$model, trouble)))
   }
-  fit[names(estimates)] <- estimates
-  class(fit) <- fit_class(problem$model)
-  fit
+  engine <- list(
+    description = problem$description, frame = result$frame,
+    state = result$state, probes = result$probes, roles = result$roles,
+    rivals = result$rivals, link = result$link
+  )
+  aliased <- unidentified(problem, engine)
+  estimates <- found_estimates(problem, result, engine, aliased)
+  problem$df <- problem$df - aliased$count
+  fit_record(problem, estimates)
 }
 
-found_estimates <- function(problem, result, engine) {
+found_estimates <- function(problem, result, engine, aliased) {
   parameters <- .subset2(problem$model, "parameters")
   shown <- shown_parameters(problem$model)
   roles <- result$roles[shown]
-  aliased <- unidentified(problem, engine)
+  link <- not_nan(result$limiting_link[shown])
   lost <- aliased$parameters[shown]
-  values <- not_nan(from_link(result$limiting_link[shown], parameters$real))
-  values <- with_phase_chances(values, result$link, problem$model)
-  on_bound <- snap_to_bounds(values, problem$bounds, roles)
-  values[!is.na(on_bound)] <- on_bound[!is.na(on_bound)]
+  values <- from_link(link, parameters$real)
+  if (!is_one_curve(problem$model)) {
+    values <- with_phase_chances(values, result$link, problem$model)
+  }
+  inside <- problem$bounds$lower < problem$bounds$upper
+  if (!all(inside) || any(roles == "bound")) {
+    on_bound <- snap_to_bounds(values, problem$bounds, roles)
+    inside <- is.na(on_bound)
+    values[!inside] <- on_bound[!inside]
+  }
   values[lost] <- NA
   names(values) <- parameters$name
-  estimated <- is.finite(result$limiting_link[shown]) & is.na(on_bound) &
+  estimated <- is.finite(link) & inside &
     parameters$role != "change_point" & parameters$host == 0
   covariance <- natural_covariance(
     result$covariance[shown, shown], values, parameters$real, estimated
@@ -70,7 +78,7 @@ found_estimates <- function(problem, result, engine) {
     covariance <- fill_inside_covariance(covariance, problem$bounds)
   }
   fit <- list(
-    df = problem$df - aliased$count, unidentified = parameters$name[lost],
+    unidentified = parameters$name[lost],
     status = "converged", reason = NA_character_, limit = NA_character_,
     coefficients = values, covariance = covariance,
     loglik = if (is.nan(result$loglik)) -Inf else result$loglik,
@@ -82,14 +90,14 @@ found_estimates <- function(problem, result, engine) {
     fit[c("status", "reason", "limit")] <- c(
       "boundary", describe_edge(problem, values, roles)
     )
-  } else if (isTRUE(problem$description$must_rise) && result$kind == "kink") {
+  } else if (result$kind == "kink" && isTRUE(problem$description$must_rise)) {
     fit[c("status", "reason")] <- list(
       "boundary", "any better curve would fall somewhere within the data"
     )
   }
-  if (has_delay(problem$model)) fit$batches <- result$batch_factor
+  if (!is.null(problem$description$delay)) fit$batches <- result$batch_factor
   fit$search_note <- search_note(problem, result)
-  if (fit$status == "converged") {
+  if (aliased$count > 0 && fit$status == "converged") {
     fit$combinations <- identified_combinations(
       aliased, result$link, parameters, shown
     )
@@ -112,9 +120,6 @@ no_estimates <- function(model, reason) {
 # bound. The other parameters get NA.
 snap_to_bounds <- function(values, bounds, roles) {
   nearer <- bounds$lower
-  if (!any(roles == "bound")) {
-    return(replace(nearer, nearer < bounds$upper, NA))
-  }
   above <- which(abs(values - bounds$upper) < abs(values - nearer))
   nearer[above] <- bounds$upper[above]
   touching <- roles == "bound" & abs(values - nearer) <= 1e-9 * abs(nearer)
@@ -125,13 +130,14 @@ snap_to_bounds <- function(values, bounds, roles) {
 natural_covariance <- function(link_covariance, values, real, estimated) {
   n <- length(values)
   if (is.null(link_covariance)) {
-    covariance <- matrix(NA_real_, n, n)
+    covariance <- rep(NA_real_, n^2)
   } else {
-    slope <- values
+    slope <- c(values, use.names = FALSE)
     slope[real] <- 1
     slope[!estimated] <- NA
-    covariance <- link_covariance * tcrossprod(slope)
+    covariance <- link_covariance * (slope * rep(slope, each = n))
   }
+  dim(covariance) <- c(n, n)
   dimnames(covariance) <- list(names(values), names(values))
   covariance
 }
@@ -178,12 +184,8 @@ observed_amounts <- function(fit) {
   if (is_effort_fit(fit)) fit$data$effort else fit$data$count
 }
 
-observed_totals <- function(fit) {
-  if (is_effort_fit(fit)) {
-    cumsum(fit$data$effort)
-  } else {
-    cumulative_failures(fit$data)
-  }
+observed_totals <- function(fit, data = fit$data) {
+  if (is_effort_fit(fit)) cumsum(data$effort) else cumulative_failures(data)
 }
 
 # For a fit by class, the cumulative counts of each class, concatenated.

@@ -12,10 +12,7 @@ effort_stage <- function(model, data) {
   check_estimated(stage)
 }
 
-engine_effort <- function(model, data, stage) {
-  if (is.null(model$effort)) {
-    return(NULL)
-  }
+engine_effort <- function(data, stage) {
   if (!is.null(stage)) {
     check_effort_curve(stage, data)
     return(list(curve = stage$engine[c("description", "frame", "state")]))

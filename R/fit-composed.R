@@ -75,12 +75,8 @@ check_pieces <- function(model, bounds, observations, df) {
   }
 }
 
-# The name of the data's column for each class of the model. Returns NULL unless
-# the model is fitted by class.
+# The name of the data's column for each class of a model fitted by class.
 class_columns <- function(model, data) {
-  if (!is_by_class(model)) {
-    return(NULL)
-  }
   wanted <- model$by_class
   present <- attr(data, "classes", exact = TRUE)
   if (isTRUE(wanted)) {

@@ -7,30 +7,31 @@ pose_problem <- function(data, model, method, settings,
                          observations = engine_data(data, model),
                          alone = TRUE) {
   settings <- c(list(), settings[lengths(settings) > 0])
-  given_model <- model
-  if (has_delay(model)) check_correction_data(data, model)
-  model <- model_for_settings(without_dispersion(curve_model(model)), settings)
-  data <- with_named_covariates(data, model)
-  if (!is.null(model$covariates)) model <- bind_covariates(model, data)
-  if (model$root$kind != "curve") {
-    model$root <- bind_intervals(model$root, data, model$effort)
+  delayed <- if (has_delay(model)) model
+  if (!is.null(delayed)) check_correction_data(data, model)
+  model <- without_dispersion(curve_model(model))
+  if (length(settings) > 0) model <- model_for_settings(model, settings)
+  if (depends_on_design(model)) {
+    data <- with_named_covariates(data, model)
+    model <- bound_to_data(model, data)
   }
-  if (!is.null(model$root$children)) model <- with_dated_changes(model, data)
   if (is_negbin(settings)) model <- with_dispersion(model)
-  if (has_delay(given_model)) model <- with_delay(model, given_model)
-  parameters <- model$parameters
-  given <- check_settings(settings, parameters$name)
+  if (!is.null(delayed)) model <- with_delay(model, delayed)
+  parameters <- .subset2(model, "parameters")
+  given <- if (length(settings) > 0) check_settings(settings, parameters$name)
   bounds <- parameter_bounds(parameters, given$fixed, given$lower, given$upper)
   if (any(parameters$host > 0)) bounds <- resolve_inside(bounds, parameters)
-  df <- sum(bounds$lower < bounds$upper & parameters$host == 0)
+  estimated <- bounds$lower < bounds$upper
+  df <- sum(estimated & parameters$host == 0)
   if (uses_history(model)) check_history(model, data, method, bounds)
-  if (model$root$kind != "curve") {
+  if (!is_one_curve(model)) {
     df <- df - check_mixtures(model, bounds) - check_phases(model, bounds)
     check_pieces(model, bounds, observations, df)
   }
-  of_delay <- sum(bounds$lower < bounds$upper & parameters$role == "delay")
+  of_delay <- sum(estimated & parameters$role == "delay")
   if (alone) check_enough_data(observations, model, df - of_delay)
-  stage <- effort_stage(model, data)
+  on_effort <- !is.null(.subset2(model, "effort"))
+  stage <- if (on_effort) effort_stage(model, data)
   list(
     data = data, model = model, method = method, settings = settings,
     observations = observations, bounds = bounds, df = df, subject = "faults",
@@ -41,25 +42,43 @@ pose_problem <- function(data, model, method, settings,
       list(c(hidden, user_start(given$start, parameters, bounds)))
     },
     description = engine_description(
-      model, bounds, engine_effort(model, data, stage), data
+      model, bounds, if (on_effort) engine_effort(data, stage), data
     )
   )
 }
 
+depends_on_design <- function(model) {
+  root <- .subset2(model, "root")
+  !is.null(root$children) || !is.null(.subset2(model, "covariates")) ||
+    is_hazard(root)
+}
+
+# Gives a composed model or a discrete hazard what it takes from the data: the
+# values of covariates, the intervals, and the times of dated change points.
+bound_to_data <- function(model, data) {
+  if (!is.null(model$covariates)) model <- bind_covariates(model, data)
+  model$root <- bind_intervals(model$root, data, model$effort)
+  if (is.null(model$root$children)) model else with_dated_changes(model, data)
+}
+
 engine_description <- function(model, bounds, effort = NULL, data = NULL) {
-  parameters <- model$parameters
-  hidden <- numeric(hidden_scales(model))
+  parameters <- .subset2(model, "parameters")
+  hidden <- rep(0, hidden_scales(model))
   description <- list(
-    root = model$root, effort = effort,
+    root = .subset2(model, "root"), effort = effort,
     lower = c(hidden, to_link(bounds$lower, parameters$real)),
     upper = c(hidden, to_link(bounds$upper, parameters$real)),
     below = c(hidden, rate_order(parameters, bounds)),
     history = if (uses_history(model)) data$time
   )
-  with_role <- function(role) which(parameters$role == role) + length(hidden)
-  if (has_dispersion(model)) description$dispersion <- with_role("dispersion")
-  if (has_delay(model)) {
-    description$delay <- list(kind = model$delay, index = with_role("delay"))
+  role <- parameters$role
+  if (any(role == "dispersion")) {
+    description$dispersion <- which(role == "dispersion") + length(hidden)
+  }
+  if (any(role == "delay")) {
+    description$delay <- list(
+      kind = model$delay, index = which(role == "delay") + length(hidden)
+    )
   }
   description
 }
@@ -98,10 +117,11 @@ engine_data <- function(data, model = NULL) {
 
 #' @export
 engine_data.srgm_counts <- function(data, model = NULL) {
-  classes <- class_columns(model, data)
   list(
     time = .subset2(data, "time"), count = .subset2(data, "count"),
-    class_counts = if (!is.null(classes)) .subset(data, classes),
+    class_counts = if (is_by_class(model)) {
+      .subset(data, class_columns(model, data))
+    },
     end = last_time(data),
     corrected = if (has_delay(model)) .subset2(data, "corrected")
   )
@@ -115,7 +135,7 @@ engine_data.srgm_mixed <- function(data, model = NULL) {
 #' @export
 engine_data.srgm_times <- function(data, model = NULL) {
   # Called for its check: failure times cannot be fitted by class.
-  class_columns(model, data)
+  if (is_by_class(model)) class_columns(model, data)
   list(time = .subset2(data, "time"), end = observed_until(data))
 }
 
@@ -145,10 +165,10 @@ check_enough_data <- function(observations, model, df) {
 }
 
 solve_problem <- function(problem, known = new.env()) {
-  root <- problem$model$root
+  root <- problem$description$root
   starts <- problem$starts
   # With corrections, the fit to the failures alone has used these starts.
-  nests <- problem$df > 0 && !has_delay(problem$model)
+  nests <- problem$df > 0 && is.null(problem$description$delay)
   if (nests && !is.null(root$children)) {
     starts <- c(starts, nested_starts(problem, known))
   }

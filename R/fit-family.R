@@ -4,7 +4,7 @@
 families <- c("poisson", "negbin")
 
 is_negbin <- function(settings) {
-  identical(settings[["family"]], "negbin")
+  any(settings[["family"]] == "negbin")
 }
 
 family_of <- function(fit) {

@@ -5,8 +5,8 @@
 # Catalogue curves and canonical phase-type curves are known to be identified,
 # so they are not tested.
 unidentified <- function(problem, estimate) {
-  found <- list(count = 0L, parameters = logical(length(estimate$state)))
-  known <- problem$model$root$kind %in% c("curve", "phase_type")
+  found <- list(count = 0L, parameters = rep(FALSE, length(estimate$state)))
+  known <- any(problem$description$root$kind == c("curve", "phase_type"))
   if (problem$df == 0 || known) {
     return(found)
   }
@@ -15,8 +15,8 @@ unidentified <- function(problem, estimate) {
   for (attempt in 1:4) {
     slopes <- engine_sensitivity(estimate, problem$observations, attempt)
     if (length(slopes$data) == 0 || !all(is.finite(slopes$data))) next
-    still <- still_directions(slopes$data)
-    if (ncol(still) == 0) {
+    still <- if (!slopes$full_rank) still_directions(slopes$data)
+    if (length(still) == 0) {
       return(list(count = 0L, parameters = logical(length(estimate$state))))
     }
     directions[[attempt]] <- list(
@@ -132,17 +132,14 @@ still_directions <- function(slopes, least = 1e-12) {
 }
 
 unidentified_text <- function(fit) {
-  if (length(fit$unidentified) > 0) {
-    paste0(
-      "These data cannot identify ", in_words(fit$unidentified, most = 20),
-      " in the ",
-      fit_title(fit), " model, which has only ", count_of(fit$df, "degree"),
-      " of freedom. ",
-      if (length(fit$combinations) > 0) {
-        paste0("They do identify ", assignments(fit$combinations), ". ")
-      },
-      "Fix or remove parameters to identify the rest, or see ",
-      "`coef(fit, representative = TRUE)`."
-    )
-  }
+  paste0(
+    "These data cannot identify ", in_words(fit$unidentified, most = 20),
+    " in the ", fit_title(fit), " model, which has only ",
+    count_of(fit$df, "degree"), " of freedom. ",
+    if (length(fit$combinations) > 0) {
+      paste0("They do identify ", assignments(fit$combinations), ". ")
+    },
+    "Fix or remove parameters to identify the rest, or see ",
+    "`coef(fit, representative = TRUE)`."
+  )
 }

@@ -80,7 +80,7 @@ fit_srgm <- function(data, model = "goel_okumoto",
                      method = c("mle", "lse", "bayes"), fixed = NULL,
                      start = NULL, lower = NULL, upper = NULL, control = list(),
                      family = c("poisson", "negbin"), prior = NULL) {
-  method <- check_method(method)
+  method <- if (missing(method)) "mle" else check_method(method)
   if (!is.null(prior) && method != "bayes") {
     abort("argument", "`prior` applies only to `method = \"bayes\"`.")
   }
@@ -89,7 +89,7 @@ fit_srgm <- function(data, model = "goel_okumoto",
     control = control, prior = as_priors(prior),
     family = if (!missing(family)) setdiff(check_family(family), "poisson")
   )
-  model <- as_any_model(names_for_data(list(model), data)[[1]])
+  model <- as_any_model(name_for_data(model, data))
   fit <- fit_quietly(data_for(model, data), model, method, settings)
   warn_of_status(fit)
   fit
@@ -123,11 +123,8 @@ fit_quietly <- function(data, model, method, settings = list()) {
   if (is_series_model(model)) {
     return(fit_series(data, model, method, settings))
   }
-  fit_problem(pose_problem(data, model, method, settings))
-}
-
-fit_problem <- function(problem) {
-  if (problem$method == "bayes") {
+  problem <- pose_problem(data, model, method, settings)
+  if (method == "bayes") {
     return(bayes_fit(problem))
   }
   found <- best_result(problem)
@@ -137,9 +134,9 @@ fit_problem <- function(problem) {
 # Returns the engine's best `result` together with the `problem`, which may have
 # gained starting values or the constraint that the curve must rise.
 best_result <- function(problem) {
-  if (has_delay(problem$model)) {
+  if (!is.null(problem$description$delay)) {
     problem <- with_detection(problem)
-  } else if (is_negbin(problem$settings) && problem$df > 0) {
+  } else if (!is.null(problem$description$dispersion) && problem$df > 0) {
     problem$starts <- c(problem$starts, poisson_start(problem))
   }
   result <- solve_problem(problem)

@@ -62,8 +62,8 @@ limiting_curve <- function(model, values, degenerate) {
 # The reason why a fit has failed, or NULL if it has not.
 failure_reason <- function(problem, result) {
   kind <- result$kind
-  if (kind %in% c("smooth", "kink")) {
-    return(falling_reason(result) %||% undefined_reason(problem, result))
+  if (kind == "smooth" || kind == "kink") {
+    return(formula_reason(problem, result))
   }
   if (identical(problem$model[["delay"]], "constant")) {
     return(paste(
@@ -86,16 +86,21 @@ failure_reason <- function(problem, result) {
   )
 }
 
-has_formula <- function(model) {
-  root <- .subset2(model, "root")
-  root$kind != "curve" && length(nodes_of(root, "formula")) > 0
-}
-
-# The search can mistake the edge of a formula's domain for a limit of the
-# model. A total of 0 faults reveals this, because no true limit has that total.
-undefined_reason <- function(problem, result) {
-  if (identical(result$log_total, -Inf) && has_formula(problem$model) &&
-    total_failures(problem$data) > 0) {
+# The reason why the optimum of a formula is no fit, or NULL if it is one.
+formula_reason <- function(problem, result) {
+  if (!is.nan(result$falls_near)) {
+    return(paste0(
+      "the best curve falls, or is undefined, near time ",
+      format(result$falls_near), ". Set `lower` and `upper` so that it rises"
+    ))
+  }
+  # The search can mistake the edge of a formula's domain for a limit of the
+  # model. A total of 0 faults reveals this, because no true limit has that
+  # total.
+  undefined <- identical(result$log_total, -Inf) &&
+    length(nodes_of(problem$description$root, "formula")) > 0 &&
+    total_failures(problem$data) > 0
+  if (undefined) {
     paste(
       "the search stopped where the formula ceases to be defined. Keep it",
       "defined, as pmax(1 - b * t, 0)^c does for (1 - b * t)^c"
@@ -103,25 +108,17 @@ undefined_reason <- function(problem, result) {
   }
 }
 
-is_periodic <- function(model) {
-  has_formula(model) && any(vapply(
-    nodes_of(model$root, "formula"), function(x) has_wave(x$tape), NA
-  ))
-}
-
-falling_reason <- function(result) {
-  if (!is.nan(result$falls_near)) {
-    paste0(
-      "the best curve falls, or is undefined, near time ",
-      format(result$falls_near), ". Set `lower` and `upper` so that it rises"
-    )
+is_periodic <- function(node) {
+  if (node$kind == "formula") {
+    return(has_wave(node$tape))
   }
+  !is.null(node$children) && any(vapply(node$children, is_periodic, NA))
 }
 
 # Caveats about a search that did give an estimate, or NULL if there are none.
 search_note <- function(problem, result) {
   notes <- c(
-    if (problem$df > 0 && is_periodic(problem$model)) {
+    if (problem$df > 0 && is_periodic(problem$description$root)) {
       paste(
         "the sine or cosine gives many optima, of which the search may have",
         "missed the best. Try several values of `start`"
@@ -139,33 +136,30 @@ search_note <- function(problem, result) {
 
 # Gives at most one warning, which covers both the fit and its effort curve.
 warn_of_status <- function(fit) {
-  plain <- is.null(.subset2(fit, "effort_fit")) &&
-    length(.subset2(fit, "unidentified")) == 0 &&
-    is.null(.subset2(fit, "search_note")) && !is_bayes(fit)
-  if (plain && .subset2(fit, "status") == "converged") {
-    return(invisible())
-  }
-  if (fit$status == "failed") {
+  parts <- unclass(fit)
+  if (parts$status == "failed") {
     return(
       warn("failed", "The ", fit_title(fit), " fit failed: ", fit$reason, ".")
     )
   }
   # An effort fit that the user made has given its warning already.
-  stage <- if (identical(fit$model$effort$kind, "curve")) fit$effort_fit
-  text <- c(boundary_text(stage), boundary_text(fit))
+  stage <- parts$effort_fit
   found <- list(
-    boundary = text, unidentified = unidentified_text(fit),
-    search = search_text(fit), sampling = sampling_text(fit)
+    boundary = c(
+      if (!is.null(stage) && fit$model$effort$kind == "curve") {
+        boundary_text(stage)
+      },
+      if (parts$status == "boundary") boundary_text(fit)
+    ),
+    unidentified = if (length(parts$unidentified) > 0) unidentified_text(fit),
+    search = if (!is.null(parts$search_note)) {
+      paste0("In the ", fit_title(fit), " fit, ", fit$search_note, ".")
+    },
+    sampling = if (!is.null(parts$posterior)) sampling_text(fit)
   )
-  found <- found[lengths(found) > 0]
-  if (length(found) > 0) {
-    warn(names(found), paste(unlist(found), collapse = " "))
-  }
-}
-
-search_text <- function(fit) {
-  if (!is.null(fit$search_note)) {
-    paste0("In the ", fit_title(fit), " fit, ", fit$search_note, ".")
+  text <- c(found, recursive = TRUE, use.names = FALSE)
+  if (length(text) > 0) {
+    warn(names(found)[lengths(found) > 0], paste(text, collapse = " "))
   }
 }
 

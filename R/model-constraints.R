@@ -59,7 +59,7 @@ check_within_bounds <- function(values, argument, bounds, at) {
 # The bounds of each parameter on its natural scale. A fixed parameter has equal
 # lower and upper bounds.
 parameter_bounds <- function(parameters, fixed, lower, upper) {
-  bounds <- parameters[c("lower", "upper")]
+  bounds <- list(lower = parameters$lower, upper = parameters$upper)
   if (!is.null(lower)) {
     lower[lower == -Inf & !names(lower) %in% real_names(parameters)] <- 0
     at <- check_in_range(lower, "lower", parameters, touching = TRUE)
@@ -115,9 +115,12 @@ check_control <- function(control) {
       in_words(backticked(known), "or"), "."
     )
   }
-  checked <- Map(
-    check_whole, control, paste0("control$", names(control)),
-    most = 1e5
-  )
-  utils::modifyList(default_control, checked)
+  checked <- default_control
+  for (name in names(control)) {
+    checked[[name]] <- check_whole(
+      control[[name]], paste0("control$", name),
+      most = 1e5
+    )
+  }
+  checked
 }

@@ -48,11 +48,13 @@ find_hazard <- function(key) {
 }
 
 # SFRAT's "GM" needs failure times, so for counts the name means C-SFRAT's.
+name_for_data <- function(model, data) {
+  if (identical(model, "GM") && is_counts(data)) "csfrat_gm" else model
+}
+
 names_for_data <- function(models, data) {
-  if (is_counts(data) && (is.character(models) || is_plain_list(models))) {
-    models[vapply(models, identical, NA, "GM")] <- "csfrat_gm"
-  }
-  models
+  several <- is.character(models) || is_plain_list(models)
+  if (several) lapply(models, name_for_data, data) else models
 }
 
 is_hazard <- function(node) {

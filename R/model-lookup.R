@@ -50,7 +50,7 @@ text_expression <- function(text) {
 
 find_model <- function(name, argument = "model") {
   models <- catalogue_models()
-  if (name %in% names(models)) {
+  if (!is.null(models[[name]])) {
     return(models[[name]])
   }
   spellings <- Map(c, names(catalogue), lapply(catalogue, `[[`, "aliases"))

@@ -165,17 +165,17 @@ check_shares <- function(index, model, bounds) {
   lower <- bounds$lower[index]
   upper <- bounds$upper[index]
   fixed <- lower == upper
-  labels <- in_words(parameter_names(model)[index])
+  refuse <- function(...) {
+    labels <- in_words(parameter_names(model)[index])
+    abort("argument", "The proportions ", labels, ...)
+  }
   if (any(!fixed & (lower > 0 | upper < 1))) {
-    abort(
-      "argument", "The proportions ", labels, " can be fixed, but not bounded."
-    )
+    refuse(" can be fixed, but not bounded.")
   }
   rest <- 1 - sum(lower[fixed])
   if (if (all(fixed)) abs(rest) > 1e-6 else rest <= 0) {
-    abort(
-      "argument", "The proportions ", labels, " must sum to 1, but those ",
-      "that are fixed sum to ", format(1 - rest), "."
+    refuse(
+      " must sum to 1, but those that are fixed sum to ", format(1 - rest), "."
     )
   }
   !all(fixed)

@@ -86,9 +86,6 @@ check_phases <- function(model, bounds) {
 # search coordinate of a probability depends on the rates, so when a rate tends
 # to a limit, the probability can wrongly appear to tend to 0.
 with_phase_chances <- function(values, link, model) {
-  if (.subset2(model, "root")$kind == "curve") {
-    return(values)
-  }
   for (node in nodes_of(model$root, "phase_type")) {
     chances <- phase_chances(node)
     kept <- chances[exp(link[chances]) > 1e-6 & !is.na(values[chances])]
