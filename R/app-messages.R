@@ -20,8 +20,8 @@ control_labels <- c(
 
 # Replaces each argument name in a message by the label of its control.
 without_code <- function(text) {
-  questions <- vapply(reading_questions(), `[[`, "", 1)
-  labels <- sub(" [(].*", "", c(control_labels, column_questions, questions))
+  labels <- c(control_labels, column_questions, reading_questions)
+  labels <- sub(" [(].*", "", labels)
   at <- gregexpr("`[^`]+`", text)
   regmatches(text, at) <- lapply(regmatches(text, at), function(code) {
     code <- gsub("`", "", code)

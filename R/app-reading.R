@@ -10,22 +10,28 @@ column_questions <- c(
 )
 several_columns <- c("count", "cumulative", "covariates")
 
-# For each reading option, the label of its control and the choices on offer.
-reading_questions <- function() {
-  list(
-    by = list("Group issues", c("day", "week", "month")),
-    date_order = list("Order in dates", c(
+# The label of the control for each reading option.
+reading_questions <- c(
+  by = "Group issues", date_order = "Order in dates", tz = "Time zone",
+  decimal = "Decimal mark", delimiter = "Between fields", encoding = "Encoding",
+  header = "The first row names the columns"
+)
+
+reading_choices <- function(question) {
+  switch(question,
+    by = c("day", "week", "month"),
+    date_order = c(
       "day first" = "dmy", "month first" = "mdy", "year first" = "ymd"
-    )),
-    tz = list("Time zone", OlsonNames()),
-    decimal = list("Decimal mark", c(".", ",")),
-    delimiter = list("Between fields", c(
+    ),
+    tz = OlsonNames(),
+    decimal = c(".", ","),
+    delimiter = c(
       comma = ",", semicolon = ";", tab = "\t", bar = "|", spaces = " "
-    )),
-    encoding = list("Encoding", c(
+    ),
+    encoding = c(
       "UTF-8", "UTF-16LE", paste0("CP", c(1250:1258, 932, 936, 949, 950))
-    )),
-    header = list("The first row names the columns", c("yes", "no"))
+    ),
+    header = c("yes", "no")
   )
 }
 
@@ -33,11 +39,9 @@ most_listed_values <- 100
 empty_value <- "(empty)"
 
 reading_controls <- function() {
-  questions <- reading_questions()
   ask <- function(name) {
     choice_input(
-      paste0("read_", name), questions[[name]][[1]],
-      questions[[name]][[2]]
+      paste0("read_", name), reading_questions[[name]], reading_choices(name)
     )
   }
   list(
@@ -69,7 +73,7 @@ reading_controls <- function() {
       shiny::numericInput(
         "read_skip", control_labels[["skip"]], NA, 0
       ),
-      lapply(setdiff(names(questions), "by"), ask)
+      lapply(setdiff(names(reading_questions), "by"), ask)
     )
   )
 }

@@ -47,7 +47,7 @@ follow_sources <- function(input, session, uploaded, rules, given) {
   forget <- function() {
     rules(list())
     clear_controls(session, c(
-      paste0("read_", c(names(reading_questions()), "start", "skip")),
+      paste0("read_", c(names(reading_questions), "start", "skip")),
       paste0("column_", names(column_questions)), "types", "drop_column",
       "drop_values", "more", timed_controls
     ))
@@ -138,7 +138,7 @@ offer_file_choices <- function(input, output, session, table, sheets, steps) {
   })
   # Reveals the hidden reading options when read_failures() fails, or when one
   # of its cautions names such an option.
-  hidden <- c(names(column_questions), names(reading_questions()), "start")
+  hidden <- c(names(column_questions), names(reading_questions), "start")
   shiny::observe({
     read <- steps$all_data()
     asks <- paste0("`(", paste(hidden, collapse = "|"), ")\\b")
