@@ -37,22 +37,25 @@ check_cost_time <- function(costs) {
 cost_for_engine <- function(policy) {
   cost <- policy$own_cost
   known_until <- policy$costs_until %||% policy$known_until
-  function(time, handle) {
-    curves <- lapply(stats::setNames(nm = cost_terms[-1]), function(kind) {
-      function(time) {
-        unknown <- time > known_until & time < Inf | time < 0
-        if (any(unknown, na.rm = TRUE)) {
-          refuse_cost_time(time[which(unknown)[1]])
-        }
-        engine_curve_values(handle, kind, time)
-      }
-    })
-    at <- if (is.function(cost)) {
-      function(t) do.call(cost, c(list(t), curves[names(formals(cost))[-1]]))
-    } else {
-      function(t) eval(cost[[2]], c(list(t = t), curves), environment(cost))
+  current <- new.env()
+  curves <- lapply(stats::setNames(nm = cost_terms[-1]), function(kind) {
+    function(time) {
+      unknown <- time < 0 | time > known_until & time < Inf
+      if (any(unknown, na.rm = TRUE)) refuse_cost_time(time[which(unknown)[1]])
+      engine_curve_values(current$handle, kind, time)
     }
-    if (isTRUE(policy$one_at_a_time)) vapply(time, at, 0) else at(time)
+  })
+  at <- if (is.function(cost)) {
+    arguments <- curves[names(formals(cost))[-1]]
+    function(t) do.call(cost, c(list(t), arguments))
+  } else {
+    scope <- list2env(curves, parent = environment(cost))
+    as.function(c(list(t = NULL), list(cost[[2]])), scope)
+  }
+  one_at_a_time <- isTRUE(policy$one_at_a_time)
+  function(time, handle) {
+    current$handle <- handle
+    if (one_at_a_time) vapply(time, at, 0) else at(time)
   }
 }
 
