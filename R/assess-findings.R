@@ -68,9 +68,9 @@ ship_question <- function(x, targets, ship, serious) {
       )
     }
   }
-  policy <- c(
-    release_targets(targets$reliability, targets$mission, targets$intensity),
-    count_targets(targets$open, targets$remaining)
+  policy <- release_targets(
+    targets$reliability, targets$mission, targets$intensity, targets$open,
+    targets$remaining
   )
   list(
     ship = ship, policy = policy, serious = serious %||% targets$class,

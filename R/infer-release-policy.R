@@ -1,6 +1,6 @@
 # The targets and the costs by which a release is decided.
 
-release_targets <- function(reliability, mission, intensity) {
+release_targets <- function(reliability, mission, intensity, open, remaining) {
   if (is.null(reliability) != is.null(mission)) {
     abort(
       "argument",
@@ -16,19 +16,16 @@ release_targets <- function(reliability, mission, intensity) {
   if (!is.null(intensity)) {
     targets$most_intensity <- check_positive(intensity, "intensity")
   }
-  targets
-}
-
-count_targets <- function(open, remaining) {
-  if (!is.null(open) && !isTRUE(is_number(open) && open >= 0 && open < Inf)) {
-    refuse_argument(open, "open", "a single number of 0 or more")
-  }
-  c(
-    if (!is.null(open)) list(most_open = as.double(open)),
-    if (!is.null(remaining)) {
-      list(most_remaining = check_positive(remaining, "remaining"))
+  if (!is.null(open)) {
+    if (!isTRUE(is_number(open) && open >= 0 && open < Inf)) {
+      refuse_argument(open, "open", "a single number of 0 or more")
     }
-  )
+    targets$most_open <- as.double(open)
+  }
+  if (!is.null(remaining)) {
+    targets$most_remaining <- check_positive(remaining, "remaining")
+  }
+  targets
 }
 
 release_costs <- function(costs, life_cycle) {

@@ -130,8 +130,7 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
   x <- release_part(refuse_effort_fit(as_result(fit, "fit"), "fit"), series)
   data <- x$data
   policy <- c(
-    release_targets(reliability, mission, intensity),
-    count_targets(open, remaining),
+    release_targets(reliability, mission, intensity, open, remaining),
     release_costs(costs, as_time(life_cycle, data, "life_cycle"))
   )
   if (!has_target(policy) && !has_costs(policy)) {
