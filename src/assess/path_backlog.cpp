@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "assess/count_quantiles.h"
+#include "math/elementary.h"
 #include "math/sum.h"
 
 namespace srgm {
@@ -57,7 +58,7 @@ double PathBacklog::expected_new_open(double wait) const {
     const double earlier = found_until(wait - age);
     const double rise = hazard(age) - before;
     sum += (found - earlier) * std::exp(-before) *
-           (rise > 0 ? -std::expm1(-rise) / rise : 1);
+           (rise > 0 ? -expm1(-rise) / rise : 1);
     found = earlier;
     before += rise;
   }

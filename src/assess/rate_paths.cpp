@@ -7,10 +7,12 @@
 
 namespace srgm {
 
-Path::Path(const Paths& paths, int index)
-    : paths_(paths), index_(index), later_(paths.knots.size()) {
-  for (int j = size_of(later_) - 2; j >= 0; --j)
-    later_[j] = later_[j + 1] + within(j, paths.knots[j], paths.knots[j + 1]);
+double Path::after_knot(int knot) const {
+  const Vector& knots = paths_.knots;
+  const int last = size_of(knots) - 1;
+  for (int j = last - size_of(later_); j >= knot; --j)
+    later_.push_back(later_.back() + within(j, knots[j], knots[j + 1]));
+  return later_[last - knot];
 }
 
 // Segment j runs from knot j up to and including the next.
@@ -39,7 +41,7 @@ double Path::within(int segment, double from, double to) const {
   const double last = log_rate(segment, to);
   const double fall = -std::abs(last - first);
   return (to - from) * std::exp(std::max(first, last)) *
-         (fall == 0 ? 1 : std::expm1(fall) / fall);
+         (fall == 0 ? 1 : expm1(fall) / fall);
 }
 
 double Path::rate(double time) const {
@@ -51,7 +53,7 @@ double Path::failures(double from, double to) const {
   const int last = segment_of(to);
   if (first >= last) return within(first, from, to);
   return within(first, from, paths_.knots[first + 1]) +
-         (later_[first + 1] - later_[last]) +
+         (after_knot(first + 1) - after_knot(last)) +
          within(last, paths_.knots[last], to);
 }
 

@@ -23,7 +23,7 @@ struct Paths {
 class Path {
  public:
   // Keeps a reference to the paths.
-  Path(const Paths& paths, int index);
+  Path(const Paths& paths, int index) : paths_(paths), index_(index) {}
 
   double rate(double time) const;
   // `to` may be infinite.
@@ -37,12 +37,14 @@ class Path {
   int segment_of(double time) const;
   double log_rate(int segment, double time) const;
   double within(int segment, double from, double to) const;
+  // The failures expected after a knot, up to the last.
+  double after_knot(int knot) const;
 
   const Paths& paths_;
   int index_;
-  // The failures expected after each knot, up to the last. Summing backwards
-  // keeps small tails accurate.
-  Vector later_;
+  // The values of after_knot() so far needed, from the last knot backwards.
+  // Summing in that order keeps small tails accurate.
+  mutable Vector later_{0};
 };
 
 }  // namespace srgm
