@@ -92,6 +92,28 @@ local_browser <- function(downloads, frame = parent.frame()) {
   )
 }
 
+# A mock session that renders an output only once a test reads it, as a browser
+# renders only what it shows. Shiny's own would draw every plot at each input.
+lazy_session <- function() {
+  R6::R6Class(
+    inherit = shiny::MockShinySession, portable = FALSE,
+    private = list(unread = list()),
+    public = list(
+      defineOutput = function(name, func, label) {
+        private$unread[[name]] <- func
+      },
+      getOutput = function(name) {
+        if (!is.null(private$unread[[name]])) {
+          super$defineOutput(name, private$unread[[name]], name)
+          private$unread[[name]] <- NULL
+        }
+        super$getOutput(name)
+      }
+    ),
+    lock_objects = FALSE, parent_env = asNamespace("shiny")
+  )$new()
+}
+
 # As Shiny describes an upload.
 uploaded <- function(path, name = basename(path)) {
   list(name = name, datapath = path)

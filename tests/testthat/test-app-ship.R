@@ -68,7 +68,7 @@ test_that("a manager's five questions are answered by clicking", {
 
 test_that("the sample, several filters and the chart of acceptance work", {
   rows <- read.csv(eval(sample_export))
-  shiny::testServer(srgm_app(), {
+  shiny::testServer(srgm_app(), session = lazy_session(), {
     session$setInputs(source = "sample")
     session$setInputs(drop_column = "Priority", drop_values = "Minor")
     session$setInputs(keep_rule = 1)
@@ -88,7 +88,7 @@ test_that("the app tries subsets of covariates, and stays on this computer", {
   data <- read_quietly(system.file("extdata/covariates.csv", package = "srgm"))
   app <- srgm_app(data)
   expect_identical(app$options$host, "127.0.0.1")
-  shiny::testServer(app, {
+  shiny::testServer(app, session = lazy_session(), {
     session$setInputs(
       source = "given", models = c("GM", "DW2"), covariates = c("E", "F"),
       subsets = TRUE

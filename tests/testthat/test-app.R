@@ -78,7 +78,7 @@ test_that("the reader's questions have controls that settle them", {
     "A-4,Bug,,2025-01-05 10:00 IST", "A-5,Bug,Fixed,2025-01-06 10:00 IST"
   )
   issues <- uploaded(file_of(rows))
-  shiny::testServer(srgm_app(), {
+  shiny::testServer(srgm_app(), session = lazy_session(), {
     session$setInputs(source = "upload", file = issues)
     expect_match(html_of(output$subject), "Name it with \"Time zone\"")
     session$setInputs(read_tz = "Asia/Kolkata", types = "Bug")
@@ -96,7 +96,7 @@ test_that("the reader's questions have controls that settle them", {
 })
 
 test_that("the report of part of a file keeps the file's warnings", {
-  shiny::testServer(srgm_app(), {
+  shiny::testServer(srgm_app(), session = lazy_session(), {
     session$setInputs(
       source = "upload", file = uploaded(export), end = "2025-04-30"
     )
@@ -116,7 +116,7 @@ test_that("the models' controls become the calls that they name", {
     window(data, end = 12),
     with_covariates("goel_okumoto", reformulate(c("log1p(E)", "log1p(F)")))
   )
-  shiny::testServer(srgm_app(data), {
+  shiny::testServer(srgm_app(data), session = lazy_session(), {
     session$setInputs(
       source = "given", models = "goel_okumoto", covariates = c("E", "F"),
       diminishing = TRUE, budget = 5, end = "12", fit_type = "reliability"
@@ -133,7 +133,7 @@ test_that("the models' controls become the calls that they name", {
 test_that("planned effort reaches the answer", {
   planned <- data.frame(time = 21:200, effort = 900)
   direct <- forecast_failures(assess_srgm(tandem, planned), 25)
-  shiny::testServer(srgm_app(), {
+  shiny::testServer(srgm_app(), session = lazy_session(), {
     session$setInputs(source = "tandem", until = "25", reliability = 0.8)
     do.call(session$setInputs, setNames(list(900), plan_ids("effort")))
     expect_equal(tail(read.csv(output$forecast_csv)$upper, 1), direct$upper)
@@ -141,7 +141,7 @@ test_that("planned effort reaches the answer", {
 })
 
 test_that("every bundled set has every panel, with the first settings", {
-  shiny::testServer(srgm_app(), {
+  shiny::testServer(srgm_app(), session = lazy_session(), {
     session$setInputs(
       reliability = 0.8, use_costs = TRUE, cost_testing = 1, cost_field = 50,
       cost_effort = 10, models = c("goel_okumoto", "weibull")
@@ -154,7 +154,7 @@ test_that("every bundled set has every panel, with the first settings", {
 })
 
 test_that("a wrong entry is one message, in its own place", {
-  shiny::testServer(srgm_app(), {
+  shiny::testServer(srgm_app(), session = lazy_session(), {
     session$setInputs(source = "ohba", until = "soon", models = "weibull")
     expect_match(html_of(output$answer_notes), "a number, or a date")
     expect_no_match(html_of(output$forecast_notes), "alert")
@@ -173,7 +173,7 @@ test_that("a column's name is never code, in a plan or in the script", {
   data <- failure_counts(
     count = c(9, 14, 6, 12, 4, 8, 2, 5), covariates = covariates
   )
-  shiny::testServer(srgm_app(data), {
+  shiny::testServer(srgm_app(data), session = lazy_session(), {
     session$setInputs(
       source = "given", models = "goel_okumoto", covariates = odd[1:2],
       budget = 3, capped = TRUE, reliability = 0.8, mission = 4
