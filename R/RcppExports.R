@@ -69,6 +69,10 @@ engine_count_limits <- function(draws, levels, rising) {
     .Call(`_srgm_engine_count_limits`, draws, levels, rising)
 }
 
+engine_quantiles <- function(values, probabilities) {
+    .Call(`_srgm_engine_quantiles`, values, probabilities)
+}
+
 engine_delay_draws <- function(estimate, data, count) {
     .Call(`_srgm_engine_delay_draws`, estimate, data, count)
 }

@@ -37,10 +37,7 @@ release_chance <- function(x, time = NULL, reliability = NULL, mission = NULL,
   if (inherits(x, "srgm_data")) x <- assess_srgm(x)
   check_class(x, "x", "srgm_assessment", "a result of assess_srgm()")
   x <- for_class(check_assessment(x, "x"), class)
-  policy <- c(
-    release_targets(reliability, mission, intensity),
-    count_targets(open, remaining)
-  )
+  policy <- release_targets(reliability, mission, intensity, open, remaining)
   if (!has_target(policy)) {
     abort(
       "argument", "Give a target: `reliability`, `intensity`, or a number of ",
@@ -97,7 +94,7 @@ holds_now <- function(x, policy) {
     if (target == "reliability") {
       -log(mean(exp(-values)))
     } else {
-      path_quantiles(values, 0.5)[1]
+      engine_quantiles(values, 0.5)[1]
     }
   }, 0)
   all(estimates <= target_limits(policy)[targets])

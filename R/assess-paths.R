@@ -37,14 +37,6 @@ assessed_means <- function(x, time) {
     assessed_values(x, "failures", end, pmax(time, end))
 }
 
-# The quantiles of each column of `values`, in a row for each column. They are
-# order statistics, without interpolation, so infinite values are allowed.
-path_quantiles <- function(values, probabilities) {
-  rows <- pmax(1, ceiling(probabilities * nrow(values) - 1e-9))
-  sorted <- matrix(values[order(col(values), values)], nrow(values))
-  t(sorted[rows, , drop = FALSE])
-}
-
 # Calls `f` on the indices 1 to `n` in chunks, to limit the memory used.
 in_chunks <- function(n, f) {
   do.call(rbind, lapply(split(seq_len(n), (seq_len(n) - 1) %/% 250), f))
@@ -56,7 +48,7 @@ count_limits.srgm_assessment <- function(x, from, to, level, bursts = TRUE) {
   from <- pmax(rep_len(from, length(to)), end)
   ends <- in_chunks(length(to), function(i) {
     counts <- assessed_values(x, "count", from[i], pmax(to[i], end))
-    path_quantiles(counts, c(0.5, tail_probabilities(level)))
+    engine_quantiles(counts, c(0.5, tail_probabilities(level)))
   })
   c(
     as_count_limits(ends, level),

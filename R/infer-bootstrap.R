@@ -110,9 +110,7 @@ replicate_estimates <- function(fit, replicates) {
   estimates
 }
 
-# The lower and upper percentile limits of each row of `values`. Quantiles of
-# type 1 are order statistics, with no interpolation, so infinite values are
-# handled correctly.
+# The lower and upper percentile limits of each row of `values`.
 percentile_limits <- function(values, level) {
   known <- !is.na(values)
   some <- rowSums(known) > 0
@@ -123,11 +121,7 @@ percentile_limits <- function(values, level) {
       " failed or left a value undetermined, and are not in its interval."
     )
   }
-  tails <- tail_probabilities(level)
-  ends <- vapply(seq_len(nrow(values)), function(i) {
-    stats::quantile(values[i, ], tails, na.rm = TRUE, names = FALSE, type = 1)
-  }, c(0, 0))
-  t(ends)
+  engine_quantiles(t(values), tail_probabilities(level))
 }
 
 #' @rdname bootstrap_srgm

@@ -39,21 +39,20 @@ sampled_release_times.srgm_bayes <- function(x, policy, n) {
   release_decisions(posterior_curves(x, n), policy)["time", ]
 }
 
-# Posterior quantiles, with a row per quantity. Quantiles of type 1 are order
-# statistics, with no interpolation, so infinite values are handled correctly.
+# Posterior quantiles, with a row per quantity.
 posterior_quantiles <- function(fit, wanted, probabilities) {
   rows <- seq_along(wanted$from)
   at_once <- max(1, 4e6 %/% ncol(members_of(fit)[[1]]$posterior$state))
   parts <- lapply(split(rows, (rows - 1) %/% at_once), function(part) {
     wanted[c("from", "to")] <- list(wanted$from[part], wanted$to[part])
-    apply(measure_draws(fit, wanted), 1, function(x) {
-      # A formula can lose accuracy and give NA at a few extreme draws. Those
-      # draws are ignored unless they make up more than 1% of the sample.
-      if (mean(is.na(x)) > 0.01) x <- NA_real_
-      stats::quantile(x, probabilities, TRUE, names = FALSE, type = 1)
-    })
+    values <- t(measure_draws(fit, wanted))
+    quantiles <- engine_quantiles(values, probabilities)
+    # A formula can lose accuracy and give NA at a few extreme draws. Those
+    # draws are ignored unless they make up more than 1% of the sample.
+    if (anyNA(values)) quantiles[colMeans(is.na(values)) > 0.01, ] <- NA
+    quantiles
   })
-  matrix(as.double(unlist(parts)), ncol = length(probabilities), byrow = TRUE)
+  do.call(rbind, c(list(matrix(0, 0, length(probabilities))), parts))
 }
 
 credible_limits <- function(fit, rows, level) {

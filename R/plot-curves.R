@@ -54,7 +54,7 @@ plotted_band <- function(x, view) {
   slow <- !is.null(x[["members"]]) || !is.null(x[["within"]]) ||
     has_delay(x[["model"]])
   if (view$interval != "none") {
-    points <- if (slow) 41 else 201
+    points <- if (slow) 41 else 101
     band <- plotted_curve(x, view, points, interval = view$interval)
     band[!is.na(band$lower), ]
   }

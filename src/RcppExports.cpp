@@ -225,6 +225,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// engine_quantiles
+Rcpp::NumericMatrix engine_quantiles(const Rcpp::NumericMatrix& values, SEXP probabilities);
+RcppExport SEXP _srgm_engine_quantiles(SEXP valuesSEXP, SEXP probabilitiesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type probabilities(probabilitiesSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_quantiles(values, probabilities));
+    return rcpp_result_gen;
+END_RCPP
+}
 // engine_delay_draws
 Rcpp::NumericMatrix engine_delay_draws(SEXP estimate, SEXP data, int count);
 RcppExport SEXP _srgm_engine_delay_draws(SEXP estimateSEXP, SEXP dataSEXP, SEXP countSEXP) {
@@ -497,6 +508,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_srgm_engine_forecast", (DL_FUNC) &_srgm_engine_forecast, 6},
     {"_srgm_engine_running_counts", (DL_FUNC) &_srgm_engine_running_counts, 4},
     {"_srgm_engine_count_limits", (DL_FUNC) &_srgm_engine_count_limits, 3},
+    {"_srgm_engine_quantiles", (DL_FUNC) &_srgm_engine_quantiles, 2},
     {"_srgm_engine_delay_draws", (DL_FUNC) &_srgm_engine_delay_draws, 3},
     {"_srgm_engine_open_draws", (DL_FUNC) &_srgm_engine_open_draws, 7},
     {"_srgm_engine_profile", (DL_FUNC) &_srgm_engine_profile, 5},

@@ -1,11 +1,13 @@
 // R's entry points for counts that are still to be seen.
 
+#include <cmath>
 #include <vector>
 
 #include "bind_convert.h"
 #include "inference/backlog_forecast.h"
 #include "inference/count_draws.h"
 #include "inference/forecast.h"
+#include "math/order_statistics.h"
 
 using Rcpp::Named;
 using srgm::size_of;
@@ -53,6 +55,26 @@ Rcpp::List engine_count_limits(const Rcpp::NumericMatrix& draws, SEXP levels,
   return Rcpp::List::create(Named("median") = limits.median,
                             Named("lower") = srgm::from_matrix(limits.lower),
                             Named("upper") = srgm::from_matrix(limits.upper));
+}
+
+// The quantiles of each column of `values`, in a row for each column. Missing
+// values are left out.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix engine_quantiles(const Rcpp::NumericMatrix& values,
+                                     SEXP probabilities) {
+  const srgm::Vector levels = srgm::to_vector(probabilities);
+  Rcpp::NumericMatrix quantiles(values.ncol(), size_of(levels));
+  srgm::Vector known;
+  for (int j = 0; j < values.ncol(); ++j) {
+    known.clear();
+    for (const double value : values.column(j)) {
+      if (!std::isnan(value)) known.push_back(value);
+    }
+    for (int k = 0; k < size_of(levels); ++k)
+      quantiles(j, k) =
+          known.empty() ? NA_REAL : srgm::order_statistic(known, levels[k]);
+  }
+  return quantiles;
 }
 
 // A column per draw.
