@@ -16,11 +16,10 @@ looks_like_value <- function(cell) {
 # header's names are recognised (`known`).
 find_header <- function(rows, settings) {
   filled <- vapply(rows, function(x) sum(!is.na(x)), 0)
-  is_value <- lapply(rows, looks_like_value)
+  is_value <- for_cells(rows, looks_like_value)
   values <- vapply(is_value, sum, 0)
   known <- known_names(rows, is_value, settings)
-  comment <- vapply(rows, function(x) is_comment(x[1]), NA) &
-    values < filled - 1
+  comment <- is_comment(vapply(rows, `[`, "", 1)) & values < filled - 1
   # A title may hold a year or a date, so the data begin only at a row of values
   # that is followed by another, or is the last row.
   data <- values > 0 & values * 8 >= filled & !comment

@@ -7,9 +7,7 @@ large_text <- 1e6
 # unused column of resolution dates, which are enough to point the column out to
 # the user.
 needed_columns <- function(lines, layout, settings) {
-  rows <- lapply(
-    lines[seq_along(lines) > layout$skip], split_line, layout$delimiter
-  )
+  rows <- split_lines(lines[seq_along(lines) > layout$skip], layout$delimiter)
   sample <- with_clean_names(with_header(
     lapply(seq_len(layout$width), function(j) vapply(rows, `[`, "", j)),
     layout$has_header
@@ -43,7 +41,7 @@ needed_columns <- function(lines, layout, settings) {
 # name for creation dates.
 export_delimiter <- function(line) {
   Find(function(delimiter) {
-    labels <- split_line(line, delimiter)
+    labels <- split_lines(line, delimiter)[[1]]
     length(labels) > 2 && "created" %in% name_roles(labels)
   }, c("\t", ";", "|", ","))
 }

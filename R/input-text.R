@@ -79,16 +79,26 @@ read_plain_table <- function(text, start, settings) {
   list(columns = columns, separator = layout$delimiter)
 }
 
-split_line <- function(line, delimiter) {
-  if (delimiter == "  ") {
-    line <- trimws(line, whitespace = "\\h")
-    return(clean_text(strsplit(line, "\\h{2,}|\t", perl = TRUE)[[1]]))
+# The cleaned fields of each line.
+split_lines <- function(lines, delimiter) {
+  rows <- if (delimiter == "  ") {
+    strsplit(trimws(lines, whitespace = "\\h"), "\\h{2,}|\t", perl = TRUE)
+  } else {
+    suppressWarnings(lapply(lines, function(line) {
+      scan(
+        text = line, what = "", sep = if (delimiter == " ") "" else delimiter,
+        quote = "\"", quiet = TRUE, na.strings = character(), encoding = "UTF-8"
+      )
+    }))
   }
-  fields <- suppressWarnings(scan(
-    text = line, what = "", sep = if (delimiter == " ") "" else delimiter,
-    quote = "\"", quiet = TRUE, na.strings = character(), encoding = "UTF-8"
-  ))
-  clean_text(fields)
+  for_cells(rows, clean_text)
+}
+
+# Applies a vectorised function to all the cells of a list of rows in one call,
+# because a regular expression is compiled anew for each call.
+for_cells <- function(rows, f) {
+  row <- factor(rep(seq_along(rows), lengths(rows)), seq_along(rows))
+  unname(split(f(as.character(unlist(rows))), row))
 }
 
 # Chooses the separator with which the most column names are recognised and the
@@ -105,7 +115,7 @@ best_layout <- function(lines, delimiter, settings) {
     lapply(candidates, function(x) if (x == " ") c("  ", " ") else x)
   )
   layouts <- lapply(candidates, function(candidate) {
-    rows <- lapply(lines, split_line, candidate)
+    rows <- split_lines(lines, candidate)
     header <- find_header(rows, settings)
     widths <- vapply(rows, function(x) max(0, which(!is.na(x))), 0)
     below <- widths[seq_along(rows) > header$skip & widths > 0]
@@ -178,7 +188,7 @@ split_delimited <- function(text, above, layout) {
 
 split_aligned <- function(lines, layout) {
   lines <- lines[seq_along(lines) > layout$skip & grepl("[[:alnum:]]", lines)]
-  rows <- lapply(lines, split_line, layout$delimiter)
+  rows <- split_lines(lines, layout$delimiter)
   # If a row of aligned text lacks a cell, its other cells cannot be assigned to
   # columns. A row of the wrong width that starts with a word is kept as a note.
   first <- vapply(rows, `[`, "", 1)
