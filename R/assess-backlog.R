@@ -162,7 +162,9 @@ backlog_draws.srgm_assessment <- function(x, type, time) {
   faults <- x[["open_faults"]] %||% open_faults_of(x)
   on_clock(x, time)
   waits <- fixing_time(x, pmin(pmax(time, end), 1e5 * end)) - faults$times[1]
-  draws <- engine_path_backlogs(x$paths, faults, waits, type == "open")
+  # Every time within the data has the wait 0, which is computed only once.
+  draws <- engine_path_backlogs(x$paths, faults, unique(waits), type == "open")
+  draws <- draws[, match(waits, unique(waits)), drop = FALSE]
   seen <- open_in_data(data, pmin(time, end))
   each <- function(values) rep(values, each = nrow(draws))
   if (type == "open") {
