@@ -14,8 +14,6 @@ namespace {
 // The work allowed for the grid, in observations times free parameters.
 constexpr double kGridBudget = 1.2e5;
 constexpr int kLeaders = 3;
-// Placements within this of the best, in log-likelihood, matter to an interval.
-constexpr double kRelevantGap = 8;
 constexpr int kMostOptima = 40;
 
 class ChangePointSearch {

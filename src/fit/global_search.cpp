@@ -155,7 +155,7 @@ SearchResult best_of(Criterion& criterion, const Box& box,
     const bool close = behind < kRoughShortfall;
     const bool enough =
         result.best.found() ? !close || analysed >= 3 : analysed >= 6;
-    if (enough && (close || behind >= 2 * kWithinReach)) continue;
+    if (enough && (close || behind >= kRelevantGap)) continue;
     if (criterion.observed().is_spike(finalist.state)) {
       best_spike = std::min(best_spike, finalist.value);
       continue;

@@ -12,6 +12,9 @@
 
 namespace srgm {
 
+// Optima within this of the best, in log-likelihood, matter to an interval.
+inline constexpr double kRelevantGap = 8;
+
 struct SearchResult {
   Optimum best;
   // Other local optima that fit well enough to matter to an interval.

@@ -14,8 +14,6 @@ using Member = SeriesObjective::Member;
 
 constexpr int kMostRounds = 5;
 constexpr int kMostStarts = 4;
-// Optima within this of the best, in log-likelihood, matter to an interval.
-constexpr double kRelevantGap = 8;
 // A coefficient counts as diverging only if the log totals differ by more than
 // this between the optimum and a probe.
 constexpr double kLeastProbeChange = 0.01;

@@ -14,8 +14,8 @@
 namespace srgm {
 namespace {
 
-constexpr int kPilotParticles = 40;
-constexpr int kImportancePoints = 300;
+constexpr int kDelayParticles = 40;
+constexpr int kDelayPoints = 300;
 
 // Each coordinate has a logistic prior about the centre of its axis, with half
 // the axis's spread as its scale.
@@ -142,10 +142,10 @@ std::vector<Vector> delay_draws(const Estimate& estimate,
   const PosteriorSample pilot =
       posterior.is_known()
           ? PosteriorSample()
-          : sequential_monte_carlo(posterior, kPilotParticles, random);
+          : sequential_monte_carlo(posterior, kDelayParticles, random);
   if (pilot.points.empty()) return {estimate.state};
   std::optional<PosteriorSample> sample =
-      importance_sample(posterior, pilot.points, kImportancePoints, random);
+      importance_sample(posterior, pilot.points, kDelayPoints, random);
   if (!sample) sample = sequential_monte_carlo(posterior, count, random);
   if (sample->points.empty()) sample = pilot;
   std::vector<Vector> states;
