@@ -6,6 +6,14 @@ arguments <- commandArgs(trailingOnly = TRUE)
 names <- sub("^test-(.*)[.]R$", "\\1", list.files("tests/testthat", "^test-"))
 if (length(arguments) > 1) names <- grep(arguments[2], names, value = TRUE)
 
+# The files' processes inherit these packages and need not load them again. srgm
+# itself is not loaded, because it uses no threads in a forked process.
+for (name in c("testthat", "waldo", "withr", "ggplot2", "readr", "Rcpp")) {
+  loadNamespace(name)
+}
+# Most functions in tests run too seldom to repay their compilation.
+invisible(compiler::enableJIT(0))
+
 run_file <- function(name) {
   # The reporter counts, because the results omit errors outside test_that().
   log <- tempfile()
