@@ -13,6 +13,8 @@ constexpr int packed(int row, int column) {
   return row * (row + 1) / 2 + column;
 }
 
+// Inlining is forced, because compilers stop inlining in a large translation
+// unit, and each call would pass all the terms through memory.
 template <int N>
 class Dual {
  public:
@@ -33,7 +35,8 @@ class Dual {
 
   // The chain rule: f(x), given value = f, slope = f' and bend = f''/f'. The
   // ratio stays finite where f'' itself would overflow.
-  friend Dual chain(const Dual& x, double value, double slope, double bend) {
+  [[gnu::always_inline]] friend Dual chain(const Dual& x, double value,
+                                           double slope, double bend) {
     Dual result(value);
 #pragma GCC unroll 4
     for (int i = 0; i < N; ++i) {
@@ -48,7 +51,7 @@ class Dual {
     return result;
   }
 
-  friend Dual operator*(const Dual& a, const Dual& b) {
+  [[gnu::always_inline]] friend Dual operator*(const Dual& a, const Dual& b) {
     Dual result = a * b.value_ + b * a.value_;
     result.value_ = a.value_ * b.value_;
 #pragma GCC unroll 4
@@ -62,33 +65,49 @@ class Dual {
     return result;
   }
 
-  Dual& add_scaled(const Dual& other, double factor) {
+  [[gnu::always_inline]] Dual& add_scaled(const Dual& other, double factor) {
     value_ += factor * other.value_;
 #pragma GCC unroll 14
     for (int i = 0; i < kTerms; ++i) terms_[i] += factor * other.terms_[i];
     return *this;
   }
 
-  friend Dual operator*(Dual a, double factor) {
+  [[gnu::always_inline]] friend Dual operator*(Dual a, double factor) {
     a.value_ *= factor;
 #pragma GCC unroll 14
     for (int i = 0; i < kTerms; ++i) a.terms_[i] *= factor;
     return a;
   }
 
-  friend Dual operator+(Dual a, double b) {
+  [[gnu::always_inline]] friend Dual operator+(Dual a, double b) {
     a.value_ += b;
     return a;
   }
 
-  Dual& operator+=(const Dual& other) { return add_scaled(other, 1); }
-  friend Dual operator+(Dual a, const Dual& b) { return a.add_scaled(b, 1); }
-  friend Dual operator-(Dual a, const Dual& b) { return a.add_scaled(b, -1); }
-  friend Dual operator-(const Dual& a) { return a * -1.0; }
-  friend Dual operator*(double a, const Dual& b) { return b * a; }
-  friend Dual operator+(double a, const Dual& b) { return b + a; }
-  friend Dual operator-(const Dual& a, double b) { return a + -b; }
-  friend Dual operator-(double a, const Dual& b) { return -b + a; }
+  [[gnu::always_inline]] Dual& operator+=(const Dual& other) {
+    return add_scaled(other, 1);
+  }
+  [[gnu::always_inline]] friend Dual operator+(Dual a, const Dual& b) {
+    return a.add_scaled(b, 1);
+  }
+  [[gnu::always_inline]] friend Dual operator-(Dual a, const Dual& b) {
+    return a.add_scaled(b, -1);
+  }
+  [[gnu::always_inline]] friend Dual operator-(const Dual& a) {
+    return a * -1.0;
+  }
+  [[gnu::always_inline]] friend Dual operator*(double a, const Dual& b) {
+    return b * a;
+  }
+  [[gnu::always_inline]] friend Dual operator+(double a, const Dual& b) {
+    return b + a;
+  }
+  [[gnu::always_inline]] friend Dual operator-(const Dual& a, double b) {
+    return a + -b;
+  }
+  [[gnu::always_inline]] friend Dual operator-(double a, const Dual& b) {
+    return -b + a;
+  }
 
  private:
   static constexpr int kTerms = N + packed(N, 0);
