@@ -1,6 +1,8 @@
 // Curves in which debugging adds faults, or testing effort runs out. Each curve
 // is written as a sum of positive terms to avoid cancellation.
 
+#include <array>
+
 #include "curves/curve.h"
 #include "curves/curve_forms.h"
 #include "curves/reparameterisations.h"
@@ -58,13 +60,17 @@ struct AddedSteadily {
   Point evaluate(Point t) const { return t; }
   S log_between(Point from, Point to) const {
     const double width = to.time - from.time;
-    return log_alpha + std::log(width) +
+    return log_alpha + (from.time == 0 ? to.log_time : std::log(width)) +
            log1mexp(b.value * from.time - log_exprel(b.value * -width));
   }
   S log_below(Point t) const { return log_between(kOrigin, t); }
   S log_above(Point) const { return log_whole(); }
   S log_whole() const { return log_all_added(log_alpha, b); }
   S log_rate(Point t) const { return log_alpha + log_decay(b, kOrigin, t); }
+  // log_below() and log_rate(), given the log of 1 - e^-bt.
+  std::array<S, 2> log_below_and_rate(Point t, const S& log_found) const {
+    return {log_below(t), log_alpha + log_found};
+  }
   WithLog<S> b;
   S log_alpha;
 };
@@ -86,7 +92,11 @@ struct AddedUpToLimit {
     return log_ratio + curve.log_above(at);
   }
   S log_whole() const { return log_ratio; }
-  S log_rate(Point t) const { return log_ratio + curve.log_rate(t); }
+  std::array<S, 2> log_below_and_rate(Point t, const S&) const {
+    const S lag = curve.lag_at(t);
+    return {log_below(curve.evaluate(t, lag)),
+            log_ratio + curve.log_rate(t, lag)};
+  }
   TwoRate<S> curve;
   S log_ratio;
 };
@@ -129,8 +139,11 @@ struct Inflected : Unbounded {
     S log_divisor;
   };
   explicit Inflected(const S* p) : base(p), log_c(p[2]) {}
+  S log_divisor_at(Point t) const {
+    return softplus(log_c - base.b.value * t.time);
+  }
   Evaluation evaluate(Point t) const {
-    return {base.evaluate(t), softplus(log_c - base.b.value * t.time)};
+    return {base.evaluate(t), log_divisor_at(t)};
   }
   S log_below(const Evaluation& at) const {
     return base.log_below(at.base) - at.log_divisor;
@@ -150,11 +163,14 @@ struct Inflected : Unbounded {
   }
   S log_whole() const { return base.log_whole(); }
   S log_rate(Point t) const {
-    const Evaluation at = evaluate(t);
+    const S log_found = log_decay(base.b, kOrigin, t);
+    const auto [added, added_rate] =
+        base.added.log_below_and_rate(t, log_found);
+    const S log_divisor = log_divisor_at(t);
+    const S log_mean = log_add(log_found, added) - log_divisor;
     const S log_initial = base.b.log - base.b.value * t.time;
-    return log_add(log_initial + softplus(log_below(at) + log_c),
-                   base.added.log_rate(t)) -
-           at.log_divisor;
+    return log_add(log_initial + softplus(log_mean + log_c), added_rate) -
+           log_divisor;
   }
   S log_unit(double) const { return S(0.0); }
   Base base;

@@ -32,6 +32,7 @@ S variable(double value, [[maybe_unused]] int index) {
 // and std::log1p(). They take up to 45% less time, because C libraries tune
 // exp() and log() far more, and a likelihood spends most of its time here.
 inline double expm1(double x) {
+  if (x < -kUnderflow) return -1;
   if (!(std::abs(x) < 0.5)) return std::exp(x) - 1;
   // The Pade approximant of degree 6 to e^x is (even + odd) / (even - odd).
   const double s = x * x;
@@ -41,6 +42,7 @@ inline double expm1(double x) {
 }
 
 inline double log1p(double x) {
+  if (std::abs(x) < 5e-6) return x * (1 - x * (0.5 - x * (1. / 3)));
   const double sum = 1 + x;
   const double rounding = x - (sum - 1);
   return std::log(sum) + (std::abs(rounding) > 0 ? rounding / sum : 0);
@@ -103,6 +105,7 @@ template <class S>
 inline S softplus(const S& z) {
   const double at = value_of(z);
   if (at < -kUnderflow) return S(0.0);
+  if (at > kUnderflow) return z;
   const double small = std::exp(-std::abs(at));
   const double larger = 1 / (1 + small);
   const double rest = log1p(small);
