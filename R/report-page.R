@@ -85,7 +85,7 @@ tried_text <- function(ranking) {
 plot_image <- function(plot, description, height = 380) {
   htmltools::plotTag(
     print(plot), description,
-    width = 560, height = height, pixelratio = 2.5, suppressSize = "xy"
+    width = 560, height = height, pixelratio = 2, suppressSize = "xy"
   )
 }
 
