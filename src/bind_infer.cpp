@@ -150,7 +150,16 @@ Rcpp::NumericMatrix engine_measure_each(SEXP estimate, SEXP replicates,
   srgm::Model model(fitted);
   const auto wanted = srgm::to_quantities(quantities, model);
   std::vector<srgm::Vector> values;
-  for (const srgm::Replicate& x : srgm::to_replicates(replicates, fitted)) {
+  const auto all = srgm::to_replicates(replicates, fitted);
+  values.reserve(all.size());
+  for (int i = 0; i < size_of(all); ++i) {
+    const srgm::Replicate& x = all[i];
+    // A chain repeats its state whenever it rejects a proposal.
+    if (i > 0 && x.state == all[i - 1].state && x.probes.empty() &&
+        all[i - 1].probes.empty() && x.effort_state.empty()) {
+      values.push_back(values.back());
+      continue;
+    }
     std::optional<srgm::Model> on_own_effort;
     if (!x.effort_state.empty())
       on_own_effort.emplace(srgm::estimate_of(fitted, x));

@@ -144,8 +144,11 @@ void Uniformisation::IntervalSum::add(const Interval& interval, double factor) {
 
 void Uniformisation::pass_through(int j, const Vector& x,
                                   Vector& result) const {
-  result = x;
-  if (apart_ && j == 0) return;
+  if (apart_ && j == 0) {
+    result = x;
+    return;
+  }
+  result.resize(x.size());
   const double stay = 1 - rates_[j] / event_rate_;
   const double gain = (rates_[j] + 1) / event_rate_;
   double last = result[0] = 0;

@@ -22,9 +22,9 @@ ParameterPosterior::ParameterPosterior(const Description& description,
 // If the curve takes a parameter relative to the scale, the point holds it
 // relative to the scale too.
 Vector ParameterPosterior::shape_state(const Vector& x, Vector& link) {
-  link.clear();
-  for (const Constraint& constraint : description_.constraints)
-    link.push_back(constraint.lower);
+  link.resize(description_.constraints.size());
+  for (int j = 0; j < size_of(link); ++j)
+    link[j] = description_.constraints[j].lower;
   for (int i = 0; i < size_of(x); ++i) link[priors_.each[i].parameter] = x[i];
   link[kScale] = 0;
   for (const auto& [members, shares] : priors_.simplices) {
@@ -52,7 +52,7 @@ Vector ParameterPosterior::point_of(Vector links) {
 
 bool ParameterPosterior::move_to(const Vector& x) {
   allow_interrupt(1);
-  Vector wanted;
+  Vector& wanted = wanted_link_;
   state_ = shape_state(x, wanted);
   if (!domain_.axes().empty() && !domain_.allows(state_)) return false;
   if (scale_is_free()) {
