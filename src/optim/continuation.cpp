@@ -77,7 +77,8 @@ Vector tangent_at(Objective& objective, const Box& box, const Vector& state,
 }
 
 Descent predict_and_correct(Objective& objective, Box box, const Path& path,
-                            int axis, double target, StoppingRule stopping) {
+                            int axis, double target,
+                            const StoppingRule& stopping) {
   box[axis].hold(target);
   Vector predicted = path.state;
   for (int j = 0; j < size_of(box); ++j) {
@@ -96,7 +97,7 @@ Descent predict_and_correct(Objective& objective, Box box, const Path& path,
 class Continuation {
  public:
   Continuation(Objective& objective, const Box& box, const Descent& from,
-               int axis, StoppingRule stopping)
+               int axis, const StoppingRule& stopping)
       : objective_(objective),
         box_(box),
         axis_(axis),
@@ -256,7 +257,7 @@ int leading_axis(const Box& box, const Descent& from,
 std::optional<FlatDirection> follow_flat_direction(Objective& objective,
                                                    const Box& box,
                                                    const Descent& from,
-                                                   StoppingRule stopping,
+                                                   const StoppingRule& stopping,
                                                    bool kinked) {
   const Indices& axes = from.model.axes;
   if (axes.empty()) return std::nullopt;
@@ -274,7 +275,7 @@ std::optional<FlatDirection> follow_flat_direction(Objective& objective,
 }
 
 Descent continue_to(Objective& objective, Box box, Vector state, int axis,
-                    double target, StoppingRule stopping) {
+                    double target, const StoppingRule& stopping) {
   Vector tangent = tangent_at(objective, box, state, axis);
   return predict_and_correct(objective, std::move(box),
                              {std::move(state), 0, std::move(tangent)}, axis,

@@ -34,12 +34,12 @@ struct FlatDirection {
 std::optional<FlatDirection> follow_flat_direction(Objective& objective,
                                                    const Box& box,
                                                    const Descent& from,
-                                                   StoppingRule stopping,
+                                                   const StoppingRule& stopping,
                                                    bool kinked);
 
 // Holds coordinate `axis` at `target`, and optimises the others.
 Descent continue_to(Objective& objective, Box box, Vector state, int axis,
-                    double target, StoppingRule stopping);
+                    double target, const StoppingRule& stopping);
 
 }  // namespace srgm
 

@@ -7,6 +7,12 @@
 namespace srgm {
 namespace {
 
+// Points that are this close in every coordinate are taken for one optimum.
+constexpr double kSamePoint = 0.1;
+// The value that a Newton step predicts near an optimum is at least this
+// accurate.
+constexpr double kSameValue = 0.05;
+
 double distance(const Vector& a, const Vector& b) {
   double largest = 0;
   for (int j = 0; j < size_of(a); ++j) {
@@ -44,16 +50,21 @@ std::vector<Candidate> scan(Objective& objective, const Box& box, int count,
 }
 
 MultiStart::MultiStart(Objective& objective, const Box& box, int iterations)
-    : objective_(objective),
-      box_(box),
-      stopping_{std::min(iterations, 60), kRoughGain} {}
+    : objective_(objective), box_(box), iterations_(std::min(iterations, 60)) {}
 
 void MultiStart::descend_from(Vector start) {
+  StoppingRule stopping{iterations_, kRoughGain};
+  stopping.is_known = [this](const Vector& state, double value) {
+    return std::any_of(found_.begin(), found_.end(), [&](const Candidate& x) {
+      return std::abs(value - x.value) < kSameValue &&
+             distance(state, x.state) < kSamePoint;
+    });
+  };
   Descent descent =
-      descend_or_retreat(objective_, box_, std::move(start), stopping_);
-  if (descent.end != Descent::End::kInvalidStart) {
+      descend_or_retreat(objective_, box_, std::move(start), stopping);
+  if (descent.end != Descent::End::kInvalidStart &&
+      descent.end != Descent::End::kKnown)
     record({std::move(descent.state), descent.value});
-  }
 }
 
 void MultiStart::descend_from_spread(const std::vector<Candidate>& points,
@@ -97,7 +108,7 @@ void MultiStart::record(Candidate candidate) {
 }
 
 bool MultiStart::same_basin(const Candidate& a, const Candidate& b) {
-  if (distance(a.state, b.state) < 0.1) return true;
+  if (distance(a.state, b.state) < kSamePoint) return true;
   Vector middle = a.state;
   for (int j = 0; j < size_of(middle); ++j) {
     middle[j] = (a.state[j] + b.state[j]) / 2;

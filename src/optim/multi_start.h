@@ -45,7 +45,7 @@ class MultiStart {
 
   Objective& objective_;
   const Box& box_;
-  StoppingRule stopping_;
+  int iterations_;
   std::vector<Candidate> found_;
 };
 

@@ -101,7 +101,7 @@ bool extrapolate(Objective& objective, const Box& box, const Vector& from,
 }  // namespace
 
 Descent descend(Objective& objective, const Box& box, Vector start,
-                StoppingRule stopping) {
+                const StoppingRule& stopping) {
   Descent result;
   Vector& x = result.state = clamped(box, std::move(start));
   DynamicDual here = objective.expand(x);
@@ -136,6 +136,11 @@ Descent descend(Objective& objective, const Box& box, Vector start,
       result.end = minimum   ? Descent::End::kMinimum
                    : stalled ? Descent::End::kStalled
                              : Descent::End::kFlat;
+      return result;
+    }
+    if (step.newton && stopping.is_known &&
+        stopping.is_known(trial, result.value - promised)) {
+      result.end = Descent::End::kKnown;
       return result;
     }
     if (iteration >= stopping.iterations || radius < kSmallestRadius) {
@@ -173,7 +178,7 @@ Descent descend(Objective& objective, const Box& box, Vector start,
 }
 
 Descent descend_or_retreat(Objective& objective, const Box& box, Vector start,
-                           StoppingRule stopping) {
+                           const StoppingRule& stopping) {
   Descent descent = descend(objective, box, std::move(start), stopping);
   for (int retreat = 0;
        retreat < 5 && descent.end == Descent::End::kInvalidStart; ++retreat) {

@@ -2,6 +2,8 @@
 #ifndef SRGM_OPTIM_TRUST_REGION_H_
 #define SRGM_OPTIM_TRUST_REGION_H_
 
+#include <functional>
+
 #include "optim/box.h"
 #include "optim/objective.h"
 #include "optim/quadratic_model.h"
@@ -13,6 +15,9 @@ struct StoppingRule {
   // The descent stops when the predicted gain of a step is below this value or
   // below the objective's rounding error.
   double gain = 0;
+  // If set, this is asked about the point and the value that a Newton step
+  // predicts. The descent stops if they belong to a minimum already known.
+  std::function<bool(const Vector&, double)> is_known = nullptr;
 };
 
 struct Descent {
@@ -24,6 +29,8 @@ struct Descent {
     // The quadratic model predicts a gain that no step achieves.
     kStalled,
     kOutOfIterations,
+    // See StoppingRule::is_known.
+    kKnown,
     kInvalidStart
   };
 
@@ -36,13 +43,13 @@ struct Descent {
 };
 
 Descent descend(Objective& objective, const Box& box, Vector start,
-                StoppingRule stopping = {});
+                const StoppingRule& stopping = {});
 
 // Like descend(), but a start that cannot be evaluated is moved towards the
 // centre until it can be. An optimum found on coarsened data can be a start of
 // this kind.
 Descent descend_or_retreat(Objective& objective, const Box& box, Vector start,
-                           StoppingRule stopping);
+                           const StoppingRule& stopping);
 
 }  // namespace srgm
 
