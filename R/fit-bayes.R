@@ -99,7 +99,7 @@ bayes_fit <- function(problem) {
   sampler <- function(levels, plan) {
     engine_posterior(
       problem$description, problem$observations,
-      engine_priors(priors, levels), guesses, plan
+      engine_priors(priors, levels), if (plan$from_guesses) guesses, plan
     )
   }
   found <- sample_posterior(
@@ -138,12 +138,12 @@ posterior_fit <- function(problem, found, priors, frame) {
 # those whose link is the identity rather than the logarithm.
 sample_posterior <- function(sampler, index, real, control,
                              nearly_normal = FALSE) {
-  run <- function(n, thinning) {
+  run <- function(n, thinning, from_guesses = FALSE) {
     levels <- matrix(engine_uniform(n * length(index), control$seed), ncol = n)
     found <- sampler(levels, list(
       chains = chain_count, draws = ceiling(control$draws / chain_count),
       threads = usable_threads(allowed_threads()), thinning = thinning,
-      seed = control$seed
+      seed = control$seed, from_guesses = from_guesses
     ))
     if (length(found$state) > 0) {
       draws <- from_link(found$link[index, , drop = FALSE], real)
@@ -153,7 +153,7 @@ sample_posterior <- function(sampler, index, real, control,
     found
   }
   # Draws from the priors are slow, and a nearly normal posterior needs few.
-  found <- if (nearly_normal) run(200, 1)
+  found <- if (nearly_normal) run(200, 1, from_guesses = TRUE)
   if (is.null(found$poor)) found <- run(4000, 1)
   if (isTRUE(found$poor)) found <- run(4000, 6)
   found %||% refuse_prior(

@@ -128,8 +128,7 @@ PosteriorDraws draw_posterior(StatedPosterior& posterior,
   Random random(seed);
   PosteriorDraws result;
   const bool first_try = plan.thinning == 1;
-  Start start;
-  if (first_try) start = start_from_guesses(posterior, guesses, random);
+  Start start = start_from_guesses(posterior, guesses, random);
   const bool nearly_normal = !start.sample.points.empty();
   if (!posterior.has_draws(nearly_normal ? 0 : kParticles)) return result;
   if (!nearly_normal) {
