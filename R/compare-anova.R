@@ -104,10 +104,7 @@ test_nested <- function(small, large, test, n) {
   bootstrap <- test == "bootstrap" ||
     (test == "auto" && (irregular || !by_likelihood(small)))
   p <- if (bootstrap) {
-    replicates <- map_jobs(
-      simulate(small, n), refit_nested, small, large, statistic
-    )
-    bootstrap_p_value(statistic, unlist(replicates))
+    bootstrap_p_value(statistic, null_statistics(small, large, n, statistic))
   } else if (by_likelihood(small)) {
     stats::pchisq(statistic, extra, lower.tail = FALSE)
   } else {
@@ -122,24 +119,4 @@ nested_statistic <- function(small, large) {
   } else {
     (small$sse - large$sse) / (large$df - small$df) / residual_variance(large)
   })
-}
-
-# A brief search (from two starting points) seldom underestimates the
-# likelihood-ratio statistic by more than this.
-brief_search_shortfall <- 8
-
-# The test statistic of one bootstrap replicate. The p-value depends only on
-# whether that statistic exceeds the `observed` one. A brief search settles this
-# for most replicates, and only the rest get a full search.
-refit_nested <- function(data, small, large, observed) {
-  small <- refit_quietly(small, data)
-  if (by_likelihood(large) && isTRUE(observed > brief_search_shortfall)) {
-    brief <- large
-    brief$settings$control$starts <- 2L
-    shortfall <- observed - nested_statistic(small, refit_quietly(brief, data))
-    if (isTRUE(shortfall <= 0 || shortfall > brief_search_shortfall)) {
-      return(observed - shortfall)
-    }
-  }
-  nested_statistic(small, refit_quietly(large, data))
 }
