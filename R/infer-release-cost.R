@@ -49,7 +49,7 @@ cost_for_engine <- function(policy) {
     arguments <- curves[names(formals(cost))[-1]]
     function(t) do.call(cost, c(list(t), arguments))
   } else {
-    scope <- list2env(curves, parent = environment(cost))
+    scope <- list2env(curves, parent = environment(cost) %||% baseenv())
     as.function(c(list(t = NULL), list(cost[[2]])), scope)
   }
   one_at_a_time <- isTRUE(policy$one_at_a_time)
