@@ -3,13 +3,18 @@
 #ifndef SRGM_MATH_INTERRUPT_H_
 #define SRGM_MATH_INTERRUPT_H_
 
+#include <atomic>
 #include <cstddef>
+#include <stdexcept>
 
 namespace srgm {
 
 struct Interrupts {
   void (*hook)() = nullptr;
   std::size_t work = 0;
+  // While this thread runs jobs beside others: true once one of them has
+  // failed.
+  const std::atomic<bool>* cancelled = nullptr;
 };
 
 inline Interrupts& interrupts() {
@@ -23,9 +28,11 @@ inline void allow_interrupt(std::size_t work) {
   constexpr std::size_t kWorkBetweenCalls = 100000;
   Interrupts& state = interrupts();
   state.work += work;
-  if (state.work < kWorkBetweenCalls || state.hook == nullptr) return;
+  if (state.work < kWorkBetweenCalls) return;
   state.work = 0;
-  state.hook();
+  if (state.cancelled != nullptr && *state.cancelled)
+    throw std::runtime_error("The job was cancelled.");
+  if (state.hook != nullptr) state.hook();
 }
 
 class InterruptHook {

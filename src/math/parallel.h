@@ -7,6 +7,9 @@
 #include <exception>
 #include <mutex>
 #include <thread>
+#include <utility>
+
+#include "math/interrupt.h"
 
 namespace srgm {
 
@@ -17,9 +20,11 @@ template <class MakeWorker>
 void run_jobs(int jobs, [[maybe_unused]] int threads,
               const MakeWorker& make_worker) {
   std::atomic<int> next{0};
+  std::atomic<bool> cancelled{false};
   std::exception_ptr failure;
   std::mutex mutex;
   const auto work = [&] {
+    const auto* outer = std::exchange(interrupts().cancelled, &cancelled);
     try {
       auto worker = make_worker();
       for (int job = next++; job < jobs; job = next++) worker(job);
@@ -27,7 +32,9 @@ void run_jobs(int jobs, [[maybe_unused]] int threads,
       next = jobs;
       const std::lock_guard<std::mutex> lock(mutex);
       if (!failure) failure = std::current_exception();
+      cancelled = true;
     }
+    interrupts().cancelled = outer;
   };
 #ifdef _OPENMP
   // More threads than cores gain nothing, and each reserves memory.
