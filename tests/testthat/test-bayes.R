@@ -273,3 +273,30 @@ test_that("a curved posterior has the evidence that its prior's draws give", {
   expect_near(coef(fit)[["a"]] / weighted.mean(draws$a, weight), 1, 0.05)
   expect_gt(min(fit$posterior$diagnostics[, "ess"]), 1000)
 })
+
+test_that("the number of threads changes no draw", {
+  sampled <- function() {
+    fit_srgm(ohba, "inflection_s", "bayes", control = list(draws = 400))
+  }
+  alone <- sampled()
+  withr::local_options(srgm.threads = 2)
+  expect_identical(sampled(), alone)
+})
+
+test_that("a model that is given twice shares no weight with itself", {
+  ranking <- compare_srgm(
+    tandem, list(first = "go", other = "delayed_s", second = "go"), "bayes"
+  )
+  expect_identical(ranking$same_as, c(NA, "first", NA))
+  expect_identical(ranking$weight[2], 0)
+})
+
+test_that("posterior limits are the order statistics of the draws", {
+  draws <- tandem_bayes$posterior$draws
+  mean <- draws[, "a"] * (1 - exp(-30 * draws[, "b"]))
+  found <- predict(tandem_bayes, 30, interval = "confidence", level = 0.9)
+  expect_equal(
+    unlist(found[c("lower", "estimate", "upper")], use.names = FALSE),
+    sort(mean)[c(200, 2000, 3800)]
+  )
+})

@@ -149,3 +149,20 @@ test_that("a single fit is tested against no growth on its own clock", {
     table$logLik[1], count_loglik(tandem, cumsum(tandem$effort) / 100)
   )
 })
+
+test_that("replicates exceed a statistic just where full searches do", {
+  small <- fit_srgm(tandem)
+  # Brief searches suit the first mixture, and miss optima of the second.
+  for (class in c("erlang_3", "weibull")) {
+    model <- mix_models("goel_okumoto", class)
+    sets <- withr::with_seed(1, simulate(small, 70))
+    full <- vapply(sets, function(x) {
+      2 * (quiet_fit(x, model)$loglik - quiet_fit(x)$loglik)
+    }, 0)
+    found <- withr::with_seed(
+      1, null_statistics(small, quiet_fit(tandem, model), 70, 4.5)
+    )
+    expect_identical(unname(found >= 4.5), unname(full >= 4.5))
+    expect_setequal(full[-(1:25)] >= 4.5, c(TRUE, FALSE))
+  }
+})
