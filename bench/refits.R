@@ -47,16 +47,30 @@ show(
   data.frame(case = names(cases), do.call(rbind, rows))
 )
 
-small <- fit_srgm(t1_hourly)
-large <- fit_srgm(t1_hourly, cases[[6]][[2]])
-statistic <- function(data) {
-  2 * c(logLik(update(large, data = data)) - logLik(update(small, data = data)))
+tests <- list(
+  cases[["three phases, tandem"]], cases[["a mixture, t1_hourly"]],
+  list(misra, mix_models("goel_okumoto", "weibull")),
+  list(t1_times, mix_models("goel_okumoto", "weibull"))
+)
+
+# The p-values of a test against the Goel-Okumoto model.
+p_values <- function(case) {
+  statistic <- function(data) {
+    2 * c(logLik(fit_srgm(data, case[[2]])) - logLik(fit_srgm(data)))
+  }
+  small <- fit_srgm(case[[1]])
+  set.seed(1)
+  table <- anova(small, fit_srgm(case[[1]], case[[2]]))
+  set.seed(1)
+  full <- vapply(simulate(small, 499), statistic, 0)
+  data.frame(
+    model = rownames(table)[2], anova = table[2, "Pr(>Chisq)"],
+    full = mean(c(TRUE, full >= statistic(case[[1]])), na.rm = TRUE)
+  )
 }
-set.seed(1)
-brief <- anova(small, large)[2, "Pr(>Chisq)"]
-set.seed(1)
-full <- quietly(vapply(simulate(small, 499), statistic, 0))
-show("The p-value of anova()", data.frame(
-  brief,
-  full = (1 + sum(full >= statistic(t1_hourly))) / 500
-))
+
+rows <- parallel::mclapply(
+  tests, function(case) quietly(p_values(case)),
+  mc.cores = cores
+)
+show("The p-value of anova()", do.call(rbind, rows))
