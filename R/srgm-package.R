@@ -38,8 +38,9 @@
 #'
 #' `options(srgm.threads = 2)` lets each bootstrap use two threads, including
 #' the bootstraps inside [gof_test()], [release_time()] and
-#' [forecast_failures()]. The number of threads never exceeds the number of
-#' cores, and is one in a forked process. Comparisons, `anova()` and studies run
+#' [forecast_failures()]. The four chains of a Bayesian fit share the threads
+#' too. The number of threads never exceeds the number of cores, and is one in a
+#' forked process. Comparisons of several data sets, `anova()` and studies run
 #' on the workers of your `future::plan()`. Results do not depend on the threads
 #' or on the plan.
 #'

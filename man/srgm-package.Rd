@@ -50,8 +50,9 @@ their progress inside \code{progressr::with_progress()}.
 
 \code{options(srgm.threads = 2)} lets each bootstrap use two threads, including
 the bootstraps inside \code{\link[=gof_test]{gof_test()}}, \code{\link[=release_time]{release_time()}} and
-\code{\link[=forecast_failures]{forecast_failures()}}. The number of threads never exceeds the number of
-cores, and is one in a forked process. Comparisons, \code{anova()} and studies run
+\code{\link[=forecast_failures]{forecast_failures()}}. The four chains of a Bayesian fit share the threads
+too. The number of threads never exceeds the number of cores, and is one in a
+forked process. Comparisons of several data sets, \code{anova()} and studies run
 on the workers of your \code{future::plan()}. Results do not depend on the threads
 or on the plan.
 }
