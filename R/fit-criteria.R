@@ -70,7 +70,8 @@ compared_totals <- function(fit, newdata = NULL) {
   }
   end <- if (start > 0) max(time) else observed_until(data)
   compare <- function(kind, totals) {
-    curve <- not_nan(exp(measure_of(fit, quantity(kind, 0, c(start, time, end)))))
+    wanted <- quantity(kind, 0, c(start, time, end))
+    curve <- not_nan(exp(measure_of(fit, wanted)))
     m <- curve[seq_along(time) + 1]
     y <- totals[rows]
     before <- c(0, totals)[match(TRUE, rows)]

@@ -5,19 +5,20 @@
 # Catalogue curves and canonical phase-type curves are known to be identified,
 # so they are not tested.
 unidentified <- function(problem, estimate) {
-  found <- list(count = 0L, parameters = rep(FALSE, length(estimate$state)))
+  none <- list(count = 0L, parameters = rep(FALSE, length(estimate$state)))
   known <- any(problem$description$root$kind == c("curve", "phase_type"))
   if (problem$df == 0 || known) {
-    return(found)
+    return(none)
   }
+  found <- none
   least <- Inf
   directions <- list()
   for (attempt in 1:4) {
     slopes <- engine_sensitivity(estimate, problem$observations, attempt)
-    if (length(slopes$data) == 0 || !all(is.finite(slopes$data))) next
+    if (!is_usable_jacobian(slopes$data)) next
     still <- if (!slopes$full_rank) still_directions(slopes$data)
     if (length(still) == 0) {
-      return(list(count = 0L, parameters = logical(length(estimate$state))))
+      return(none)
     }
     directions[[attempt]] <- list(
       moves = slopes$parameters %*% still, link = slopes$link
@@ -32,6 +33,10 @@ unidentified <- function(problem, estimate) {
     function(x) identical(ncol(x$moves), least), directions
   )
   found
+}
+
+is_usable_jacobian <- function(slopes) {
+  length(slopes) > 0 && all(is.finite(slopes))
 }
 
 # The identified combinations of unidentified parameters, with their values.

@@ -95,6 +95,8 @@ local_browser <- function(downloads, frame = parent.frame()) {
 # A mock session that renders an output only once a test reads it, as a browser
 # renders only what it shows. Shiny's own would draw every plot at each input.
 lazy_session <- function() {
+  # R6 binds this name in each method.
+  super <- NULL
   R6::R6Class(
     inherit = shiny::MockShinySession, portable = FALSE,
     private = list(unread = list()),
