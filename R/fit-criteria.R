@@ -100,7 +100,7 @@ criteria_row <- function(fit, total = NULL, newdata = NULL) {
   compared <- if (fit$status == "failed") {
     list(y = NA_real_, m = NA_real_, gap = NA_real_, last_y = NA, last_m = NA)
   } else {
-    parts <- unlist(.mapply(compared_totals, list(members, later), NULL), FALSE)
+    parts <- unlist(Map(compared_totals, members, later), recursive = FALSE)
     Reduce(function(a, b) Map(c, a, b), parts)
   }
   y <- compared$y
