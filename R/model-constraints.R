@@ -116,11 +116,9 @@ check_control <- function(control) {
     )
   }
   checked <- default_control
-  for (name in names(control)) {
-    checked[[name]] <- check_whole(
-      control[[name]], paste0("control$", name),
-      most = 1e5
-    )
-  }
+  checked[names(control)] <- Map(
+    check_whole, control, paste0("control$", names(control)),
+    most = 1e5
+  )
   checked
 }

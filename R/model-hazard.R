@@ -54,7 +54,10 @@ name_for_data <- function(model, data) {
 
 names_for_data <- function(models, data) {
   several <- is.character(models) || is_plain_list(models)
-  if (several) lapply(models, name_for_data, data) else models
+  if (several && length(models) > 0) {
+    models <- lapply(models, name_for_data, data)
+  }
+  models
 }
 
 is_hazard <- function(node) {
