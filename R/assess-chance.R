@@ -94,7 +94,7 @@ holds_now <- function(x, policy) {
     if (target == "reliability") {
       -log(mean(exp(-values)))
     } else {
-      engine_quantiles(values, 0.5)[1]
+      path_quantiles(values, 0.5)[1]
     }
   }, 0)
   all(estimates <= target_limits(policy)[targets])

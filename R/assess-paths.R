@@ -37,6 +37,12 @@ assessed_means <- function(x, time) {
     assessed_values(x, "failures", end, pmax(time, end))
 }
 
+# The quantiles of each column of `values`, in a row for each column. The shift
+# keeps a probability that rounding has raised from moving on to the next path.
+path_quantiles <- function(values, probabilities) {
+  engine_quantiles(values, probabilities - 1e-12)
+}
+
 # Calls `f` on the indices 1 to `n` in chunks, to limit the memory used.
 in_chunks <- function(n, f) {
   do.call(rbind, lapply(split(seq_len(n), (seq_len(n) - 1) %/% 250), f))
@@ -48,7 +54,7 @@ count_limits.srgm_assessment <- function(x, from, to, level, bursts = TRUE) {
   from <- pmax(rep_len(from, length(to)), end)
   ends <- in_chunks(length(to), function(i) {
     counts <- assessed_values(x, "count", from[i], pmax(to[i], end))
-    engine_quantiles(counts, c(0.5, tail_probabilities(level)))
+    path_quantiles(counts, c(0.5, tail_probabilities(level)))
   })
   c(
     as_count_limits(ends, level),

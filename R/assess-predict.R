@@ -98,7 +98,7 @@ assessed_measure <- function(x, type, time, to, tails) {
       each(round(total_failures(x$data) - failures_until(x$data, time))),
     exp(-assessed_hazard(x, time, to))
   )
-  ends <- engine_quantiles(values, tails)
+  ends <- path_quantiles(values, tails)
   if (!type %in% c("reliability", "fault_free")) {
     return(ends)
   }
@@ -127,7 +127,7 @@ assessed_waits <- function(x, time, hazard, tails, k) {
   }
   cbind(
     wait_for(function(h) -log(colMeans(exp(-h)))),
-    wait_for(function(h) engine_quantiles(h, tails[3])[, 1]),
-    wait_for(function(h) engine_quantiles(h, tails[2])[, 1])
+    wait_for(function(h) path_quantiles(h, tails[3])[, 1]),
+    wait_for(function(h) path_quantiles(h, tails[2])[, 1])
   )
 }

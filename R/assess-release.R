@@ -122,7 +122,7 @@ target_chances <- function(met, data, policy) {
   end <- observed_until(data)
   period <- usual_period(data)
   last <- min(
-    max(engine_quantiles(cbind(met), 0.99), end + period), sight_multiple * end,
+    max(path_quantiles(cbind(met), 0.99), end + period), sight_multiple * end,
     policy$known_until - policy$mission
   )
   step <- period * round_up((last - end) / period / 500)

@@ -47,7 +47,7 @@ judge_forecaster <- function(name, row, case, data, level) {
   later <- data$time > case$origin
   time <- c(end, data$time[later])
   predicted <- total_failures(past) + in_chunks(length(time), function(i) {
-    engine_quantiles(assessed_values(x, "failures", case$origin, time[i]), 0.5)
+    path_quantiles(assessed_values(x, "failures", case$origin, time[i]), 0.5)
   })
   steps <- step_rows(for_diagnosis(data), case$origin, case$stop)
   # Bursts produce tied failure times, which have no density, so exact times are

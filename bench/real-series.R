@@ -47,5 +47,5 @@ open_quantiles <- function(x, case, constants) {
     x$open_faults <- srgm:::open_faults_of(x, NULL, constants)
   }
   draws <- srgm:::backlog_draws(x, "open", case$ahead / 7)
-  srgm:::engine_quantiles(draws, scorer$probs)
+  srgm:::path_quantiles(draws, scorer$probs)
 }

@@ -13,7 +13,7 @@ predict_cases <- function(constants, cases) {
     prior <- srgm:::rate_prior(sum(case$count), constants)
     paths <- srgm:::engine_assess(data, NULL, prior, 600L, end)
     counts <- srgm:::path_values(paths, "count", end, case$ahead)
-    log1p(srgm:::engine_quantiles(counts, scorer$probs))
+    log1p(srgm:::path_quantiles(counts, scorer$probs))
   }))
 }
 

@@ -1,4 +1,5 @@
-// Quantiles without interpolation, so that infinite values are allowed.
+// Quantiles without interpolation, so that infinite values are allowed. They
+// are R's type 1.
 #ifndef SRGM_MATH_ORDER_STATISTICS_H_
 #define SRGM_MATH_ORDER_STATISTICS_H_
 
@@ -12,8 +13,7 @@ namespace srgm {
 // The least value at which the empirical distribution function reaches
 // `probability`. Reorders `values`, which must not be empty or hold NaN.
 inline double order_statistic(Vector& values, double probability) {
-  // A product that is a whole number but for rounding must not be rounded up.
-  const double rank = std::ceil(probability * size_of(values) - 1e-9);
+  const double rank = std::ceil(probability * size_of(values));
   const auto place = values.begin() +
                      std::clamp(static_cast<int>(rank), 1, size_of(values)) - 1;
   std::nth_element(values.begin(), place, values.end());

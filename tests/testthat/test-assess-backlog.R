@@ -36,7 +36,7 @@ test_that("on a known path, the backlog has its closed form", {
     findInterval(tails, cdf)
   }
   drawn <- function(open) {
-    c(engine_quantiles(engine_path_backlogs(paths, faults, 2, open), tails))
+    c(path_quantiles(engine_path_backlogs(paths, faults, 2, open), tails))
   }
   expect_equal(drawn(TRUE), sum_of(stay, new_open))
   expect_equal(drawn(FALSE), sum_of(1 - stay, 6 - new_open))

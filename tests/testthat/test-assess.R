@@ -26,7 +26,7 @@ test_that("the posterior agrees with quadrature where only a level is free", {
     )
     tails <- c(0.025, 0.5, 0.975)
     expect_near(
-      engine_quantiles(path_values(paths, "count", 20, 40), tails),
+      path_quantiles(path_values(paths, "count", 20, 40), tails),
       findInterval(tails, cdf), 1
     )
   }
