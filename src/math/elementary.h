@@ -28,7 +28,7 @@ S variable(double value, [[maybe_unused]] int index) {
   }
 }
 
-// These two overloads are within two units in the last place of std::expm1()
+// These two overloads are within four units in the last place of std::expm1()
 // and std::log1p(). They take up to 45% less time, because C libraries tune
 // exp() and log() far more, and a likelihood spends most of its time here.
 inline double expm1(double x) {
