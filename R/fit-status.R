@@ -146,7 +146,7 @@ warn_of_status <- function(fit) {
   stage <- parts$effort_fit
   found <- list(
     boundary = c(
-      if (!is.null(stage) && fit$model$effort$kind == "curve") {
+      if (!is.null(stage) && identical(fit$model$effort$kind, "curve")) {
         boundary_text(stage)
       },
       if (parts$status == "boundary") boundary_text(fit)
