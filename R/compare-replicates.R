@@ -1,15 +1,13 @@
 # The bootstrap replicates of a test of nested fits.
 
 # The p-value depends only on which replicates exceed the observed statistic. A
-# brief search shows that most fall far short of it, so only the rest need a
-# full search. Brief searches often miss the optimum of some models, such as a
-# mixture with a Weibull class. The first replicates therefore get both
-# searches, and brief ones are used only if their statistics all agree.
+# brief search shows that most fall far short of it, so only those within a
+# margin of it get a full search. Brief searches often miss the optimum of some
+# models, such as a mixture with a Weibull class. The first replicates therefore
+# get both searches, and the margin grows with the worst miss among them.
 pilot_replicates <- 25
-pilot_tolerance <- 0.5
-# A replicate gets a full search unless its brief statistic is at least this far
-# below the observed one.
-brief_margin <- 4
+least_margin <- 4
+margin_per_miss <- 4
 
 null_statistics <- function(small, large, n, observed) {
   sets <- simulate(small, n)
@@ -21,11 +19,13 @@ null_statistics <- function(small, large, n, observed) {
     ))
   }
   first <- seq_len(n) <= pilot_replicates
-  possible <- observed > brief_margin && can_search_briefly(large)
+  possible <- observed > least_margin && can_search_briefly(large)
   pilot <- refit(sets[first], if (isTRUE(possible)) -Inf)
-  gaps <- abs(pilot[, "settled"] - pilot[, "brief"])
-  trusted <- isTRUE(all(gaps < pilot_tolerance))
-  rest <- refit(sets[!first], if (trusted) observed - brief_margin)
+  miss <- max(0, pilot[, "settled"] - pilot[, "brief"], na.rm = TRUE)
+  settled_below <- observed - least_margin - margin_per_miss * miss
+  rest <- refit(
+    sets[!first], if (isTRUE(possible && settled_below > 0)) settled_below
+  )
   rbind(pilot, rest)[, "settled"]
 }
 
