@@ -61,7 +61,9 @@ report_srgm <- function(data, file, ..., title = "Software reliability report",
   check_report_file(if (!missing(file)) file, data)
   check_string(title, "title")
   check_probability(level, "level")
+  stage_done <- new_progress(3) %||% function() NULL
   input <- report_input(data, ...)
+  stage_done()
   targets <- Filter(Negate(is.null), list(
     reliability = reliability, mission = mission, costs = costs,
     life_cycle = life_cycle, intensity = intensity, open = open
@@ -71,8 +73,10 @@ report_srgm <- function(data, file, ..., title = "Software reliability report",
     abort("argument", "`models` applies to failure data, and not to a result.")
   }
   analysis <- analyse(input, models, targets, until, level, planned, asked)
+  stage_done()
   told <- reading_account(analysis$data, input)
   write_page(report_page(c(analysis, told), title), file)
+  stage_done()
   invisible(file)
 }
 

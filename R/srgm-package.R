@@ -33,8 +33,8 @@
 #' [read_failures()], [srgm_model()] and [with_series()] state their own limits.
 #'
 #' @section Long calls:
-#' Every call can be interrupted. Comparisons, studies and bootstraps report
-#' their progress inside `progressr::with_progress()`.
+#' Every call can be interrupted. Comparisons, studies, bootstraps and reports
+#' show their progress inside `progressr::with_progress()`.
 #'
 #' `options(srgm.threads = 2)` lets each bootstrap use two threads, including
 #' the bootstraps inside [gof_test()], [release_time()] and

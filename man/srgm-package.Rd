@@ -45,8 +45,8 @@ Input that exceeds one of these limits is refused immediately.\tabular{ll}{
 
 \section{Long calls}{
 
-Every call can be interrupted. Comparisons, studies and bootstraps report
-their progress inside \code{progressr::with_progress()}.
+Every call can be interrupted. Comparisons, studies, bootstraps and reports
+show their progress inside \code{progressr::with_progress()}.
 
 \code{options(srgm.threads = 2)} lets each bootstrap use two threads, including
 the bootstraps inside \code{\link[=gof_test]{gof_test()}}, \code{\link[=release_time]{release_time()}} and

@@ -172,4 +172,10 @@ test_that("long calls report progress, and give the same results", {
   expect_identical(steps(release_time(fit, 0.9, 0.1, n = 200)), 20L)
   expect_identical(steps(compare_srgm(ohba, c("go", "weibull"))), 2L)
   expect_identical(resample(fit, 1:50), resample_part(fit, 1:50))
+  inflected <- fit_srgm(ohba, "inflection_s")
+  expect_identical(steps(anova(fit, inflected, n = 40)), 40L)
+  skip_if_not_installed("htmltools")
+  page <- withr::local_tempfile(fileext = ".html")
+  # The report has three stages, and ranks eight models.
+  expect_identical(steps(unsaid(report_srgm(ohba, page))), 3L + 8L)
 })
