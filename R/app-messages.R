@@ -4,6 +4,7 @@
 # The label of each control, named by the argument that the control sets.
 control_labels <- c(
   ship = "Ship date", serious = "Priorities that are serious",
+  development = "Does new code keep coming, or only fixes?",
   open = "Target: most open bugs (serious ones, if any are ticked)",
   intensity = "Target: most new bugs per week (without dates, per time unit)",
   pauses = "Pauses in testing, one on each line",

@@ -136,6 +136,10 @@ number_input <- function(id, label = control_labels[[id]], value = NA, ...) {
 answer_controls <- function() {
   list(
     time_input("ship", control_labels[["ship"]]),
+    shiny::radioButtons(
+      "development", control_labels[["development"]],
+      c("Not sure" = "", "New code keeps coming" = TRUE, "Only fixes" = FALSE)
+    ),
     shown_if("has_classes", shiny::checkboxGroupInput(
       "serious", control_labels[["serious"]]
     )),

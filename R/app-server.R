@@ -49,7 +49,7 @@ follow_sources <- function(input, session, uploaded, rules, given) {
     clear_controls(session, c(
       paste0("read_", c(names(reading_questions), "start", "skip")),
       paste0("column_", names(column_questions)), "types", "drop_column",
-      "drop_values", "more", timed_controls
+      "drop_values", "more", "development", timed_controls
     ))
   }
   columns <- NULL

@@ -71,7 +71,8 @@ add_answer_steps <- function(add, input) {
   add("assessment", c("data", "plan"), function(x) {
     call_with(
       "assess_srgm", quote(data), if (!is.null(x$plan)) quote(plan),
-      pauses = pauses_call(input$pauses)
+      pauses = pauses_call(input$pauses),
+      development = entered(as.logical(input$development))
     )
   })
   add("answer", c("data", "plan", "assessment"), function(x) {

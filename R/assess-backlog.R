@@ -7,8 +7,7 @@
 # that is a multiple of the length of the data. Each fault class has a further
 # factor, whose gamma prior is worth exp(log_class_prior) resolved faults.
 backlog_constants <- c(
-  pace = 0.12, log_pace_sd = -0.93, log_memory = -0.53, log_class_prior = 0.82,
-  log_share_memory = 0.24
+  pace = 0.05, log_pace_sd = -1, log_memory = -0.21, log_class_prior = 0.97
 )
 
 # The hazard of resolution is constant within age bands that double in width.
@@ -17,10 +16,6 @@ age_edges <- c(0, 2^(-8:7))
 
 # Counts are merged into at most this many periods, to infer ages.
 most_cohorts <- 200
-
-fixing_time <- function(x, time) {
-  if (is.null(x[["pauses"]])) time else clock_reading(x, time)
-}
 
 # The times at which faults were `found` and `resolved`, and the `count` of
 # faults that each row stands for.
@@ -78,7 +73,8 @@ band_experience <- function(lives, end, memory) {
   # A fault that is fixed immediately still gets a small time at risk.
   lived <- pmax(exit - lives$found, edges[2] / 2)
   weight <- function(time) exp((time - end) / (memory * end))
-  band <- findInterval(lived, edges)
+  # Rounding puts an age on the edge of a band into the same band in any unit.
+  band <- findInterval(signif(lived / end, 12), age_edges)
   fixes <- done * lives$count * weight(exit)
   bands <- seq_len(length(edges) - 1)
   list(
@@ -112,8 +108,8 @@ path_levels <- function(x, root) {
 
 # Builds the OpenFaults structure of src/assess/path_backlog.h. `chosen` is a
 # logical vector over the data's issues, and restricts the result to a subset.
-open_faults_of <- function(x, chosen = NULL, constants = backlog_constants) {
-  k <- as.list(constants)
+open_faults_of <- function(x, chosen = NULL) {
+  k <- as.list(constants_of(x))
   now <- observed_until(x$data)
   end <- fixing_time(x, now)
   lives <- fault_lives(x)
@@ -134,15 +130,16 @@ open_faults_of <- function(x, chosen = NULL, constants = backlog_constants) {
   age <- end - lives$found[open]
   groups <- rowsum(
     cbind(lives$count[open], lives$count[open] * age),
-    pmax(ceiling(4 * log2(age / end)), -32)
+    pmax(ceiling(round(4 * log2(age / end), 9)), -32)
   )
-  later <- x[["clock"]]$time %||% (1e6 * now)
+  later <- x[["clock"]]$time %||% (far_multiple * now)
   times <- c(now, later[later > now])
   list(
     ages = groups[, 2] / groups[, 1], counts = groups[, 1],
     hazard_ages = end * age_edges,
     hazards = c(0, cumsum(hazards * diff(end * age_edges))), paces = paces,
-    times = fixing_time(x, times), path_times = clock_reading(x, times)
+    times = fixing_time(x, times),
+    path_times = clock_reading(x[["clock"]], times)
   )
 }
 

@@ -31,8 +31,13 @@ group_table <- function(x, field, time, level) {
     groups <- c(groups[-others], list(unique(unlist(groups[others]))))
     names(groups)[most_groups] <- label
   }
-  ahead <- vapply(groups, function(at) {
-    part <- for_issues(x, seq_along(lately) %in% at)
+  chosen <- lapply(groups, function(at) seq_along(lately) %in% at)
+  levels <- seq_len(nlevels(issues[[field]]))
+  membership <- do.call(cbind, lapply(groups, function(at) {
+    levels %in% as.integer(issues[[field]][at])
+  }))
+  parts <- for_issues(x, issues[[field]], chosen, membership)
+  ahead <- vapply(parts, function(part) {
     c(
       count_limits(part, now, time, level)$median,
       open_forecast(part, time, level)$estimate %||% NA

@@ -10,9 +10,11 @@
 #' afterwards.
 #'
 #' The target `open` is a limit on the number of open faults that will be
-#' observed. The other targets depend on the underlying failure rate, so they
-#' cannot be met merely by pausing the tests. The probability assumes that
-#' testing and fixing continue as before.
+#' observed. The other targets depend on the underlying failure rate, and none
+#' is met by testing less. They are judged as if testing went on through any
+#' pause or interval without effort, at no less than the pace of the last
+#' quarter of the data. A pause delays any fall in the rate, but the chance is
+#' never higher with a pause than without it.
 #'
 #' @param x A result of [assess_srgm()], or failure data to assess.
 #' @param time A numeric vector of up to 10,000 times, or dates, none before the
@@ -53,64 +55,35 @@ release_chance <- function(x, time = NULL, reliability = NULL, mission = NULL,
 # The target for open faults is judged on `opened`, which has the same paths as
 # `x` but may be restricted to other fault classes.
 chance_at <- function(x, policy, time, opened = x) {
-  limits <- target_limits(policy)
+  on_clock(x, time + policy$mission)
+  most_open <- policy$most_open
+  policy$most_open <- NULL
+  policy[c("life_cycle", "known_until")] <- Inf
+  futures <- if (has_target(policy)) with_and_without_pauses(x) else list(x)
   as.vector(in_chunks(length(time), function(i) {
-    holds <- lapply(set_targets(policy), function(target) {
-      part <- if (target == "open") opened else x
-      target_values(part, target, time[i], policy$mission) <= limits[[target]]
+    cleared <- TRUE
+    if (!is.null(most_open)) {
+      cleared <- t(backlog_draws(opened, "open", time[i])) <= most_open
+    }
+    chances <- lapply(futures, function(future) {
+      policy$clock <- target_clock(future)
+      curves <- release_curves(future)
+      met <- engine_targets_met(curves, engine_policy(policy), time[i])
+      rowMeans(met * cleared)
     })
-    cbind(colMeans(Reduce(`&`, holds)))
+    cbind(Reduce(pmin, chances))
   }))
 }
 
-# The quantity that a target constrains, on each path. Pauses are skipped, so
-# that the absence of failures during a pause does not meet a target.
-target_values <- function(x, target, time, mission) {
-  paused <- !is.null(x[["pauses"]])
-  at <- on_clock(x, time)
-  switch(target,
-    open = backlog_draws(x, "open", time),
-    remaining = assessed_values(x, "failures", time, Inf),
-    intensity = if (paused) {
-      path_values(x$paths, "rate", at, at)
-    } else {
-      assessed_values(x, "rate", time, time)
-    },
-    reliability = if (paused) {
-      clusters_per_failure(x$paths) *
-        path_values(x$paths, "failures", at, at + mission)
-    } else {
-      assessed_hazard(x, time, time + mission)
-    }
-  )
-}
-
-# Whether the point estimates of predict() meet every target other than `open`
-# at the end of the data.
-holds_now <- function(x, policy) {
-  targets <- setdiff(set_targets(policy), "open")
-  estimates <- vapply(targets, function(target) {
-    values <- target_values(x, target, observed_until(x$data), policy$mission)
-    if (target == "reliability") {
-      -log(mean(exp(-values)))
-    } else {
-      path_quantiles(values, 0.5)[1]
-    }
-  }, 0)
-  all(estimates <= target_limits(policy)[targets])
-}
-
-# Whether recent failures contradict the targets. The count in the last tenth of
-# the data (at least one period) is compared with the 95% Poisson quantile at
-# the highest failure rate that the targets allow.
-fails_lately <- function(x, policy) {
-  end <- observed_until(x$data)
-  from <- max(0, min(0.9 * end, end - usual_period(x$data)))
-  seen <- total_failures(x$data) - failures_until(x$data, from)
-  clusters <- mean(clusters_per_failure(x$paths))
-  rate <- min(
-    policy$most_intensity, policy$most_failures / policy$mission / clusters
-  )
-  tested <- diff(fixing_time(x, c(from, end)))
-  rate < Inf && seen > stats::qpois(0.95, rate * tested)
+# The paths stand still in a pause. That is right for a fall in the rate, which
+# needs testing. But new code can raise the rate while nobody tests, so a chance
+# is the lower of those with the pauses to come and without them.
+with_and_without_pauses <- function(x) {
+  clock <- x[["clock"]]
+  spent <- on_clock(x, observed_until(x$data))
+  last_tested <- clock_time(clock, spent, first = TRUE) * (1 + 1e-12)
+  if (!any(idle_stretches(clock)$end > last_tested)) {
+    return(list(x))
+  }
+  list(x, replace(x, "clock", list(unbroken_clock(clock, last_tested))))
 }

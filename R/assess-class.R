@@ -1,5 +1,9 @@
-# Restricts an assessment to some fault classes, such as the blockers. On each
-# path they are a random share of the new faults, fixed at a separate pace.
+# Restricts an assessment to some of its failures, such as the blockers or those
+# of one component. On each path they are a share of the new faults that changes
+# with time, and they are fixed at a separate pace.
+
+# Shares are estimated for at most this many groups. The smallest are pooled.
+most_share_groups <- 60
 
 # `class` is matched without regard to letter case. A name that is not in the
 # data is treated as a class in which no fault has been found yet.
@@ -23,19 +27,53 @@ for_class.srgm_assessment <- function(x, class) {
       ". The data have ", in_words(cited(known)), "."
     )
   }
-  known <- known[tolower(known) %in% tolower(class)]
+  named <- tolower(known) %in% tolower(class)
+  # Each class without faults becomes one more group, which has no failures.
+  empty <- length(unique(tolower(unseen)))
   part <- if (is.null(issues$class)) {
-    count <- Reduce(`+`, .subset(x$data, known), 0 * x$data$time)
-    share_of(x, new_failures(list(time = x$data$time, count = count), x$data))
+    for_columns(x, known, named, empty)
   } else {
-    for_issues(x, issues$class %in% known)
+    chosen <- list(issues$class %in% known[named])
+    for_issues(x, issues$class, chosen, cbind(named), empty)[[1]]
   }
   replace(part, "class", list(class))
 }
 
-# Restricts the assessment to the issues for which `chosen` is TRUE.
-for_issues <- function(x, chosen, constants = backlog_constants) {
+# Restricts the assessment to those of the data's count `columns` that are
+# `named`.
+for_columns <- function(x, columns, named, empty) {
   data <- x$data
+  counts <- .subset(data, columns)
+  time <- on_clock(x, data$time)
+  groups <- lapply(counts, function(count) list(time = time, count = count))
+  count <- Reduce(`+`, counts[named], 0 * time)
+  part <- new_failures(list(time = data$time, count = count), data)
+  with_shares(x, list(part), groups, cbind(named), empty)[[1]]
+}
+
+# A list of assessments, one for each logical vector over the issues in
+# `chosen`. The factor `field` divides the issues into groups, and `membership`
+# says which of its levels (rows) belong to each part (columns).
+for_issues <- function(x, field, chosen, membership, empty = 0) {
+  found <- on_clock(x, issues_of(x$data)$found)
+  size <- tabulate(field, nlevels(field))
+  pool <- pmin(rank(-size, ties.method = "first"), most_share_groups)
+  weight <- pmax(size, 1)
+  parts <- with_shares(
+    x, lapply(chosen, issue_subset, x$data),
+    lapply(split(found, factor(pool)[field]), function(at) list(time = at)),
+    rowsum(weight * membership, pool) / c(rowsum(weight, pool)), empty
+  )
+  if (has_corrections(x$data)) {
+    for (i in seq_along(parts)) {
+      parts[[i]]$open_faults <- open_faults_of(x, chosen[[i]])
+    }
+  }
+  parts
+}
+
+# The failure data of the issues for which `chosen` is TRUE.
+issue_subset <- function(chosen, data) {
   issues <- issues_of(data)[chosen, , drop = FALSE]
   columns <- if (is_counts(data)) {
     counted <- function(times) as.double(interval_counts(times, data))
@@ -46,31 +84,31 @@ for_issues <- function(x, chosen, constants = backlog_constants) {
   } else {
     list(time = issues$found)
   }
-  own <- with_issues(new_failures(columns, data), issues)
-  part <- share_of(x, own, constants)
-  if (has_corrections(data)) {
-    part$open_faults <- open_faults_of(x, chosen, constants)
-  }
-  part
+  with_issues(new_failures(columns, data), issues)
 }
 
-# Thins the paths of `x` to the subset of its failures that `data` holds. The
-# share is drawn from a beta posterior, with Jeffreys's prior and with older
-# failures discounted.
-share_of <- function(x, data, constants = backlog_constants) {
-  end <- observed_until(data)
-  memory <- end * exp(constants[["log_share_memory"]])
-  recent <- function(data) {
-    count <- if (is_counts(data)) data$count else 1
-    sum(count * exp((data$time - end) / memory))
+# Thins the paths of `x` to each of `parts`, which are failure data. `groups`
+# and `membership` are as for draw_shares() in src/assess/shares.h, and `empty`
+# more groups without failures belong to every part.
+with_shares <- function(x, parts, groups, membership, empty) {
+  whole <- clock_data(x)
+  knots <- x$paths$knots
+  shares <- if (has_earlier_method(x)) {
+    lapply(parts, outdated_shares, x = x)
+  } else {
+    groups <- c(groups, rep(list(list()), empty))
+    engine_shares(
+      whole, lapply(groups, c, whole["end"]),
+      rbind(1 * membership, matrix(1, empty, length(parts))),
+      share_prior(constants_of(x)), knots / whole$end,
+      length(x$paths$dispersions)
+    )
   }
-  own <- recent(data)
-  shares <- stats::qbeta(
-    path_levels(x, 11), own + 0.5, max(recent(x$data) - own, 0) + 0.5
-  )
-  x$paths$log_rates <- x$paths$log_rates +
-    rep(log(shares), each = length(x$paths$knots))
-  x$paths$dispersions <- 1 + (x$paths$dispersions - 1) * shares
-  x$data <- data
-  x
+  now <- findInterval(whole$end, knots)
+  Map(function(data, shares) {
+    x$paths$shares <- shares
+    x$paths$dispersions <- 1 + (x$paths$dispersions - 1) * shares[now, ]
+    x$data <- data
+    x
+  }, parts, shares)
 }

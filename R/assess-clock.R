@@ -1,5 +1,5 @@
-# The time scale ("clock") of an assessment's paths: cumulative effort, or time
-# excluding pauses. A clock holds its readings `spent` at the times `time`.
+# The clock of an assessment's paths: cumulative effort, or time excluding
+# pauses. data-clock.R has the operations on clocks.
 
 # Returns the pauses as a sorted data frame of times, with overlapping or
 # adjacent pauses merged, or NULL if there are no pauses.
@@ -23,40 +23,67 @@ check_pauses <- function(pauses, data) {
       ends$end < ends$start, "pauses$end", "before `start`", "Swap them."
     )
   }
-  ends <- lapply(ends, function(x) sort(x[ends$end > ends$start]))
-  apart <- ends$start[-1] > utils::head(ends$end, -1)
-  if (length(ends$start) > 0) {
-    data.frame(
-      start = ends$start[c(TRUE, apart)], end = ends$end[c(apart, TRUE)]
-    )
-  }
+  merged_stretches(ends$start, ends$end)
 }
 
-pause_clock <- function(pauses, data) {
-  if (is.null(pauses)) {
-    return(NULL)
-  }
+# `planned` is NULL unless it holds the effort. Otherwise the amounts of effort
+# are unused, but an interval without any is still a pause.
+assessment_clock <- function(data, planned, pauses) {
   end <- observed_until(data)
-  if (pauses$start[1] == 0 && pauses$end[1] >= end) {
+  if (is.null(planned)) {
+    effort <- if ("effort" %in% driver_columns(data)) data$effort
+    idle <- if (any(effort > 0)) idle_stretches(new_clock(data$time, effort))
+    pauses <- rbind(pauses, idle)
+    pauses <- merged_stretches(pauses$start, pauses$end)
+  }
+  working <- pause_clock(pauses, end)
+  if (clock_reading(working, end) == 0) {
     abort("argument", "`pauses` cover all of the data.")
   }
-  time <- c(rbind(pauses$start, pauses$end), 1e6 * max(end, pauses$end))
-  lasting <- diff(c(0, time))
-  running <- seq_along(time) %% 2 == 1
-  list(
-    time = c(0, time[lasting > 0]),
-    spent = c(0, cumsum(lasting * running)[lasting > 0])
-  )
+  if (is.null(planned)) working else effort_clock(data, planned, working)
 }
 
-effort_clock <- function(data, planned) {
-  observed <- engine_effort(data, NULL)$amount
-  list(
-    time = c(0, data$time, planned$time),
-    spent = cumsum(
-      c(0, observed, check_amounts(planned$effort, "planned$effort"))
+# The effort of an observed interval was spent outside its pauses. Of a planned
+# interval, the effort that falls in a pause is not spent.
+effort_clock <- function(data, planned, working) {
+  edges <- c(0, data$time, planned$time)
+  effort <- c(effort_of(data), check_amounts(planned$effort, "planned$effort"))
+  observed <- seq_along(effort) <= nrow(data)
+  spans <- ifelse(observed, diff(clock_reading(working, edges)), diff(edges))
+  if (any(spans == 0 & effort > 0)) {
+    refuse_rows(
+      spans == 0 & effort > 0, "effort", "above 0",
+      "A pause covers that interval. Correct the effort or `pauses`."
     )
-  )
+  }
+  time <- sort(unique(c(edges, working$time[working$time < max(edges)])))
+  row <- findInterval(time[-1], edges, left.open = TRUE)
+  share <- diff(clock_reading(working, time)) / spans[row]
+  new_clock(time[-1], ifelse(effort[row] > 0, effort[row] * share, 0))
+}
+
+# The clock on which faults age and are fixed: the time in which testing goes
+# on. In saved assessments of earlier formats, only a pause stops it.
+fixing_clock <- function(x) {
+  idle <- if (has_earlier_method(x)) x[["pauses"]] else idle_stretches(x[["clock"]])
+  pause_clock(idle, observed_until(x$data))
+}
+
+fixing_time <- function(x, time) {
+  clock_reading(fixing_clock(x), time)
+}
+
+# Less testing than lately would find fewer failures in software that is no
+# better. So targets are judged at no less than the pace of the last quarter of
+# the time in which testing went on.
+#' @export
+target_clock.srgm_assessment <- function(x) {
+  clock <- x[["clock"]]
+  end <- observed_until(x$data)
+  working <- pause_clock(idle_stretches(clock), end)
+  span <- clock_reading(working, end) / 4
+  lately <- diff(clock_reading(clock, c(clock_time(working, 3 * span), end)))
+  judging_clock(continued_clock(clock), lately / span)
 }
 
 on_clock <- function(x, time) {
@@ -67,37 +94,7 @@ on_clock <- function(x, time) {
       ", but this needs it up to ", format(last), ". Give a longer `planned`."
     )
   }
-  clock_reading(x, time)
-}
-
-clock_reading <- function(x, time) {
-  clock <- x[["clock"]]
-  if (is.null(clock)) {
-    return(time)
-  }
-  spent <- stats::approx(clock$time, clock$spent, time, rule = 2)$y
-  replace(spent, time == Inf, Inf)
-}
-
-# The slope of the clock: the effort per unit of time, or 0 during a pause.
-clock_speed <- function(x, time) {
-  clock <- x[["clock"]]
-  if (is.null(clock)) {
-    return(rep(1, length(time)))
-  }
-  row <- findInterval(time, clock$time, left.open = TRUE, all.inside = TRUE)
-  (diff(clock$spent) / diff(clock$time))[row]
-}
-
-# Inverts a clock with pauses. The reading is constant during a pause, so the
-# last time with each reading is returned.
-off_clock <- function(x, spent) {
-  clock <- x[["clock"]]
-  if (is.null(clock)) {
-    return(spent)
-  }
-  row <- findInterval(spent, clock$spent, all.inside = TRUE)
-  clock$time[row] + spent - clock$spent[row]
+  clock_reading(x[["clock"]], time)
 }
 
 # The data with their times converted to clock readings. An interval in which

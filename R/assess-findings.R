@@ -21,7 +21,7 @@ assessed_figures <- function(x, until, level, targets, ship = NULL,
   release <- assessed_release(x, level, targets, serious)
   list(
     data = x$data, assessment = x, level = level, question = question,
-    outlook = ship_outlook(x, question, level, release),
+    outlook = ship_outlook(x, question, level),
     forecast = forecast_failures(x, time, level),
     backlog = open_forecast(x, time, level),
     remaining = predict(
@@ -92,7 +92,7 @@ chance_function <- function(x, question) {
 
 # The headline figures, shown at the top of the report and of the app's answer.
 # Each forecast count is a vector of the median and the lower and upper limits.
-ship_outlook <- function(x, question, level, release) {
+ship_outlook <- function(x, question, level) {
   end <- observed_until(x$data)
   time <- question$time
   later <- weeks_after(x, time)
@@ -114,10 +114,15 @@ ship_outlook <- function(x, question, level, release) {
     return(outlook)
   }
   chance <- chance_function(x, question)
-  withheld <- isTRUE(release$withheld)
+  judged <- question$ship %||% end
   c(outlook, list(
-    chance = chance(question$ship %||% end), withheld = withheld,
-    safe_from = if (withheld) Inf else safe_time(x, chance, question)
+    chance = chance(judged), safe_from = safe_time(x, chance, question),
+    chance_if = if (is.na(development_of(x)) && !has_earlier_method(x)) {
+      vapply(c(fixes_only = FALSE, developing = TRUE), function(development) {
+        stated <- reassessed(x, development = development)
+        chance_function(stated, question)(judged)
+      }, 0)
+    }
   ))
 }
 
@@ -125,35 +130,39 @@ ship_outlook <- function(x, question, level, release) {
 # pauses. Returns NA if that is beyond the end of the plan.
 weeks_after <- function(x, time) {
   span <- near_weeks * week_of(x$data)
-  if (!is.null(x[["pauses"]])) {
-    span <- off_clock(x, on_clock(x, time) + span) - time
-  }
-  if (time + span <= assessed_until(x)) time + span else NA
+  later <- clock_time(fixing_clock(x), fixing_time(x, time) + span, TRUE)
+  if (later <= assessed_until(x) * (1 + 1e-12)) later else NA
 }
 
-# The first day (or period) from which the probability of meeting the targets
-# stays at or above `safe_chance`, or Inf if the search finds no such day.
+# If the ship date is safe, the first day (or period) from which every day up to
+# it is safe. Otherwise the first safe day after it, or Inf if the search finds
+# none. Without a ship date, the end of the data takes its place.
 safe_time <- function(x, chance, question) {
   end <- observed_until(x$data)
   step <- week_of(x$data) / if (is.null(calendar_of(x$data))) 1 else 7
   mission <- question$policy$mission
   last <- min(sight_multiple * end, tested_until(x, mission) - mission)
-  steps <- floor(max(last - end, 0) / step)
-  # The grid includes the ship date, so that the safe date cannot contradict the
-  # probability reported for the ship date.
-  tried <- sort(unique(c(
-    round((steps + 1)^(0:24 / 24) - 1), (question$ship - end) / step
-  )))
-  unsafe <- which(chance(end + step * tried) < safe_chance)
-  if (length(unsafe) == 0 || max(unsafe) == length(tried)) {
-    return(if (length(unsafe) == 0) end else Inf)
+  steps <- floor(max(last - end, 0) / step + 1e-9)
+  judged <- question$ship %||% end
+  time <- pmin(end + step * round((steps + 1)^(0:24 / 24) - 1), max(last, end))
+  time <- sort(unique(c(time, judged)))
+  safe <- chance(time) >= safe_chance
+  first <- if (safe[time == judged]) {
+    max(0, which(!safe & time < judged)) + 1
+  } else {
+    which(safe & time > judged)[1]
   }
-  ends <- tried[max(unsafe) + 0:1]
-  while (diff(ends) > 1.5) {
-    middle <- round(mean(ends))
+  if (is.na(first) || first == 1) {
+    return(if (is.na(first)) Inf else end)
+  }
+  # Bisects the whole steps between the last unsafe time and the first safe one.
+  ends <- round((time[first - 1:0] - end) / step, 9)
+  ends <- c(floor(ends[1]), ceiling(ends[2]))
+  while (diff(ends) > 1) {
+    middle <- floor(mean(ends))
     ends[1 + (chance(end + step * middle) >= safe_chance)] <- middle
   }
-  end + step * ends[2]
+  min(end + step * ends[2], time[first])
 }
 
 # Adds the parts that summary() returns but print() does not need.
@@ -162,6 +171,7 @@ detailed_figures <- function(figures) {
   question <- figures$question
   groups <- function(field) group_table(x, field, question$time, figures$level)
   c(figures, x[c("trend", "weights", "unused", "record")], list(
+    development = development_of(x), developing = x[["developing"]],
     components = groups("component"), priorities = groups("class"),
     earlier = earlier_table(x, question, figures$level)
   ))

@@ -20,7 +20,7 @@ assessed_values <- function(x, kind, from, to) {
   if (kind != "rate") {
     return(values)
   }
-  values * rep(clock_speed(x, to), each = nrow(values))
+  values * rep(clock_speed(x[["clock"]], to), each = nrow(values))
 }
 
 # The cumulative hazard: minus the log of the probability of no failure.
@@ -39,8 +39,11 @@ assessed_means <- function(x, time) {
 
 # The quantiles of each column of `values`, in a row for each column. The shift
 # keeps a probability that rounding has raised from moving on to the next path.
+# They are NA if any path has no value, since the others are a biased sample.
 path_quantiles <- function(values, probabilities) {
-  engine_quantiles(values, probabilities - 1e-12)
+  quantiles <- engine_quantiles(values, probabilities - 1e-12)
+  if (anyNA(values)) quantiles[colSums(is.na(values)) > 0, ] <- NA
+  quantiles
 }
 
 # Calls `f` on the indices 1 to `n` in chunks, to limit the memory used.

@@ -6,32 +6,22 @@ most_assessed_covariates <- 30
 
 assessment_plan <- function(data, planned, pauses) {
   available <- driver_columns(data)
-  plan <- list(
-    unused = as.character(available), pauses = pauses,
-    clock = pause_clock(pauses, data)
-  )
-  if (is.null(planned)) {
-    return(plan)
+  plan <- NULL
+  if (!is.null(planned)) {
+    planned <- check_plan(planned, data)
+    used <- intersect(available, names(planned))
+    check_plan_columns(planned, available, used)
+    past <- as.data.frame(data)[setdiff(used, "effort")]
+    check_planned_types(past, planned)
+    plan <- list(
+      planned = planned[c("time", used)],
+      covariates = standardised_covariates(past, planned)
+    )
   }
-  planned <- check_plan(planned, data)
-  used <- intersect(available, names(planned))
-  check_plan_columns(planned, available, used)
-  covariates <- setdiff(used, "effort")
-  past <- as.data.frame(data)[covariates]
-  check_planned_types(past, planned)
-  if ("effort" %in% used) {
-    if (!is.null(pauses)) {
-      abort(
-        "argument", "With a plan of effort, a pause is an interval whose ",
-        "effort is 0. Leave out `pauses`."
-      )
-    }
-    plan$clock <- effort_clock(data, planned)
-  }
-  plan$unused <- setdiff(available, used)
+  on_effort <- "effort" %in% names(planned)
   c(plan, list(
-    planned = planned[c("time", used)],
-    covariates = standardised_covariates(past, planned)
+    unused = as.character(setdiff(available, names(planned))), pauses = pauses,
+    clock = assessment_clock(data, if (on_effort) planned, pauses)
   ))
 }
 

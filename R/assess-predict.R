@@ -93,7 +93,7 @@ assessed_measure <- function(x, type, time, to, tails) {
     intensity = rates(),
     mtbf = 1 / rates(),
     cumulative_mtbf = each(time) / assessed_means(x, time),
-    detection_rate = rates() / assessed_values(x, "failures", time, Inf),
+    detection_rate = assessed_detection_rates(x, time),
     remaining = assessed_values(x, "count", pmax(time, end), Inf) +
       each(round(total_failures(x$data) - failures_until(x$data, time))),
     exp(-assessed_hazard(x, time, to))
@@ -106,6 +106,16 @@ assessed_measure <- function(x, type, time, to, tails) {
   # interval, so the interval is widened to include the mean.
   chance <- colMeans(values)
   cbind(chance, pmin(ends[, 2], chance), pmax(ends[, 3], chance))
+}
+
+# After its last knot a path is exponential, so its detection rate is constant.
+# Reading it at that knot avoids the underflow of the rate far ahead. In saved
+# assessments of earlier formats the paths end there, and the rate is unknown.
+assessed_detection_rates <- function(x, time) {
+  at <- pmin(on_clock(x, time), max(x$paths$knots))
+  left <- path_values(x$paths, "failures", at, Inf)
+  rates <- path_values(x$paths, "rate", at, at) / replace(left, left == 0, NA)
+  rates * rep(clock_speed(x[["clock"]], time), each = nrow(rates))
 }
 
 assessed_waits <- function(x, time, hazard, tails, k) {

@@ -16,12 +16,28 @@ usual_mission <- function(data) {
   }
 }
 
+# The targets and costs among the dots, matched as by release_time(). Any other
+# argument of that function would reach only some of the figures.
+check_targets <- function(...) {
+  targets <- Filter(length, list(...))
+  known <- c(
+    "reliability", "mission", "costs", "life_cycle", "intensity", "open",
+    "remaining", "class"
+  )
+  given <- names(targets) %||% character(length(targets))
+  full <- known[pmatch(given, known)]
+  full[given == ""] <- setdiff(known, full)[seq_len(sum(given == ""))]
+  do.call(check_no_dots, targets[is.na(full)], quote = TRUE)
+  stats::setNames(targets, full)
+}
+
 #' @rdname assess_srgm
 #' @export
 summary.srgm_assessment <- function(object, until = NULL, level = 0.95, ...,
-                                    ship = NULL, serious = NULL) {
-  x <- check_assessment(object, "object")
-  targets <- Filter(length, list(...))
+                                    ship = NULL, serious = NULL,
+                                    planned = NULL) {
+  x <- check_assessment(object, "object", planned)
+  targets <- check_targets(...)
   figures <- assessed_figures(x, until, level, targets, ship, serious)
   figures$targeted <- length(targets) > 0
   if (!figures$targeted) {
@@ -37,7 +53,7 @@ summary.srgm_assessment <- function(object, until = NULL, level = 0.95, ...,
 write_findings <- function(figures) {
   write_wrapped("Assessment of ", size_text(figures$data))
   findings <- Filter(length, assessed_findings(figures))
-  if (is_about_shipping(figures$question)) {
+  if (has_verdict(figures)) {
     cards <- headline_figures(figures)
     findings <- c(
       verdict = paste(unlist(ship_verdict(figures)[-1]), collapse = " "),
@@ -48,7 +64,14 @@ write_findings <- function(figures) {
       findings
     )
   }
-  if (length(figures$unused) > 0) findings$note <- unused_text(figures)
+  notes <- c(
+    if (length(figures$unused) > 0) unused_text(figures),
+    if (!has_verdict(figures)) outdated_text(figures$assessment),
+    if (hinges_on_development(figures$outlook)) {
+      "To say whether new code keeps coming, give assess_srgm() `development`."
+    }
+  )
+  if (length(notes) > 0) findings$note <- paste(notes, collapse = " ")
   for (name in names(findings)) {
     writeLines(strwrap(
       findings[[name]], max(getOption("width") - 12, 30),
@@ -61,12 +84,13 @@ write_findings <- function(figures) {
 #' @rdname assess_srgm
 #' @export
 print.srgm_assessment <- function(x, until = NULL, level = 0.95, ...,
-                                  ship = NULL, serious = NULL) {
+                                  ship = NULL, serious = NULL,
+                                  planned = NULL) {
+  shown <- check_assessment(x, "x", planned)
   figures <- assessed_figures(
-    check_assessment(x, "x"), until, level, Filter(length, list(...)), ship,
-    serious
+    shown, until, level, check_targets(...), ship, serious
   )
-  write_findings(c(figures, x["unused"]))
+  write_findings(c(figures, shown["unused"]))
   invisible(x)
 }
 

@@ -7,12 +7,11 @@ sight_multiple <- 10
 #' @export
 release_curves.srgm_assessment <- function(x) {
   end <- observed_until(x$data)
-  clock <- x[["clock"]]
   list(
-    paths = x$paths, time = clock$time[-1], effort = diff(clock$spent),
-    end = end, total = total_failures(x$data),
-    followed_until = 2 * sight_multiple * end,
-    pauses_fixing = !is.null(x[["pauses"]]), backlog_until = 0
+    paths = x$paths, clock = clock_amounts(continued_clock(x[["clock"]])),
+    fixing_clock = clock_amounts(fixing_clock(x)), end = end,
+    total = total_failures(x$data), followed_until = 2 * sight_multiple * end,
+    backlog_until = 0
   )
 }
 
@@ -35,48 +34,15 @@ path_decisions <- function(x, policy) {
   each
 }
 
-# The time from which the targets are reported as met. `met` is the median of
-# that time over the paths. It is adjusted to agree with predict() and with the
-# recent failures. Returns NA if the data do not support a date, as when the
-# targets are not yet met and there is no evidence of reliability growth.
-supported_time <- function(x, policy, met, backlog_met) {
-  end <- observed_until(x$data)
-  if (identical(set_targets(policy), "open")) {
-    return(met)
-  }
-  doubted <- is_rising(x$trend$state) || fails_lately(x, policy)
-  holds <- holds_now(x, policy)
-  if (doubted && (holds || met <= end)) {
-    NA
-  } else if (holds) {
-    max(min(met, end), backlog_met)
-  } else if (is_improving(x$trend$state)) {
-    max(met, if (met <= end) end + usual_period(x$data))
-  } else {
-    NA
-  }
-}
-
 #' @export
 decide_release.srgm_assessment <- function(x, policy, level, n) {
   if (!is.null(n)) {
     abort("argument", "`n` applies to a fit. An assessment has its own paths.")
   }
   end <- observed_until(x$data)
-  if (has_target(policy)) policy$known_until <- tested_until(x, policy$mission)
   each <- path_decisions(x, policy)
   release <- new_release(x, policy, each)
   in_sight <- function(at) replace(at, at > sight_multiple * end, Inf)
-  met <- if (has_target(policy)) {
-    backlog_met <- stats::median(each["open", ])
-    supported_time(x, policy, release$target_time, backlog_met)
-  }
-  withheld <- anyNA(met)
-  if (isTRUE(met != release$target_time) || withheld) {
-    release$target_time <- if (withheld) Inf else met
-    times <- c(release$target_time, release$least_cost_time)
-    release$time <- max(times, na.rm = TRUE)
-  }
   dated <- c("time", if (has_target(policy)) "target_time")
   release[dated] <- lapply(release[dated], in_sight)
   release$status <- release_status(release$time, x$data)
@@ -94,25 +60,7 @@ decide_release.srgm_assessment <- function(x, policy, level, n) {
   release$chance <- if (has_target(policy)) {
     target_chances(each["target_time", ], x$data, policy)
   }
-  release$withheld <- withheld
   structure(release, class = c("srgm_assessed_release", "srgm_release"))
-}
-
-# The last time at which the plan has any testing. No failures occur after that
-# time, but their absence must not count as meeting a target.
-tested_until <- function(x, mission = 0) {
-  effort <- x$planned[["effort"]]
-  if (is.null(effort)) {
-    return(assessed_until(x))
-  }
-  last <- max(x$planned$time[effort > 0], -Inf)
-  if (last < observed_until(x$data) + mission * (1 - 1e-12)) {
-    abort(
-      "argument", "`planned` has too little testing to judge a target. Plan ",
-      "effort for at least one `mission`."
-    )
-  }
-  last
 }
 
 # The distribution function of the time from which the target is met. It is
@@ -136,36 +84,17 @@ unreachable_text.srgm_assessed_release <- function(release) {
   target <- target_text(release)
   paste0(
     "Release is not in sight. ",
-    if (release$withheld && is_rising(source_of(release)$trend$state)) {
-      paste(
-        "Failures have been rising, so the target of", target, "cannot be",
-        "taken as met, and there is no growth from which to set a date"
-      )
-    } else if (release$withheld && fails_lately(source_of(release), policy)) {
-      paste(
-        "The target of", target, "is not met, since failures have lately been",
-        "too many, and there is no growth since from which to set a date"
-      )
-    } else if (release$withheld) {
-      paste(
-        "The target of", target, "is not met, and the data show no growth in",
-        "reliability from which to set a date"
-      )
+    if (nzchar(target)) {
+      paste("The target of", target, "is not expected to be met for good ")
     } else {
-      paste(
-        if (nzchar(target)) {
-          paste("The target of", target, "is not expected to be met for good")
-        } else {
-          "Testing keeps paying"
-        },
-        if (nzchar(target) && policy$life_cycle < release$target_time) {
-          "within the life cycle"
-        } else if (policy$known_until < Inf) {
-          "within the planned intervals"
-        } else {
-          paste("within", sight_multiple, "times the length of the data")
-        }
-      )
+      "Testing keeps paying "
+    },
+    if (nzchar(target) && policy$life_cycle < release$target_time) {
+      "within the life cycle"
+    } else if (policy$known_until < Inf) {
+      "within the planned intervals"
+    } else {
+      paste("within", sight_multiple, "times the length of the data")
     },
     "."
   )

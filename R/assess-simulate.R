@@ -61,7 +61,7 @@ continued_data.srgm_times <- function(data, x, chosen, until) {
   )
   step <- resolution_of(data)
   lapply(draws, function(spent) {
-    time <- pmin(off_clock(x, spent), until)
+    time <- pmin(clock_time(x[["clock"]], spent), until)
     if (!is.null(step)) {
       steps <- ceiling((time - data$time[1]) / step)
       time <- pmin(data$time[1] + step * steps, until)

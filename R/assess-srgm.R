@@ -1,8 +1,9 @@
 # assess_srgm() and the construction of an assessment: a sample of paths of the
 # failure rate, from which all of its answers are computed.
 
-# The version of the layout of a saved assessment. Version 2 includes pauses.
-assessment_format <- 2L
+# The version of the layout of a saved assessment. Version 2 includes pauses,
+# and version 3 `development`, the slopes of the paths' tails and the constants.
+assessment_format <- 3L
 
 #' Assess a project: what will come, what remains, and when to release
 #'
@@ -13,14 +14,20 @@ assessment_format <- 2L
 #' same paths, and so agree with each other. The same data always give the same
 #' result, and R's random seed is not changed.
 #'
-#' Each path continues from the recently observed failure rates, in a way that
-#' was estimated from real projects. In most of those projects the rate
-#' declined, and it declined faster in the larger ones. The forecast therefore
-#' leans towards a decline even where the data show none, but in that case
-#' [release_time()] gives no date. Data that closely follow a classic growth
-#' curve are forecast by that curve. A single unusual period, such as a holiday
-#' or a bulk import of issues, has little influence. `vignette("methods")` has
-#' the details.
+#' Each path continues from the recently observed failure rates, in one of two
+#' ways that were estimated from real projects. Where only fixes come, the rate
+#' usually falls, and it falls faster in larger projects. Where new code keeps
+#' coming, the rate stays near its recent level. Say which is the case with
+#' `development`. Otherwise the paths come from both kinds of future, weighted
+#' by how steady the rate has been, how it began and ended, and how many
+#' failures there were, so an unclear case gets wide intervals. Data that closely
+#' follow a classic growth curve are forecast by that curve.
+#'
+#' A single unusual period, such as a holiday or a bulk import of issues, has
+#' little influence, unless it holds most of the failures. A pattern that
+#' repeats, such as failures that are logged once a week, counts in full.
+#' `vignette("methods")` has the details, and the evidence from test logs, from
+#' the bugs of single versions and from whole projects' trackers.
 #'
 #' The printed assessment includes a back-test: the data are truncated at
 #' earlier times, and the forecast from each is compared with the failures that
@@ -34,9 +41,15 @@ assessment_format <- 2L
 #' are known in an issue tracker's export, and are inferred for data that hold
 #' only counts. See [predict()][predict.srgm_assessment] and [release_chance()].
 #'
+#' @section Classes and components:
+#' Each fault class and each component has its own trend, which is shrunk towards
+#' that of the whole. On every path, the rates of the parts add up to the rate of
+#' the whole.
+#'
 #' @section Effort and covariates:
 #' Effort and covariates are used only if `planned` gives their future values.
-#' Otherwise a message says that they are unused. With planned effort, the
+#' Otherwise a message says that they are unused. An interval whose effort is 0
+#' is always a pause. With planned effort, the
 #' failure rate is measured per unit of effort. Covariates have a multiplicative
 #' effect on the rate, and a covariate that is never negative enters through its
 #' logarithm. With a plan, predictions extend only to the end of the plan. The
@@ -45,12 +58,15 @@ assessment_format <- 2L
 #'
 #' @param data Failure data, or a data frame for [as_failures()].
 #' @param planned `NULL`, or a data frame of up to 1,000 future intervals, with
-#'   the `time` at which each ends and its `effort`, covariates or both.
+#'   the `time` at which each ends and its `effort`, covariates or both. For
+#'   `summary()` and `print()`, it replaces the plan of the assessment.
 #' @param pauses `NULL`, or a data frame of up to 1,000 periods without testing,
 #'   past or planned, each with a `start` and an `end`. These are times or
 #'   dates; with dates, the pause includes both its first and its last day. No
 #'   fault is found or fixed during a planned pause. Failures recorded during a
 #'   past pause are treated as found at its start.
+#' @param development A logical value: `TRUE` if new code keeps coming, `FALSE`
+#'   if only fixes do, and `NA` if you do not say.
 #' @param object,x A result of `assess_srgm()`.
 #' @param until A number or a date: the time up to which to forecast. By default
 #'   1.5 times the length of the data, or the end of the plan.
@@ -73,6 +89,8 @@ assessment_format <- 2L
 #'   `"decay"` (it rises), `"flat"`, or `"unknown"` for fewer than three rows.
 #' * `weights`: the weights that the paths give to the `recent_rates` and to a
 #'   classic growth `curve`.
+#' * `development`: as given. `developing` is the share of the paths on which
+#'   new code keeps coming.
 #' * `unused`: the names of the effort and covariate columns that were not used.
 #' * `record`: the back-test, as a data frame of the forecasts from each earlier
 #'   `origin` to the end of the data, with the number of failures that came
@@ -80,8 +98,12 @@ assessment_format <- 2L
 #'
 #' `summary()` returns a list of the same parts together with `forecast`,
 #' `remaining` and `release`, and `backlog` for data with corrections. The
-#' element `outlook` holds the `chance` that the targets hold on the ship date,
-#' and `safe_from`, the time from which that chance stays at 80% or more. The
+#' element `outlook` holds the `chance` that the targets hold on the ship date.
+#' The verdict is "on track" if that chance is 80% or more, and `safe_from` is
+#' then the time from which it is so up to the ship date. Otherwise `safe_from`
+#' is the first later time with such a chance, or `Inf`. If `development` is
+#' `NA`, `chance_if` holds the chance with `fixes_only` and when `developing`,
+#' and both are printed where the answer would change the verdict. The
 #' tables `components` and `priorities` break down a tracker's issues, and
 #' `earlier` holds the results of the same analysis as of one and four weeks
 #' ago. `plot()` of a summary draws the numbers of faults found, fixed and open.
@@ -94,28 +116,45 @@ assessment_format <- 2L
 #' x <- assess_srgm(t1_times)
 #' x
 #' plot(x)
-#' release_time(x, reliability = 0.9, mission = 500)
+#' release_time(update(x, development = FALSE), 0.9, mission = 500)
 #'
 #' assess_srgm(tandem, planned = data.frame(time = 21:30, effort = 300))
-assess_srgm <- function(data, planned = NULL, pauses = NULL) {
-  x <- announced(new_assessment(check_failures(data), planned, pauses))
-  x$trend <- assessed_trend(x)
-  x$record <- own_record(x)
-  x
+assess_srgm <- function(data, planned = NULL, pauses = NULL, development = NA) {
+  data <- check_failures(data)
+  x <- new_assessment(
+    data, planned, check_pauses(pauses, data), check_development(development)
+  )
+  announced(with_track_record(x))
+}
+
+check_development <- function(development) {
+  if (!is.logical(development) || length(development) != 1) {
+    refuse_argument(
+      development, "development",
+      "TRUE if new code keeps coming, FALSE if only fixes do, or NA"
+    )
+  }
+  as.vector(development)
 }
 
 # With a finite `until`, the paths may cover only the future up to then.
-new_assessment <- function(data, planned = NULL, pauses = NULL, bursts = TRUE,
-                           until = Inf, constants = learnt_constants,
-                           paths = 2000L) {
+new_assessment <- function(data, planned = NULL, pauses = NULL,
+                           development = NA, bursts = TRUE, until = Inf,
+                           constants = learnt_constants, paths = 2000L) {
   check_some_failures(data)
-  plan <- assessment_plan(data, planned, check_pauses(pauses, data))
   prior <- rate_prior(total_failures(data), constants, bursts)
   x <- structure(
-    c(list(format = assessment_format, data = data, bursts = bursts), plan),
+    c(
+      list(format = assessment_format, data = data, bursts = bursts),
+      assessment_plan(data, planned, pauses),
+      list(
+        development = development,
+        constants = c(share_constants, backlog_constants)
+      )
+    ),
     class = "srgm_assessment"
   )
-  covariates <- if (length(plan$covariates) > 0) {
+  covariates <- if (length(x$covariates) > 0) {
     list(
       time = on_clock(x, c(data$time, x$planned$time)), columns = x$covariates
     )
@@ -123,11 +162,31 @@ new_assessment <- function(data, planned = NULL, pauses = NULL, bursts = TRUE,
   # Covariates are averaged over each cell, so they get finer cells.
   if (!is.null(covariates)) prior$cells <- 48L
   drawn <- engine_assess(
-    clock_data(x), covariates, prior, paths, on_clock(x, until)
+    clock_data(x), covariates, prior, paths, on_clock(x, until), development
   )
-  x$paths <- drawn[names(drawn) != "curve_weight"]
+  x$paths <- drawn[!names(drawn) %in% c("curve_weight", "development")]
   x$weights <- c(recent_rates = 1, curve = 0) + c(-1, 1) * drawn$curve_weight
+  x$developing <- drawn$development
   x
+}
+
+with_track_record <- function(x) {
+  x$trend <- assessed_trend(x)
+  x$record <- own_record(x)
+  x
+}
+
+development_of <- function(x) {
+  x[["development"]] %||% NA
+}
+
+# The paths of `x`, drawn again with the settings that are given.
+reassessed <- function(x, planned = NULL, pauses = NULL,
+                       development = development_of(x), bursts = x$bursts) {
+  new_assessment(
+    x$data, planned %||% x$planned, pauses %||% x[["pauses"]], development,
+    bursts
+  )
 }
 
 announced <- function(assessment) {
@@ -145,11 +204,7 @@ check_assessment <- function(x, name, planned = NULL, bursts = x$bursts) {
   if (is.null(planned) && bursts == x$bursts) {
     return(x)
   }
-  record <- x$record
-  x <- new_assessment(x$data, planned %||% x$planned, x[["pauses"]], bursts)
-  x$trend <- assessed_trend(x)
-  x$record <- record
-  x
+  with_track_record(reassessed(x, planned, bursts = bursts))
 }
 
 #' @export
@@ -171,5 +226,5 @@ forecast_source.srgm_assessment <- function(x, planned, bursts) {
 
 #' @export
 forecast_source.data.frame <- function(x, planned, bursts) {
-  announced(new_assessment(check_failures(x, "x"), planned, NULL, bursts))
+  announced(new_assessment(check_failures(x, "x"), planned, bursts = bursts))
 }

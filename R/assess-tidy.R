@@ -59,7 +59,8 @@ glance.srgm_assessment <- function(x, until = NULL, ...) {
 #' @export
 update.srgm_assessment <- function(object, ...) {
   given <- list(
-    data = object$data, planned = object$planned, pauses = object[["pauses"]]
+    data = object$data, planned = object$planned, pauses = object[["pauses"]],
+    development = development_of(object)
   )
   refit(assess_srgm, given, ...)
 }

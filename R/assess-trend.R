@@ -76,7 +76,8 @@ assessed_cut <- function(x, past, until = Inf) {
     later <- as.data.frame(x$data)[-seq_len(nrow(past)), names(x$planned)]
     utils::head(rbind(later, x$planned), most_planned)
   }
-  new_assessment(past, planned, x[["pauses"]], until = until)
+  idle <- idle_stretches(x[["clock"]])
+  new_assessment(past, planned, idle, development_of(x), until = until)
 }
 
 # The back-test: forecasts to the end of the data from 50%, 65% and 80% of their
@@ -108,8 +109,4 @@ own_record <- function(x) {
 
 is_improving <- function(state) {
   state %in% c("growth", "turned")
-}
-
-is_rising <- function(state) {
-  state %in% c("relapse", "decay")
 }

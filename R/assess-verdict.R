@@ -63,6 +63,11 @@ target_words <- function(question, data) {
   in_words(vapply(set_targets(policy), words, ""))
 }
 
+# 1 for not on track, 2 for risky and 3 for on track.
+verdict_grade <- function(chance) {
+  findInterval(chance, c(0.5, safe_chance)) + 1
+}
+
 # Returns the verdict's `tone` ("good", "doubtful", "bad" or "none"), its
 # `headline`, and the sentences of `detail` that explain the headline.
 ship_verdict <- function(figures) {
@@ -79,8 +84,7 @@ ship_verdict <- function(figures) {
       )
     ))
   }
-  grade <- findInterval(outlook$chance, c(0.5, safe_chance)) + 1
-  if (outlook$withheld) grade <- min(grade, 2)
+  grade <- verdict_grade(outlook$chance)
   list(
     tone = c("bad", "doubtful", "good")[grade],
     headline = if (is.null(question$ship)) {
@@ -97,30 +101,60 @@ ship_verdict <- function(figures) {
         "holds ", if (is.null(question$ship)) "now" else "on that day", " is ",
         chance_words(outlook$chance), "."
       ),
-      safe_date_text(outlook, data)
+      safe_date_text(figures), development_question(outlook),
+      outdated_text(figures$assessment)
     )
   )
 }
 
-safe_date_text <- function(outlook, data) {
-  safe <- percent(safe_chance)
-  if (outlook$withheld) {
+safe_date_text <- function(figures) {
+  from <- figures$outlook$safe_from
+  ship <- figures$question$ship
+  end <- observed_until(figures$data)
+  paste0(
+    "A date counts as safe if that chance is at least ", percent(safe_chance),
+    ".", if (from == Inf) {
+      " At the present pace, no later date in sight is safe."
+    } else if (from > (ship %||% end)) {
+      paste0(
+        " At the present pace, the next safe date is ",
+        day_words(from, figures$data), "."
+      )
+    } else if (isTRUE(from < ship)) {
+      paste0(
+        " Every date from ",
+        if (from > end) day_words(from, figures$data) else "now",
+        " until then is safe."
+      )
+    }
+  )
+}
+
+# Whether a statement about development would change the verdict.
+hinges_on_development <- function(outlook) {
+  any(verdict_grade(outlook$chance_if) != verdict_grade(outlook[["chance"]]))
+}
+
+development_question <- function(outlook) {
+  if (hinges_on_development(outlook)) {
+    chances <- chance_words(outlook$chance_if)
     paste0(
-      "New ", bug_word(data), "s are not dying down, so do not rely on that ",
-      "chance. No safe date can be given until they do."
+      "Does new code keep coming, or only fixes? The answer matters: the ",
+      "chance is ", chances[1], " with only fixes, and ", chances[2],
+      " with new code."
     )
-  } else if (outlook$safe_from == Inf) {
-    paste0(
-      "At the present pace, no date is in sight from which it stays above ",
-      safe, "."
-    )
-  } else if (outlook$safe_from <= observed_until(data)) {
-    paste0("It is above ", safe, " already, and is expected to stay so.")
+  }
+}
+
+development_text <- function(x) {
+  if (has_earlier_method(x)) {
+    NULL
+  } else if (is.na(x$development)) {
+    "Nobody has said whether new code keeps coming, so we allow for both cases."
+  } else if (x$development) {
+    "We assume, as stated, that new code keeps coming."
   } else {
-    paste0(
-      "A date counts as safe once that chance is ", safe, ". At the present ",
-      "pace, the first such date is ", day_words(outlook$safe_from, data), "."
-    )
+    "We assume, as stated, that only fixes come from now on."
   }
 }
 
@@ -162,6 +196,7 @@ headline_note <- function(figures) {
       "The data run to ", day_words(observed_until(figures$data), figures$data),
       "."
     ),
+    development_text(figures$assessment),
     if (!is.null(serious)) {
       paste0("Serious means ", in_words(valid_text(serious), "or"), ".")
     },

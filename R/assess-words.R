@@ -7,16 +7,28 @@ unused_text <- function(x) {
     "The assessment leaves the column", if (several) "s", " ",
     in_words(cited(x$unused)),
     " unused, and takes testing to go on as it has. ",
+    if ("effort" %in% x$unused && any(x$data$effort == 0) &&
+      any(x$data$effort > 0)) {
+      "Intervals without effort count as pauses. "
+    },
     "To use ", if (several) "them" else "it", ", give `planned`."
   )
 }
 
-# The release decision to show, or NULL to show none. Without costs, the verdict
-# already answers a question about a ship date or open faults, and a second date
-# would be confusing. A decision for the default target is never shown.
+# Whether the findings lead with a verdict. They also do so where the targets
+# hold now but not for good, since the release decision alone would hide that.
+has_verdict <- function(figures) {
+  is_about_shipping(figures$question) ||
+    (isTRUE(figures$outlook[["chance"]] >= safe_chance) &&
+      figures$release$status != "passed")
+}
+
+# The release decision to show, or NULL to show none. Without costs, a verdict
+# already answers the question, and a second date would be confusing. A decision
+# for the default target is never shown.
 shown_release <- function(figures) {
   release <- figures$release
-  answered <- is_about_shipping(figures$question) && !is.null(release) &&
+  answered <- has_verdict(figures) && !is.null(release) &&
     !has_costs(release$policy)
   if (!isFALSE(figures$targeted) && !answered) release
 }
@@ -49,13 +61,12 @@ assessed_trend_text <- function(x) {
   paste(c(
     trend_text(state, if (state == "turned") rate_peak(x), x$data),
     if (!is.null(x$planned[["effort"]])) "That is per unit of effort.",
-    if (!is.null(x[["pauses"]])) "That allows for the pauses.",
+    if (any(idle_stretches(x[["clock"]])$start < observed_until(x$data))) {
+      "That allows for the pauses."
+    },
     if (length(x$covariates) > 0) "That allows for the covariates.",
     if (state != "unknown" && mean(x$paths$dispersions >= 2) > 0.9) {
       "Failures come in clusters."
-    },
-    if (state == "relapse") {
-      "The forecast expects the rise to pass, and may be too low."
     }
   ), collapse = " ")
 }

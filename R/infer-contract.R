@@ -85,6 +85,23 @@ release_curves.default <- function(x) {
   curves_of(x)
 }
 
+# The clock by which targets for the failure rate are judged (see
+# judging_clock()), or NULL if the curves can be judged as they are.
+target_clock <- function(x) {
+  UseMethod("target_clock")
+}
+
+# A stretch is skipped if any of the curves has no effort in it.
+#' @export
+target_clock.default <- function(x) {
+  idle <- do.call(rbind, lapply(members_of(x), function(fit) {
+    effort <- fit$engine$description$effort
+    idle_stretches(new_clock(effort[["time"]], effort[["amount"]]))
+  }))
+  idle <- merged_stretches(idle$start, idle$end)
+  judging_clock(pause_clock(idle, observed_until(x$data)))
+}
+
 # A sample of `n` release times, whose percentiles give the interval.
 sampled_release_times <- function(x, policy, n) {
   UseMethod("sampled_release_times")

@@ -66,6 +66,27 @@ check_life_cycle <- function(life_cycle, data) {
   }
 }
 
+# A plan can end in intervals without testing. Returns the time such that a
+# `mission` can start up to its own length before that time, and still have its
+# testing within the plan.
+tested_until <- function(x, mission = 0) {
+  end <- observed_until(x$data)
+  last <- known_until(x)
+  working <- pause_clock(idle_stretches(target_clock(x)), end)
+  if (last == Inf || is.null(working)) {
+    return(last)
+  }
+  tested <- clock_reading(working, c(end, last))
+  if (diff(tested) == 0 || diff(tested) < mission * (1 - 1e-12)) {
+    abort(
+      "argument", "`planned` has too little testing to judge a target. Plan ",
+      "effort for at least one `mission`."
+    )
+  }
+  start <- clock_time(working, tested[2] - mission, first = TRUE)
+  max(start, end) + mission
+}
+
 # The upper limit that each target imposes, or Inf if the target is not set.
 target_limits <- function(policy) {
   c(

@@ -16,7 +16,8 @@
 #' If an effort curve levels off, failures stop because testing stops, so the
 #' reliability at such times overstates the quality of the software. For a model
 #' on observed effort, targets are judged up to the end of `planned`, which must
-#' cover the life cycle.
+#' cover the life cycle. An interval without effort meets no target: it has the
+#' intensity at which testing stopped, and a mission goes on after it.
 #'
 #' The interval consists of percentiles of the release times of `n` bootstrap
 #' replicates. The replicates use fixed random numbers, so the result is always
@@ -38,14 +39,9 @@
 #' A release time is computed for each simulated path of the failure rate from
 #' [assess_srgm()]. The reported time is the median over the paths, the interval
 #' consists of their percentiles, and the cost is the median cost at the
-#' reported time. Targets are judged only for as long as effort is planned.
-#'
-#' The release is "not in sight", and no date is given, if the time is beyond 10
-#' times the length of the data. A target for failures (any but `open`) also
-#' gets no date while failures are rising, or if it is not yet met and the data
-#' show no improvement. A target for failures counts as already met when
-#' `predict()` says that it holds now, unless the last tenth of the data had too
-#' many failures for the target.
+#' reported time. Targets are judged as in [release_chance()], and only for as
+#' long as effort is planned. The release is "not in sight", and no date is
+#' given, if the time is beyond 10 times the length of the data.
 #'
 #' Because the reported time is a median, there is a 50% chance that the target
 #' is met by then. The part `chance` gives later, safer times. The reliability
@@ -141,12 +137,17 @@ release_time <- function(fit, reliability = NULL, mission = NULL, costs = NULL,
   }
   check_life_cycle(policy$life_cycle, data)
   if (!is.null(level)) check_probability(level, "level")
-  x <- with_plan(x, planned, c(
-    observed_until(data) + max(policy$mission, 1e-9), policy$life_cycle
-  ))
+  end <- observed_until(data)
+  x <- with_plan(
+    x, planned, c(end + max(policy$mission, 1e-9 * end), policy$life_cycle)
+  )
   x <- for_class(x, class)
   if (!is.null(open)) check_has_backlog(x)
   policy$known_until <- policy$costs_until <- known_until(x)
+  if (has_target(policy)) {
+    policy$clock <- target_clock(x)
+    policy$known_until <- tested_until(x, policy$mission)
+  }
   release <- decide_release(x, checked_cost(x, policy), level, n)
   release$date <- as_date(release$time, data)
   release$date_interval <- as_date(c(release$lower, release$upper), data)

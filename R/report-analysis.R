@@ -14,13 +14,17 @@ most_ranked <- 8
 analyse <- function(input, models, targets, until, level, planned, asked) {
   given <- input[["result"]]
   assessment <- if (is_assessment(given)) {
-    if (is.null(asked$pauses)) {
-      check_assessment(given, "data", planned)
+    settings <- asked[intersect(names(asked), c("pauses", "development"))]
+    changes <- c(settings, Filter(length, list(planned = planned)))
+    given <- check_assessment(given, "data")
+    if (length(changes) > 0) {
+      unsaid(do.call(stats::update, c(list(given), changes)))
     } else {
-      unsaid(assess_srgm(given$data, planned %||% given$planned, asked$pauses))
+      given
     }
   } else if (is.null(given) && is.null(models)) {
-    unsaid(assess_srgm(input$data, planned, asked$pauses))
+    development <- asked$development %||% NA
+    unsaid(assess_srgm(input$data, planned, asked$pauses, development))
   } else if (length(asked) > 0) {
     abort(
       "argument", backticked(names(asked)[1]), " needs the assessment. Give ",

@@ -5,8 +5,13 @@ caveats <- function(analysis) {
     data_caveats(analysis), unused_caveat(analysis),
     if (is.null(analysis$assessment)) model_caveats(analysis),
     paste(
-      "Every figure assumes that testing and fixing go on as before. New code,",
-      "or a new kind of test, can bring a new wave of failures."
+      "Every figure assumes that testing and fixing go on as before.",
+      if (isFALSE(analysis$development %||% FALSE)) {
+        "New code, or a new kind of test,"
+      } else {
+        "A new kind of test"
+      },
+      "can bring a new wave of failures."
     ),
     paste(
       "Faults that this testing cannot reach are in none of these figures.",
@@ -38,7 +43,7 @@ unused_caveat <- function(analysis) {
 data_caveats <- function(analysis) {
   data <- analysis$data
   c(
-    if (!is_improving(analysis$state)) {
+    if (is.null(analysis$assessment) && !is_improving(analysis$state)) {
       paste(
         "The data do not show that reliability is growing now. Until they do,",
         "treat the faults remaining and any release time as guesses. The",

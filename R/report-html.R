@@ -99,12 +99,13 @@ doubts_html <- function(cautions) {
 
 counted_html <- function(analysis) {
   tags <- htmltools::tags
-  pauses <- analysis$assessment[["pauses"]]
+  pauses <- idle_stretches(analysis$assessment[["clock"]])
   day <- function(time) vapply(time, day_words, "", analysis$data)
   htmltools::tagList(
     lapply(analysis$notes, tags$p),
     if (!is.null(pauses)) {
-      stretches <- paste(day(pauses$start + 1e-6), "to", day(pauses$end))
+      start <- pauses$start + 1e-6 * (pauses$end - pauses$start)
+      stretches <- paste(day(start), "to", day(pauses$end))
       tags$p(paste0("Work is taken to pause from ", in_words(stretches), "."))
     },
     lapply(open_cautions(analysis$cautions, analysis$assessment), function(x) {

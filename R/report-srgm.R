@@ -6,8 +6,9 @@
 #' or a network connection. The function needs the htmltools package.
 #'
 #' The page opens with a verdict for the `ship` date: the probability that your
-#' targets hold on that date, and the date from which the probability stays at
-#' 80% or more. It shows the number of bugs open at present and on the ship
+#' targets hold on that date, and the nearest date from which it is 80% or more.
+#' If `development` is not given and would change the verdict, the page gives the
+#' probability for both answers and asks. It shows the number of bugs open at present and on the ship
 #' date, and the number of new bugs expected in the four weeks after shipping.
 #' Without a ship date, it shows the forecast for the next four weeks. Tables by
 #' component and priority follow, then the results of the same analysis as of
@@ -56,7 +57,7 @@ report_srgm <- function(data, file, ..., title = "Software reliability report",
                         life_cycle = NULL, intensity = NULL, models = NULL,
                         until = NULL, level = 0.95, planned = NULL,
                         ship = NULL, open = NULL, serious = NULL,
-                        pauses = NULL) {
+                        pauses = NULL, remaining = NULL, development = NA) {
   need_package("htmltools", "Writing a report")
   check_report_file(if (!missing(file)) file, data)
   check_string(title, "title")
@@ -66,9 +67,13 @@ report_srgm <- function(data, file, ..., title = "Software reliability report",
   stage_done()
   targets <- Filter(Negate(is.null), list(
     reliability = reliability, mission = mission, costs = costs,
-    life_cycle = life_cycle, intensity = intensity, open = open
+    life_cycle = life_cycle, intensity = intensity, open = open,
+    remaining = remaining
   ))
-  asked <- Filter(length, list(ship = ship, serious = serious, pauses = pauses))
+  asked <- Filter(length, list(
+    ship = ship, serious = serious, pauses = pauses,
+    development = if (!is.na(check_development(development))) development
+  ))
   if (!is.null(input$result) && !is.null(models)) {
     abort("argument", "`models` applies to failure data, and not to a result.")
   }

@@ -1,6 +1,7 @@
 # Learns the constants of R/assess-backlog.R by the interval score alone, with
-# all bugs and serious bugs weighted equally. It learns them once from all the
-# real histories, and once without each group, for bench/assessment.R.
+# versions, whole projects and serious bugs weighted equally. It learns them once
+# from all the real histories, and once without each group, for
+# bench/assessment.R.
 
 source("bench/real-series.R")
 source("data-raw/learn-by-score.R")
@@ -11,13 +12,10 @@ assessments <- map(backlog_cases, function(case) {
 
 learnt <- learn_by_score(
   function(constants, cases) {
-    each <- Map(open_quantiles, assessments, cases, list(constants))
-    log1p(do.call(rbind, each))
+    tried <- lapply(assessments, with_constants, constants)
+    log1p(do.call(rbind, Map(open_quantiles, tried, cases)))
   },
-  start = c(
-    pace = 0, log_pace_sd = -0.5, log_memory = 0, log_class_prior = 1,
-    log_share_memory = 0
-  ),
+  start = c(pace = 0, log_pace_sd = -0.5, log_memory = 0, log_class_prior = 1),
   backlog_cases, backlog_baseline,
   rounds = 3
 )

@@ -9,11 +9,27 @@
 \alias{plot.summary.srgm_assessment}
 \title{Assess a project: what will come, what remains, and when to release}
 \usage{
-\method{summary}{srgm_assessment}(object, until = NULL, level = 0.95, ..., ship = NULL, serious = NULL)
+\method{summary}{srgm_assessment}(
+  object,
+  until = NULL,
+  level = 0.95,
+  ...,
+  ship = NULL,
+  serious = NULL,
+  planned = NULL
+)
 
-\method{print}{srgm_assessment}(x, until = NULL, level = 0.95, ..., ship = NULL, serious = NULL)
+\method{print}{srgm_assessment}(
+  x,
+  until = NULL,
+  level = 0.95,
+  ...,
+  ship = NULL,
+  serious = NULL,
+  planned = NULL
+)
 
-assess_srgm(data, planned = NULL, pauses = NULL)
+assess_srgm(data, planned = NULL, pauses = NULL, development = NA)
 
 \method{autoplot}{summary.srgm_assessment}(object, ...)
 
@@ -40,16 +56,20 @@ then starts with a verdict for it.}
 count as serious. The target \code{open} then counts only faults of those
 classes.}
 
-\item{data}{Failure data, or a data frame for \code{\link[=as_failures]{as_failures()}}.}
-
 \item{planned}{\code{NULL}, or a data frame of up to 1,000 future intervals, with
-the \code{time} at which each ends and its \code{effort}, covariates or both.}
+the \code{time} at which each ends and its \code{effort}, covariates or both. For
+\code{summary()} and \code{print()}, it replaces the plan of the assessment.}
+
+\item{data}{Failure data, or a data frame for \code{\link[=as_failures]{as_failures()}}.}
 
 \item{pauses}{\code{NULL}, or a data frame of up to 1,000 periods without testing,
 past or planned, each with a \code{start} and an \code{end}. These are times or
 dates; with dates, the pause includes both its first and its last day. No
 fault is found or fixed during a planned pause. Failures recorded during a
 past pause are treated as found at its start.}
+
+\item{development}{A logical value: \code{TRUE} if new code keeps coming, \code{FALSE}
+if only fixes do, and \code{NA} if you do not say.}
 }
 \value{
 A list of class \code{srgm_assessment}, which can be saved, with the
@@ -61,6 +81,8 @@ the \code{state} of the trend. The state is \code{"growth"} (the rate falls),
 \code{"decay"} (it rises), \code{"flat"}, or \code{"unknown"} for fewer than three rows.
 \item \code{weights}: the weights that the paths give to the \code{recent_rates} and to a
 classic growth \code{curve}.
+\item \code{development}: as given. \code{developing} is the share of the paths on which
+new code keeps coming.
 \item \code{unused}: the names of the effort and covariate columns that were not used.
 \item \code{record}: the back-test, as a data frame of the forecasts from each earlier
 \code{origin} to the end of the data, with the number of failures that came
@@ -69,8 +91,12 @@ classic growth \code{curve}.
 
 \code{summary()} returns a list of the same parts together with \code{forecast},
 \code{remaining} and \code{release}, and \code{backlog} for data with corrections. The
-element \code{outlook} holds the \code{chance} that the targets hold on the ship date,
-and \code{safe_from}, the time from which that chance stays at 80\% or more. The
+element \code{outlook} holds the \code{chance} that the targets hold on the ship date.
+The verdict is "on track" if that chance is 80\% or more, and \code{safe_from} is
+then the time from which it is so up to the ship date. Otherwise \code{safe_from}
+is the first later time with such a chance, or \code{Inf}. If \code{development} is
+\code{NA}, \code{chance_if} holds the chance with \code{fixes_only} and when \code{developing},
+and both are printed where the answer would change the verdict. The
 tables \code{components} and \code{priorities} break down a tracker's issues, and
 \code{earlier} holds the results of the same analysis as of one and four weeks
 ago. \code{plot()} of a summary draws the numbers of faults found, fixed and open.
@@ -84,14 +110,20 @@ same paths, and so agree with each other. The same data always give the same
 result, and R's random seed is not changed.
 }
 \details{
-Each path continues from the recently observed failure rates, in a way that
-was estimated from real projects. In most of those projects the rate
-declined, and it declined faster in the larger ones. The forecast therefore
-leans towards a decline even where the data show none, but in that case
-\code{\link[=release_time]{release_time()}} gives no date. Data that closely follow a classic growth
-curve are forecast by that curve. A single unusual period, such as a holiday
-or a bulk import of issues, has little influence. \code{vignette("methods")} has
-the details.
+Each path continues from the recently observed failure rates, in one of two
+ways that were estimated from real projects. Where only fixes come, the rate
+usually falls, and it falls faster in larger projects. Where new code keeps
+coming, the rate stays near its recent level. Say which is the case with
+\code{development}. Otherwise the paths come from both kinds of future, weighted
+by how steady the rate has been, how it began and how many failures there
+were, so an unclear case gets wide intervals. Data that closely follow a
+classic growth curve are forecast by that curve.
+
+A single unusual period, such as a holiday or a bulk import of issues, has
+little influence, unless it holds most of the failures. A pattern that
+repeats, such as failures that are logged once a week, counts in full.
+\code{vignette("methods")} has the details, and the evidence from test logs, from
+the bugs of single versions and from whole projects' trackers.
 
 The printed assessment includes a back-test: the data are truncated at
 earlier times, and the forecast from each is compared with the failures that
@@ -107,10 +139,18 @@ are known in an issue tracker's export, and are inferred for data that hold
 only counts. See \link[=predict.srgm_assessment]{predict()} and \code{\link[=release_chance]{release_chance()}}.
 }
 
+\section{Classes and components}{
+
+Each fault class and each component has its own trend, which is shrunk towards
+that of the whole. On every path, the rates of the parts add up to the rate of
+the whole.
+}
+
 \section{Effort and covariates}{
 
 Effort and covariates are used only if \code{planned} gives their future values.
-Otherwise a message says that they are unused. With planned effort, the
+Otherwise a message says that they are unused. An interval whose effort is 0
+is always a pause. With planned effort, the
 failure rate is measured per unit of effort. Covariates have a multiplicative
 effect on the rate, and a covariate that is never negative enters through its
 logarithm. With a plan, predictions extend only to the end of the plan. The
@@ -122,7 +162,7 @@ with the covariates held at their last planned values.
 x <- assess_srgm(t1_times)
 x
 plot(x)
-release_time(x, reliability = 0.9, mission = 500)
+release_time(update(x, development = FALSE), 0.9, mission = 500)
 
 assess_srgm(tandem, planned = data.frame(time = 21:30, effort = 300))
 }

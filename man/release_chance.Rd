@@ -56,9 +56,11 @@ afterwards.
 }
 \details{
 The target \code{open} is a limit on the number of open faults that will be
-observed. The other targets depend on the underlying failure rate, so they
-cannot be met merely by pausing the tests. The probability assumes that
-testing and fixing continue as before.
+observed. The other targets depend on the underlying failure rate, and none
+is met by testing less. They are judged as if testing went on through any
+pause or interval without effort, at no less than the pace of the last
+quarter of the data. A pause delays any fall in the rate, but the chance is
+never higher with a pause than without it.
 }
 \examples{
 release_chance(assess_srgm(t1_hourly), c(30, 40, 50), intensity = 0.5)

@@ -105,7 +105,8 @@ without effort. The search is global, over the whole life cycle.
 If an effort curve levels off, failures stop because testing stops, so the
 reliability at such times overstates the quality of the software. For a model
 on observed effort, targets are judged up to the end of \code{planned}, which must
-cover the life cycle.
+cover the life cycle. An interval without effort meets no target: it has the
+intensity at which testing stopped, and a mission goes on after it.
 
 The interval consists of percentiles of the release times of \code{n} bootstrap
 replicates. The replicates use fixed random numbers, so the result is always
@@ -130,14 +131,9 @@ release time is \code{Inf}. The code need not be vectorised.
 A release time is computed for each simulated path of the failure rate from
 \code{\link[=assess_srgm]{assess_srgm()}}. The reported time is the median over the paths, the interval
 consists of their percentiles, and the cost is the median cost at the
-reported time. Targets are judged only for as long as effort is planned.
-
-The release is "not in sight", and no date is given, if the time is beyond 10
-times the length of the data. A target for failures (any but \code{open}) also
-gets no date while failures are rising, or if it is not yet met and the data
-show no improvement. A target for failures counts as already met when
-\code{predict()} says that it holds now, unless the last tenth of the data had too
-many failures for the target.
+reported time. Targets are judged as in \code{\link[=release_chance]{release_chance()}}, and only for as
+long as effort is planned. The release is "not in sight", and no date is
+given, if the time is beyond 10 times the length of the data.
 
 Because the reported time is a median, there is a 50\% chance that the target
 is met by then. The part \code{chance} gives later, safer times. The reliability

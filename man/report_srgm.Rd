@@ -21,7 +21,9 @@ report_srgm(
   ship = NULL,
   open = NULL,
   serious = NULL,
-  pauses = NULL
+  pauses = NULL,
+  remaining = NULL,
+  development = NA
 )
 }
 \arguments{
@@ -83,6 +85,12 @@ past or planned, each with a \code{start} and an \code{end}. These are times or
 dates; with dates, the pause includes both its first and its last day. No
 fault is found or fixed during a planned pause. Failures recorded during a
 past pause are treated as found at its start.}
+
+\item{remaining}{A positive number: the largest acceptable expected number of
+faults still to be found.}
+
+\item{development}{A logical value: \code{TRUE} if new code keeps coming, \code{FALSE}
+if only fixes do, and \code{NA} if you do not say.}
 }
 \value{
 \code{file}, invisibly.
@@ -93,8 +101,9 @@ or a network connection. The function needs the htmltools package.
 }
 \details{
 The page opens with a verdict for the \code{ship} date: the probability that your
-targets hold on that date, and the date from which the probability stays at
-80\% or more. It shows the number of bugs open at present and on the ship
+targets hold on that date, and the nearest date from which it is 80\% or more.
+If \code{development} is not given and would change the verdict, the page gives the
+probability for both answers and asks. It shows the number of bugs open at present and on the ship
 date, and the number of new bugs expected in the four weeks after shipping.
 Without a ship date, it shows the forecast for the next four weeks. Tables by
 component and priority follow, then the results of the same analysis as of

@@ -12,8 +12,8 @@ Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
 // engine_assess
-Rcpp::List engine_assess(SEXP data, SEXP covariates, SEXP prior, int paths, double until);
-RcppExport SEXP _srgm_engine_assess(SEXP dataSEXP, SEXP covariatesSEXP, SEXP priorSEXP, SEXP pathsSEXP, SEXP untilSEXP) {
+Rcpp::List engine_assess(SEXP data, SEXP covariates, SEXP prior, int paths, double until, double development);
+RcppExport SEXP _srgm_engine_assess(SEXP dataSEXP, SEXP covariatesSEXP, SEXP priorSEXP, SEXP pathsSEXP, SEXP untilSEXP, SEXP developmentSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
@@ -21,7 +21,23 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type prior(priorSEXP);
     Rcpp::traits::input_parameter< int >::type paths(pathsSEXP);
     Rcpp::traits::input_parameter< double >::type until(untilSEXP);
-    rcpp_result_gen = Rcpp::wrap(engine_assess(data, covariates, prior, paths, until));
+    Rcpp::traits::input_parameter< double >::type development(developmentSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_assess(data, covariates, prior, paths, until, development));
+    return rcpp_result_gen;
+END_RCPP
+}
+// engine_shares
+Rcpp::List engine_shares(SEXP data, const Rcpp::List& groups, SEXP membership, SEXP prior, SEXP knots, int paths);
+RcppExport SEXP _srgm_engine_shares(SEXP dataSEXP, SEXP groupsSEXP, SEXP membershipSEXP, SEXP priorSEXP, SEXP knotsSEXP, SEXP pathsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type knots(knotsSEXP);
+    Rcpp::traits::input_parameter< int >::type paths(pathsSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_shares(data, groups, membership, prior, knots, paths));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -389,6 +405,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// engine_targets_met
+Rcpp::NumericMatrix engine_targets_met(SEXP curves, SEXP policy, SEXP times);
+RcppExport SEXP _srgm_engine_targets_met(SEXP curvesSEXP, SEXP policySEXP, SEXP timesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type curves(curvesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type policy(policySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type times(timesSEXP);
+    rcpp_result_gen = Rcpp::wrap(engine_targets_met(curves, policy, times));
+    return rcpp_result_gen;
+END_RCPP
+}
 // engine_costs
 Rcpp::NumericMatrix engine_costs(SEXP curves, SEXP policy, SEXP times);
 RcppExport SEXP _srgm_engine_costs(SEXP curvesSEXP, SEXP policySEXP, SEXP timesSEXP) {
@@ -491,7 +519,8 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_srgm_engine_assess", (DL_FUNC) &_srgm_engine_assess, 5},
+    {"_srgm_engine_assess", (DL_FUNC) &_srgm_engine_assess, 6},
+    {"_srgm_engine_shares", (DL_FUNC) &_srgm_engine_shares, 6},
     {"_srgm_engine_path_values", (DL_FUNC) &_srgm_engine_path_values, 4},
     {"_srgm_engine_path_backlogs", (DL_FUNC) &_srgm_engine_path_backlogs, 4},
     {"_srgm_engine_path_times", (DL_FUNC) &_srgm_engine_path_times, 5},
@@ -521,6 +550,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_srgm_engine_gradient", (DL_FUNC) &_srgm_engine_gradient, 2},
     {"_srgm_engine_correction_scores", (DL_FUNC) &_srgm_engine_correction_scores, 3},
     {"_srgm_engine_release", (DL_FUNC) &_srgm_engine_release, 2},
+    {"_srgm_engine_targets_met", (DL_FUNC) &_srgm_engine_targets_met, 3},
     {"_srgm_engine_costs", (DL_FUNC) &_srgm_engine_costs, 3},
     {"_srgm_engine_curve_values", (DL_FUNC) &_srgm_engine_curve_values, 3},
     {"_srgm_engine_fit_series", (DL_FUNC) &_srgm_engine_fit_series, 4},

@@ -49,6 +49,26 @@ srgm::Cost to_cost(SEXP cost, double life_cycle) {
   };
 }
 
+srgm::TestingClock to_testing_clock(SEXP list) {
+  if (Rf_isNull(list)) return {};
+  srgm::TestingClock clock{srgm::to_vector(field(list, "time")),
+                           srgm::to_vector(field(list, "spent")),
+                           srgm::to_vector(field(list, "judged"))};
+  srgm::require(clock.time.size() > 1 &&
+                    clock.spent.size() == clock.time.size() &&
+                    clock.judged.size() == clock.time.size(),
+                "clock");
+  return clock;
+}
+
+std::unique_ptr<srgm::TimeScale> to_time_scale(SEXP list) {
+  const srgm::TestingEffort effort{srgm::to_vector(field(list, "time")),
+                                   srgm::to_vector(field(list, "amount")),
+                                   nullptr};
+  srgm::require(effort.time.size() == effort.amount.size(), "effort");
+  return srgm::make_time_scale(effort, 1);
+}
+
 srgm::ReleasePolicy to_policy(SEXP list) {
   const auto number = [&](const char* name) {
     return Rcpp::as<double>(field(list, name));
@@ -58,7 +78,8 @@ srgm::ReleasePolicy to_policy(SEXP list) {
            number("most_open"), number("most_remaining")},
           to_cost(field(list, "cost"), number("life_cycle")),
           number("life_cycle"),
-          number("known_until")};
+          number("known_until"),
+          to_testing_clock(field(list, "clock"))};
 }
 
 // `curves` holds either the paths of an assessment, or estimates with their
@@ -73,17 +94,13 @@ Rcpp::NumericMatrix read_curves(SEXP curves, int rows, const Read& read) {
       return Rcpp::as<double>(field(curves, name));
     };
     const srgm::Paths paths = srgm::to_paths(given);
-    const srgm::TestingEffort effort{srgm::to_vector(field(curves, "time")),
-                                     srgm::to_vector(field(curves, "effort")),
-                                     nullptr};
-    srgm::require(effort.time.size() == effort.amount.size(), "effort");
     const srgm::PathSetting setting{
-        srgm::make_time_scale(effort, 1),
+        to_time_scale(field(curves, "clock")),
         number("end"),
         number("total"),
         number("followed_until"),
         srgm::to_open_faults(field(curves, "faults"), paths),
-        number("pauses_fixing") > 0,
+        to_time_scale(field(curves, "fixing_clock")),
         number("backlog_until")};
     for (int i = 0; i < paths.size(); ++i) {
       srgm::allow_interrupt(1000);
@@ -131,6 +148,21 @@ Rcpp::NumericMatrix engine_release(SEXP curves, SEXP policy) {
     srgm::Vector parts{x.time, x.cost, x.cheapest, x.least_cost};
     parts.insert(parts.end(), x.met.begin(), x.met.end());
     return parts;
+  });
+}
+
+// Whether each curve meets all targets: 1, 0 or NaN, in a row per time and a
+// column per curve.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix engine_targets_met(SEXP curves, SEXP policy, SEXP times) {
+  const srgm::Interruptible interruptible;
+  const srgm::ReleasePolicy rules = to_policy(policy);
+  const srgm::Vector at = srgm::to_vector(times);
+  return read_curves(curves, size_of(at), [&](srgm::ReleaseCurve& curve) {
+    srgm::Vector met;
+    for (const double time : at)
+      met.push_back(srgm::targets_met_at(curve, rules, time));
+    return met;
   });
 }
 

@@ -2,6 +2,7 @@
 
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "assess/assessment.cpp"
+#include "assess/cell_edges.cpp"
 #include "assess/cells.cpp"
 #include "assess/count_quantiles.cpp"
 #include "assess/laplace.cpp"
@@ -11,4 +12,5 @@
 #include "assess/path_sampler.cpp"
 #include "assess/predictive.cpp"
 #include "assess/rate_paths.cpp"
+#include "assess/shares.cpp"
 // NOLINTEND(bugprone-suspicious-include)

@@ -16,4 +16,5 @@
 #include "inference/series_profile.cpp"
 #include "inference/shape_posterior.cpp"
 #include "inference/stated_posterior.cpp"
+#include "inference/testing_clock.cpp"
 // NOLINTEND(bugprone-suspicious-include)

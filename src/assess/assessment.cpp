@@ -1,5 +1,7 @@
 #include "assess/assessment.h"
 
+#include <cmath>
+
 #include "assess/outlook.h"
 #include "assess/past_rate.h"
 #include "assess/path_sampler.h"
@@ -28,13 +30,18 @@ Assessment assess(const Observations& data, const Covariates& covariates,
   const Cells cells(data, covariates, prior.cells);
   PathSampler sampler(cells, covariates, data.end, plan);
   const int size = sampler.latent_size();
-  const PastRate drifting = fit_past_rate(cells, prior.drifting, prior, size);
-  const PastRate curve = fit_past_rate(cells, prior.curve, prior, size);
-  const Outlook outlook = make_outlook(cells, drifting, curve, prior.outlook);
-  Assessment result{sampler.draw(drifting, curve, outlook),
-                    outlook.curve_weight};
+  const PastRates past{fit_past_rate(cells, prior.drifting, prior, size),
+                       fit_past_rate(cells, prior.curve, prior, size),
+                       fit_past_rate(cells, prior.steady, prior, 0)};
+  Outlook outlook = make_outlook(cells, past, prior.outlook);
+  if (!std::isnan(plan.development)) outlook.development = plan.development;
+  const double curve_weight =
+      outlook.development * outlook.developing.curve_weight +
+      (1 - outlook.development) * outlook.fixes_only.curve_weight;
+  Assessment result{sampler.draw(past, outlook), curve_weight,
+                    outlook.development};
   result.paths.dispersions = path_dispersions(
-      prior.dispersions, drifting.dispersion_weights, plan.paths);
+      prior.dispersions, past.drifting.dispersion_weights, plan.paths);
   return result;
 }
 

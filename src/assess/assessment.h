@@ -14,12 +14,16 @@ struct PathPlan {
   // The last time that is needed. If it is finite, the paths may omit the past,
   // and need not be valid beyond it.
   double until = kInfinity;
+  // 1 if development goes on, 0 if only fixes come, and NaN if that is unknown.
+  double development = kNaN;
 };
 
 struct Assessment {
   Paths paths;
-  // The weight of the classic curve in the paths; see Outlook.
+  // The mean weight of the classic curve in the paths; see Future.
   double curve_weight;
+  // The share of the paths on which development goes on.
+  double development;
 };
 
 // `covariates` cover the data and then the planned future. Their last values

@@ -1,6 +1,7 @@
 #include "assess/count_quantiles.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "math/elementary.h"
@@ -19,10 +20,10 @@ constexpr double kMostTerms = 3000;
 }  // namespace
 
 double level_of(int path, Chance source) {
-  // The fractional parts of the golden ratio and of the square root of 2.
-  const double step =
-      source == Chance::kNewFailures ? 0.6180339887498949 : 0.4142135623730951;
-  return std::fmod((path + 1) * step, 1.0);
+  // The fractional parts of the golden ratio and the square roots of 2 and 13.
+  constexpr std::array kSteps{0.6180339887498949, 0.4142135623730951,
+                              0.6055512754639891};
+  return std::fmod((path + 1) * kSteps[static_cast<int>(source)], 1.0);
 }
 
 double negative_binomial_quantile(double level, double mean,

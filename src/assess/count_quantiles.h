@@ -6,10 +6,10 @@
 
 namespace srgm {
 
-enum class Chance { kNewFailures, kOldFaults };
+enum class Chance { kNewFailures, kOldFaults, kDevelopment };
 
 // The quantile level of a path. The levels form a low-discrepancy sequence in
-// (0, 1), for each source of randomness and for the two jointly.
+// (0, 1), for each source of randomness and for all jointly.
 double level_of(int path, Chance source);
 
 double negative_binomial_quantile(double level, double mean, double dispersion);

@@ -48,7 +48,34 @@ CellScore score(double count, double log_mean, double dispersion,
           std::max(weight * curvature, 1e-12)};
 }
 
+// A square root of a covariance, which rounding can leave slightly indefinite.
+Matrix square_root(const Matrix& covariance) {
+  const int n = covariance.rows();
+  if (std::optional<Matrix> lower = cholesky(covariance)) {
+    for (int j = 1; j < n; ++j) std::fill_n(&(*lower)(0, j), j, 0.0);
+    return *std::move(lower);
+  }
+  Spectrum spectrum = decompose(covariance);
+  for (int j = 0; j < n; ++j) {
+    for (int i = 0; i < n; ++i)
+      spectrum.vectors(i, j) *= std::sqrt(std::max(spectrum.values[j], 0.0));
+  }
+  return std::move(spectrum.vectors);
+}
+
 }  // namespace
+
+LatentSampler::LatentSampler(const LatentNormal& normal)
+    : mean_(normal.mean), root_(square_root(normal.covariance)) {}
+
+Vector LatentSampler::draw(const Vector& normals) const {
+  Vector latent = mean_;
+  for (int j = 0; j < size_of(latent); ++j) {
+    for (int i = 0; i < size_of(latent); ++i)
+      latent[i] += root_(i, j) * normals[j];
+  }
+  return latent;
+}
 
 LatentNormal latent_prior(const Cells& cells, const RateProcess& process,
                           double coefficient_sd) {
@@ -69,18 +96,22 @@ LatentNormal latent_prior(const Cells& cells, const RateProcess& process,
   };
   add_term(kLevel, {std::log(cells.total() + 0.5), kLevelSd},
            [](int) { return 1.0; });
+  const auto time = [&](int j) { return cells.tested_time(j); };
+  const double end = time(cells.size());
   add_term(kPower, process.power,
-           [&](int j) { return std::log(cells.middle(j)); });
-  add_term(kSlope, process.slope, [&](int j) { return cells.middle(j) - 1; });
+           [&](int j) { return std::log(time(j) / end); });
+  add_term(kSlope, process.slope, [&](int j) { return time(j) - end; });
+  if (process.rise_cells > 0) {
+    add_term(kDriftNow, process.rise, [&](int j) {
+      return j < cells.size() - process.rise_cells ? 0.0 : 1.0;
+    });
+  }
   for (int k = 0; k < size_of(cells.covariates()); ++k) {
     add_term(kFirstCoefficient + k, {0, coefficient_sd},
              [&](int j) { return cells.covariates()[k][j]; });
   }
   const auto position = [&](int j) {
     return j < cells.size() ? first + j : int{kDriftNow};
-  };
-  const auto time = [&](int j) {
-    return j < cells.size() ? cells.middle(j) : 1;
   };
   Vector decay(cells.size());
   for (int j = 0; j < cells.size(); ++j)
@@ -112,7 +143,7 @@ LaplacePosterior::LaplacePosterior(const Cells& cells,
     allow_interrupt(n);
     Matrix noisy(n, n);
     for (int j = 0; j < n; ++j) {
-      scores[j] = score(cells.count(j), mode_[j] + std::log(cells.width(j)),
+      scores[j] = score(cells.count(j), mode_[j] + std::log(cells.exposure(j)),
                         dispersion, cells.weight(j));
       for (int i = j; i < n; ++i)
         noisy(i, j) = prior.covariance(first_cell_ + i, first_cell_ + j);

@@ -30,6 +30,18 @@ struct LatentNormal {
   Matrix covariance;
 };
 
+class LatentSampler {
+ public:
+  explicit LatentSampler(const LatentNormal& normal);
+
+  // Uses the first of the standard normal variates, one for each variable.
+  Vector draw(const Vector& normals) const;
+
+ private:
+  Vector mean_;
+  Matrix root_;
+};
+
 LatentNormal latent_prior(const Cells& cells, const RateProcess& process,
                           double coefficient_sd);
 

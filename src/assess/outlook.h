@@ -1,5 +1,5 @@
-// Extrapolates the log rate beyond the data, by a regression on the recent
-// rates whose coefficients were estimated from real projects.
+// Extrapolates the log rate beyond the data, by regressions on the recent rates
+// whose coefficients were estimated from real projects.
 #ifndef SRGM_ASSESS_OUTLOOK_H_
 #define SRGM_ASSESS_OUTLOOK_H_
 
@@ -7,7 +7,15 @@
 
 namespace srgm {
 
-struct Outlook {
+// The posterior under each process of the prior.
+struct PastRates {
+  PastRate drifting;
+  PastRate curve;
+  PastRate steady;
+};
+
+// One kind of future.
+struct Future {
   // The change of level, and the slope per length of the data.
   NormalPrior step;
   NormalPrior slope;
@@ -15,8 +23,15 @@ struct Outlook {
   double curve_weight;
 };
 
-Outlook make_outlook(const Cells& cells, const PastRate& drifting,
-                     const PastRate& curve, const OutlookConstants& constants);
+struct Outlook {
+  Future fixes_only;
+  Future developing;
+  // The probability that development goes on.
+  double development;
+};
+
+Outlook make_outlook(const Cells& cells, const PastRates& past,
+                     const OutlookConstants& constants);
 
 }  // namespace srgm
 

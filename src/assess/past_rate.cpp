@@ -43,35 +43,43 @@ LatentNormal mixture_moments(const std::vector<LatentNormal>& parts,
 
 }  // namespace
 
-PastRate fit_past_rate(const Cells& cells, const RateProcess& process,
+PastRate fit_past_rate(const Cells& cells, const ProcessMixture& processes,
                        const RatePrior& prior, int size) {
-  const LatentNormal latent =
-      latent_prior(cells, process, prior.coefficient_sd);
-  const int n = size_of(prior.dispersions);
-  std::vector<LatentNormal> parts(n);
-  Vector weights(n, -kInfinity);
-  Vector start = observed_log_rates(cells);
-  double best = -kInfinity;
+  std::vector<LatentNormal> parts;
+  Vector weights;
+  Indices dispersions;
   double log_sum = -kInfinity;
-  for (int d = 0; d < n; ++d) {
-    const LaplacePosterior posterior(cells, latent, prior.dispersions[d],
-                                     start);
-    const double log_weight = posterior.log_evidence() +
-                              cells.log_split_evidence(prior.dispersions[d]) +
-                              prior.log_dispersion_weights[d];
-    if (!std::isfinite(log_weight)) continue;
-    if (log_weight < best - kNegligibleEvidence) break;
-    best = std::max(best, log_weight);
-    log_sum = log_add(log_sum, log_weight);
-    start = posterior.mode();
-    weights[d] = log_weight;
-    parts[d] = posterior.moments(size);
+  for (const RateProcess& process : processes) {
+    const LatentNormal latent =
+        latent_prior(cells, process, prior.coefficient_sd);
+    Vector start = observed_log_rates(cells);
+    double best = -kInfinity;
+    for (int d = 0; d < size_of(prior.dispersions); ++d) {
+      const LaplacePosterior posterior(cells, latent, prior.dispersions[d],
+                                       start);
+      const double log_weight = posterior.log_evidence() +
+                                cells.log_split_evidence(prior.dispersions[d]) +
+                                prior.log_dispersion_weights[d] +
+                                process.log_weight;
+      if (!std::isfinite(log_weight)) continue;
+      if (log_weight < best - kNegligibleEvidence) break;
+      best = std::max(best, log_weight);
+      log_sum = log_add(log_sum, log_weight);
+      start = posterior.mode();
+      parts.push_back(posterior.moments(size));
+      weights.push_back(log_weight);
+      dispersions.push_back(d);
+    }
   }
-  if (best == -kInfinity)
+  if (parts.empty())
     throw std::runtime_error(
         "No path of the failure rate can explain these data.");
-  for (double& weight : weights) weight = std::exp(weight - log_sum);
-  return {mixture_moments(parts, weights, size), weights, log_sum};
+  Vector dispersion_weights(prior.dispersions.size());
+  for (int k = 0; k < size_of(weights); ++k) {
+    weights[k] = std::exp(weights[k] - log_sum);
+    dispersion_weights[dispersions[k]] += weights[k];
+  }
+  return {mixture_moments(parts, weights, size), dispersion_weights, log_sum};
 }
 
 }  // namespace srgm

@@ -1,5 +1,5 @@
-// The posterior of the past failure rate under one process, averaged over the
-// dispersion.
+// The posterior of the past failure rate under a mixture of processes, averaged
+// over the dispersion.
 #ifndef SRGM_ASSESS_PAST_RATE_H_
 #define SRGM_ASSESS_PAST_RATE_H_
 
@@ -19,7 +19,7 @@ struct PastRate {
 };
 
 // Keeps the first `size` latent variables.
-PastRate fit_past_rate(const Cells& cells, const RateProcess& process,
+PastRate fit_past_rate(const Cells& cells, const ProcessMixture& processes,
                        const RatePrior& prior, int size);
 
 }  // namespace srgm

@@ -24,9 +24,8 @@ struct PathSetting {
   double followed_until;
   // Empty if there is no target for open faults.
   OpenFaults faults;
-  // True if faults are fixed on the paths' clock. That clock then differs from
-  // the data's time only by its pauses.
-  bool pauses_fixing;
+  // Maps the data's times to those of `faults`.
+  std::unique_ptr<TimeScale> fixing_clock;
   // The last time within the data at which the open faults exceeded their
   // target.
   double backlog_until;
@@ -57,8 +56,8 @@ class PathCurve final : public ReleaseCurve {
   double open(double time) override {
     if (setting_.faults.paces.empty()) return kNaN;
     if (time < setting_.end) return time < setting_.backlog_until ? 1e9 : 0;
-    const double at = setting_.pauses_fixing ? setting_.clock->at(time) : time;
-    return backlog_.open(at - setting_.faults.times.front());
+    return backlog_.open(setting_.fixing_clock->at(time) -
+                         setting_.faults.times.front());
   }
   double effort(double time) override { return setting_.clock->at(time); }
   double horizon() const override { return setting_.end; }

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "assess/count_quantiles.h"
 #include "math/interrupt.h"
 #include "math/random_stream.h"
 
@@ -14,38 +15,13 @@ namespace {
 // Times are multiples of the length of the data. The rate has made half of its
 // step to a new level this long after the data.
 constexpr double kStepTime = 0.1;
-// The outlook was estimated from real projects up to this time. After it, a
-// path falls only as fast as it fell within the data, and otherwise stays
-// level.
-constexpr double kLearntUntil = 2;
 constexpr int kLearntKnots = 12;
-constexpr double kLastKnot = 100;
-// A path whose rate at the last knot exceeds this many failures per length of
-// the data continues for ever, as does a level path. Any other path has a rate
-// of zero from then on.
+// After kLearntUntil, a path falls no faster than it fell within the data. If
+// that would leave more than kLeastLastingRate failures per length of the data
+// at the time kFarTime, the fall is too slight to extrapolate, and the path is
+// level.
+constexpr double kFarTime = 100;
 constexpr double kLeastLastingRate = 0.01;
-
-// A square root of a covariance, which rounding can leave slightly indefinite.
-Matrix square_root(const Matrix& covariance) {
-  const int n = covariance.rows();
-  if (std::optional<Matrix> lower = cholesky(covariance)) {
-    for (int j = 1; j < n; ++j) std::fill_n(&(*lower)(0, j), j, 0.0);
-    return *std::move(lower);
-  }
-  Spectrum spectrum = decompose(covariance);
-  for (int j = 0; j < n; ++j) {
-    for (int i = 0; i < n; ++i)
-      spectrum.vectors(i, j) *= std::sqrt(std::max(spectrum.values[j], 0.0));
-  }
-  return std::move(spectrum.vectors);
-}
-
-Vector drawn(Vector mean, const Matrix& root, const Vector& normals) {
-  for (int j = 0; j < size_of(mean); ++j) {
-    for (int i = 0; i < size_of(mean); ++i) mean[i] += root(i, j) * normals[j];
-  }
-  return mean;
-}
 
 }  // namespace
 
@@ -63,7 +39,6 @@ PathSampler::PathSampler(const Cells& cells, const Covariates& covariates,
     const double share = static_cast<double>(k) / kLearntKnots;
     future_.push_back({1 + (kLearntUntil - 1) * share * share, 0});
   }
-  if (whole_) future_.push_back({kLastKnot, 0});
   if (!covariates.columns.empty()) add_planned_knots();
 }
 
@@ -121,42 +96,46 @@ Vector PathSampler::knots() const {
     knots.push_back(1);
   }
   for (const Knot& knot : future_) knots.push_back(knot.time);
-  if (whole_) knots.push_back(knots.back());
   for (double& knot : knots) knot *= end_;
   return knots;
 }
 
-void PathSampler::write_path(const Vector& latent, const Continuation& change,
-                             double* out) const {
+double PathSampler::write_path(const Vector& latent, const Continuation& change,
+                               double* out) const {
   const double now = latent[kLevel] + latent[kDriftNow];
-  const double late_slope = whole_ ? past_slope(latent) : 0;
+  const auto learnt = [&](double time) {
+    const double ahead = std::min(time, kLearntUntil) - 1;
+    return now + change.step * ahead / (ahead + kStepTime) +
+           change.slope * ahead + change.power * std::log1p(ahead);
+  };
+  double late_slope = 0;
   if (whole_) {
     const double* cell = &latent[latent_size_ - cells_.size()];
     *out++ = cell[0];
     out = std::copy_n(cell, cells_.size(), out);
     *out++ =
         now + covariate_effect(latent, cells_.covariates(), cells_.size() - 1);
+    late_slope = change.late_share * past_slope(latent);
+    if (learnt(kLearntUntil) + late_slope * (kFarTime - kLearntUntil) >
+        std::log(kLeastLastingRate))
+      late_slope = 0;
   }
-  double own = now;
   for (const Knot& knot : future_) {
-    const double ahead = std::min(knot.time, kLearntUntil) - 1;
-    own = now + change.step * ahead / (ahead + kStepTime) +
-          change.slope * ahead + change.power * std::log1p(ahead) +
-          late_slope * (knot.time - 1 - ahead);
-    *out++ = own + covariate_effect(latent, covariates_.columns, knot.row);
+    *out++ = learnt(knot.time) +
+             late_slope * std::max(knot.time - kLearntUntil, 0.0) +
+             covariate_effect(latent, covariates_.columns, knot.row);
   }
-  const bool lasts = late_slope == 0 || own > std::log(kLeastLastingRate);
-  if (whole_) *out = lasts ? out[-1] : -kInfinity;
+  return late_slope;
 }
 
-Paths PathSampler::draw(const PastRate& drifting, const PastRate& curve,
-                        const Outlook& outlook) const {
+Paths PathSampler::draw(const PastRates& past, const Outlook& outlook) const {
   const int coefficients = size_of(covariates_.columns);
-  Paths paths{knots(), {}, {}, Matrix(coefficients, paths_)};
+  Paths paths;
+  paths.knots = knots();
   paths.log_rates = Matrix(size_of(paths.knots), paths_);
-  const Matrix drifting_root = square_root(drifting.latent.covariance);
-  const Matrix curve_root = square_root(curve.latent.covariance);
-  const double weight = outlook.curve_weight;
+  paths.coefficients = Matrix(coefficients, paths_);
+  const LatentSampler drifting(past.drifting.latent);
+  const LatentSampler curve(past.curve.latent);
   const double log_end = std::log(end_);
   Random random(1);
   Vector normals(latent_size_ + 2);
@@ -165,17 +144,26 @@ Paths PathSampler::draw(const PastRate& drifting, const PastRate& curve,
     // Paths come in antithetic pairs, and both processes use the same normal
     // variates.
     for (double& z : normals) z = path % 2 == 1 ? -z : random.normal();
-    Vector latent = drawn(drifting.latent.mean, drifting_root, normals);
-    const Vector classic = drawn(curve.latent.mean, curve_root, normals);
+    const double level = level_of(path / 2, Chance::kDevelopment);
+    const bool develops = level < outlook.development;
+    const Future& future = develops ? outlook.developing : outlook.fixes_only;
+    // Nothing tells how long development lasts. Much later, such a path is
+    // therefore anywhere between level and the fall that its past shows.
+    const double late_share = develops ? level / outlook.development : 1;
+    const double weight = future.curve_weight;
+    Vector latent = drifting.draw(normals);
+    const Vector classic = curve.draw(normals);
     for (int i = 0; i < latent_size_; ++i)
       latent[i] += weight * (classic[i] - latent[i]);
     const double step =
-        outlook.step.mean + outlook.step.sd * normals[latent_size_];
-    const double slope = outlook.slope.mean + outlook.slope.sd * normals.back();
-    write_path(latent,
-               {(1 - weight) * step, slope + weight * (classic[kSlope] - slope),
-                weight * classic[kPower]},
-               &paths.log_rates(0, path));
+        future.step.mean + future.step.sd * normals[latent_size_];
+    const double slope = future.slope.mean + future.slope.sd * normals.back();
+    const double late_slope = write_path(
+        latent,
+        {(1 - weight) * step, slope + weight * (classic[kSlope] - slope),
+         weight * classic[kPower], late_share},
+        &paths.log_rates(0, path));
+    paths.tail_slopes.push_back(late_slope / end_);
     for (int j = 0; j < size_of(paths.knots); ++j)
       paths.log_rates(j, path) -= log_end;
     for (int k = 0; k < coefficients; ++k)

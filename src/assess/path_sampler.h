@@ -1,5 +1,6 @@
 // Draws paths of the log rate. Each is a weighted mean of a path of the
-// drifting process, continued by the outlook, and a path of the classic curve.
+// drifting process, continued by one of the outlook's two kinds of future, and
+// a path of the classic curve.
 #ifndef SRGM_ASSESS_PATH_SAMPLER_H_
 #define SRGM_ASSESS_PATH_SAMPLER_H_
 
@@ -20,8 +21,7 @@ class PathSampler {
   int latent_size() const { return latent_size_; }
   // The paths are on the data's time scale. Their dispersions are left for the
   // caller to fill in.
-  Paths draw(const PastRate& drifting, const PastRate& curve,
-             const Outlook& outlook) const;
+  Paths draw(const PastRates& past, const Outlook& outlook) const;
 
  private:
   struct Knot {
@@ -35,13 +35,16 @@ class PathSampler {
     double step;
     double slope;
     double power;
+    // The share of the past fall that goes on after kLearntUntil.
+    double late_share;
   };
 
   void add_planned_knots();
   double past_slope(const Vector& latent) const;
   Vector knots() const;
-  void write_path(const Vector& latent, const Continuation& change,
-                  double* out) const;
+  // Returns the slope after the last knot.
+  double write_path(const Vector& latent, const Continuation& change,
+                    double* out) const;
 
   const Cells& cells_;
   const Covariates& covariates_;

@@ -3,9 +3,14 @@
 #ifndef SRGM_ASSESS_PRIOR_H_
 #define SRGM_ASSESS_PRIOR_H_
 
+#include <vector>
+
 #include "math/basics.h"
 
 namespace srgm {
+
+// The future was estimated from real projects up to this time.
+inline constexpr double kLearntUntil = 2;
 
 struct NormalPrior {
   double mean;
@@ -23,31 +28,49 @@ struct RateProcess {
   // The standard deviation of an extra term for the first cell, which often
   // holds a backlog or a slow start.
   double start_sd;
+  // A step in the log rate, `rise_cells` cells before the end of the data.
+  NormalPrior rise;
+  int rise_cells;
+  // The prior log probability of this process in a mixture.
+  double log_weight;
 };
 
-// A regression for the log rate after the data. The rate moves from its present
-// level to one near the recent rates, and also has a slope. `size` is a bounded
-// measure of the number of failures; see outlook.cpp.
+using ProcessMixture = std::vector<RateProcess>;
+
+// Regressions for the log rate after the data, in two kinds of future. In each,
+// the rate steps from its present level to one near the recent rates, and also
+// has a slope. outlook.cpp defines their predictors.
 struct OutlookConstants {
-  // The mean of the new level minus the recent log rate. The next two give its
-  // log standard deviation, which is linear in `size`.
+  // If only fixes come, the new level is the recent log rate plus `step`. Its
+  // log standard deviation is linear in `size`.
   double step;
   double log_step_sd;
   double log_step_sd_per_size;
-  // The recent log rate is a weighted mean over the last tenth and the last
-  // quarter of the time. This is the weight of the tenth.
-  double weight_of_tenth;
+  // The mean slope if only fixes come.
   double slope;
   double slope_per_size;
+  double slope_per_beginning;
+  // If development goes on, the step and the slope have the mean 0.
+  double log_developing_step_sd;
   double log_slope_sd;
   // The prior log odds of following the classic curve.
   double curve_log_odds;
+  // The log odds that development goes on, where the user does not say.
+  double log_odds;
+  double log_odds_per_steadiness;
+  double log_odds_per_size;
+  double log_odds_per_beginning;
+  double log_odds_per_ending;
 };
 
 struct RatePrior {
-  RateProcess drifting;
+  // A drifting rate, which may have just risen abruptly.
+  ProcessMixture drifting;
   // A classic growth curve, which hardly drifts.
-  RateProcess curve;
+  ProcessMixture curve;
+  // A rate that may build up, and then has no trend. Only its marginal
+  // likelihood is used.
+  ProcessMixture steady;
   OutlookConstants outlook;
   // Counts are negative binomial about the rate. The prior of their dispersion
   // is discrete, with these values and log weights.

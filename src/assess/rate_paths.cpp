@@ -6,6 +6,16 @@
 #include "math/elementary.h"
 
 namespace srgm {
+namespace {
+
+// The mean on (0, 1) of the density that is proportional to exp(rise x). The
+// closed form cancels near 0, where its series is used.
+double mean_position(double rise) {
+  if (std::abs(rise) < 1e-3) return 0.5 + rise / 12;
+  return -1 / expm1(-rise) - 1 / rise;
+}
+
+}  // namespace
 
 double Path::after_knot(int knot) const {
   const Vector& knots = paths_.knots;
@@ -26,26 +36,49 @@ int Path::segment_of(double time) const {
 
 double Path::log_rate(int segment, double time) const {
   const Vector& knots = paths_.knots;
-  const double first = paths_.log_rates(segment, index_);
+  if (segment + 1 < size_of(knots))
+    return interpolated(paths_.log_rates, segment, time);
+  const double slope = paths_.tail_slopes[index_];
+  return paths_.log_rates(segment, index_) +
+         (slope < 0 ? slope * (time - knots[segment]) : 0);
+}
+
+double Path::share(int segment, double time) const {
+  return paths_.shares.rows() == 0 ? 1
+                                   : interpolated(paths_.shares, segment, time);
+}
+
+double Path::interpolated(const Matrix& values, int segment,
+                          double time) const {
+  const Vector& knots = paths_.knots;
+  const double first = values(segment, index_);
   if (segment + 1 == size_of(knots) || time <= knots[segment]) return first;
-  const double share =
+  const double fraction =
       (time - knots[segment]) / (knots[segment + 1] - knots[segment]);
-  return first + share * (paths_.log_rates(segment + 1, index_) - first);
+  return first + fraction * (values(segment + 1, index_) - first);
 }
 
 double Path::within(int segment, double from, double to) const {
   if (!(to > from)) return 0;
   const double first = log_rate(segment, from);
   if (first == -kInfinity) return 0;
-  if (to == kInfinity) return to;
+  if (to == kInfinity) {
+    const double slope = paths_.tail_slopes[index_];
+    return slope < 0 ? share(segment, from) * std::exp(first) / -slope : to;
+  }
   const double last = log_rate(segment, to);
   const double fall = -std::abs(last - first);
-  return (to - from) * std::exp(std::max(first, last)) *
-         (fall == 0 ? 1 : expm1(fall) / fall);
+  const double whole = (to - from) * std::exp(std::max(first, last)) *
+                       (fall == 0 ? 1 : expm1(fall) / fall);
+  if (paths_.shares.rows() == 0) return whole;
+  // The mean of a linear share is its value at the mean time of a failure.
+  return whole *
+         share(segment, from + (to - from) * mean_position(last - first));
 }
 
 double Path::rate(double time) const {
-  return std::exp(log_rate(segment_of(time), time));
+  const int segment = segment_of(time);
+  return share(segment, time) * std::exp(log_rate(segment, time));
 }
 
 double Path::failures(double from, double to) const {

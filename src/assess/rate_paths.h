@@ -9,9 +9,14 @@ namespace srgm {
 struct Paths {
   // Times in increasing order. A repeated time marks a jump in the rate.
   Vector knots;
-  // A row per knot and a column per path. The rate is constant after the last
-  // knot.
+  // A row per knot and a column per path.
   Matrix log_rates;
+  // The slope of each log rate after the last knot, which is never positive.
+  Vector tail_slopes;
+  // For a part of the failures, such as a class, the share of the rate that it
+  // takes, laid out as `log_rates`; otherwise empty. Shares are linear between
+  // the knots and constant after the last, so parts add up at every time.
+  Matrix shares;
   Vector dispersions;
   // A row per covariate and a column per path. `log_rates` already includes the
   // covariates' effect.
@@ -36,6 +41,8 @@ class Path {
  private:
   int segment_of(double time) const;
   double log_rate(int segment, double time) const;
+  double share(int segment, double time) const;
+  double interpolated(const Matrix& values, int segment, double time) const;
   double within(int segment, double from, double to) const;
   // The failures expected after a knot, up to the last.
   double after_knot(int knot) const;

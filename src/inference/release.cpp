@@ -95,6 +95,21 @@ Vector tidied(Vector grid, double last) {
   return grid;
 }
 
+// The quantity that a target limits.
+double target_value(ReleaseCurve& curve, const ReleasePolicy& policy,
+                    ReleaseTarget target, double time) {
+  switch (target) {
+    case kReliability:
+      return policy.clock.quiet(curve, time, policy.mission);
+    case kIntensity:
+      return policy.clock.intensity(curve, time);
+    case kOpen:
+      return curve.open(time);
+    default:
+      return curve.failures(time, kInfinity);
+  }
+}
+
 // The time from which `f` stays at or below `limit`.
 double met_from(const Function& f, double limit, const Vector& grid) {
   if (limit == kInfinity) return 0;
@@ -178,7 +193,7 @@ Decision::Decision(ReleaseCurve& curve, const ReleasePolicy& policy)
   const auto unknown = [&](double time) {
     return std::isnan(
         curve_.quiet(time, time + std::max(policy.mission, horizon_)) +
-        (policy.limits[1] < kInfinity ? curve_.intensity(time) : 0));
+        (policy.limits[kIntensity] < kInfinity ? curve_.intensity(time) : 0));
   };
   if (!may_step_ || !unknown(grid_.back())) return;
   const auto distant =
@@ -213,7 +228,6 @@ PerTarget Decision::targets_met() {
 }
 
 PerTarget Decision::targets_met_on_grid() {
-  const auto [quiet, intensity, open, left] = policy_.limits;
   const double last = std::min(2 * horizon_, policy_.known_until);
   const auto after_steps = [&](double met, double harmless) {
     if (!may_step_ || harmless == kInfinity || std::isnan(met)) return met;
@@ -225,18 +239,15 @@ PerTarget Decision::targets_met_on_grid() {
   for (int i = 0; i + 1 < size_of(grid_); i += kBacklogStride)
     sparse.push_back(grid_[i]);
   sparse.push_back(grid_.back());
-  const Function in_mission = [&](double t) {
-    return curve_.quiet(t, t + policy_.mission);
+  const auto met = [&](ReleaseTarget target, const Vector& grid) {
+    return met_from(
+        [&](double t) { return target_value(curve_, policy_, target, t); },
+        policy_.limits[target], grid);
   };
-  const Function rate = [&](double t) { return curve_.intensity(t); };
-  const Function to_come = [&](double t) {
-    return curve_.failures(t, kInfinity);
-  };
-  return {after_steps(met_from(in_mission, quiet, grid_), quiet),
-          after_steps(met_from(rate, intensity, grid_),
-                      intensity * kStepWidth * last),
-          met_from([&](double t) { return curve_.open(t); }, open, sparse),
-          met_from(to_come, left, sparse)};
+  return {after_steps(met(kReliability, grid_), policy_.limits[kReliability]),
+          after_steps(met(kIntensity, grid_),
+                      policy_.limits[kIntensity] * kStepWidth * last),
+          met(kOpen, sparse), met(kRemaining, sparse)};
 }
 
 void Decision::tabulate_costs() {
@@ -322,6 +333,18 @@ void drop_divergent(PerTarget& met, const ReleaseCurve& curve,
 }
 
 }  // namespace
+
+double targets_met_at(ReleaseCurve& curve, const ReleasePolicy& policy,
+                      double time) {
+  for (const ReleaseTarget target :
+       {kReliability, kIntensity, kOpen, kRemaining}) {
+    if (policy.limits[target] == kInfinity) continue;
+    const double value = target_value(curve, policy, target, time);
+    if (std::isnan(value)) return kNaN;
+    if (value > policy.limits[target]) return 0;
+  }
+  return 1;
+}
 
 Cost linear_cost(double testing, double field, double effort,
                  double life_cycle) {

@@ -7,6 +7,7 @@
 #include <functional>
 
 #include "inference/release_curve.h"
+#include "inference/testing_clock.h"
 
 namespace srgm {
 
@@ -18,8 +19,9 @@ using Cost = std::function<Vector(ReleaseCurve&, const Vector&)>;
 Cost linear_cost(double testing, double field, double effort,
                  double life_cycle);
 
-// One value per target, in this order: the reliability of a mission, the
-// intensity, the faults open, and the faults still to be found.
+// The reliability of a mission, the intensity, the faults open, and the faults
+// still to be found.
+enum ReleaseTarget { kReliability, kIntensity, kOpen, kRemaining };
 using PerTarget = std::array<double, 4>;
 
 struct ReleasePolicy {
@@ -32,7 +34,13 @@ struct ReleasePolicy {
   double life_cycle = kInfinity;
   // Nothing is known of the curve after this time.
   double known_until = kInfinity;
+  TestingClock clock;
 };
+
+// 1 if all targets hold at that time, 0 if one does not, and NaN if the curve
+// could not be computed.
+double targets_met_at(ReleaseCurve& curve, const ReleasePolicy& policy,
+                      double time);
 
 // A time is infinite if a target is never met permanently or the cost never
 // stops falling, and NaN if the curve could not be computed. A cost is NaN if

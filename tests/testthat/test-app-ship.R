@@ -46,6 +46,13 @@ test_that("a manager's five questions are answered by clicking", {
   lately <- sum(counted & grepl("^1[1-7]/Dec", rows$Created))
   expect_match(tables, paste("Since 10 December 2026,", lately, "new bugs"))
 
+  expect_match(first, "Nobody has said whether new code keeps coming")
+  browser$click("#development input[value='FALSE']")
+  first <- browser$shows("#answer_prose", "as stated, that only fixes come")
+  tables <- browser$shows(
+    "#tables_prose", paste("and is", sub(".*day is (\\d+%).*", "\\1", first))
+  )
+
   unlabelled <- browser$send("execute/sync", list(args = list(), script = "
     return [...document.querySelectorAll('input[id], select, textarea')]
       .filter(x => x.labels.length == 0 && !x.id.endsWith('selectized'))
@@ -58,6 +65,7 @@ test_that("a manager's five questions are answered by clicking", {
   expect_match(report, strsplit(first, "\n")[[1]][2], all = FALSE, fixed = TRUE)
   run <- run_script(browser$download("#script", "analysis.R"))
   expect_equal(run$assessment$pauses$end - run$assessment$pauses$start, 14)
+  expect_false(run$assessment$development)
   figures <- function(text) unlist(regmatches(text, gregexpr("[0-9]+", text)))
   for (line in strsplit(paste(first, tables), "\n")[[1]]) {
     if (grepl("^[A-Z][a-z]+ [0-9]|chance|^likely", line)) {

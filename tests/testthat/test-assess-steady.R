@@ -15,6 +15,40 @@ test_that("a holiday or an import changes little", {
   }
 })
 
+test_that("one empty period at the end is not yet a drop", {
+  x <- assess(failure_counts(count = c(rep(30, 25), 0)))
+  expect_near(forecast_failures(x, 30)$estimate / 120, 1, 0.2)
+  expect_lt(release_chance(x, 26, intensity = 15)$chance, 0.1)
+})
+
+test_that("failures that are logged in batches count in full", {
+  for (days in c(14, 18, 28, 45, 200)) {
+    for (first in c(1, 4, 7)) {
+      logged <- seq(first, days, by = 7)
+      for (data in list(
+        failure_counts(count = replace(numeric(days), logged, 70)),
+        failure_times(rep(logged, each = 70), end = days)
+      )) {
+        x <- assess(data)
+        forecast <- forecast_failures(x, days + 14)
+        expect_near(forecast$estimate, 140, 70)
+        expect_gte(forecast$upper, 140)
+        expect_lt(release_chance(x, days + 7, intensity = 2)$chance, 0.2)
+      }
+    }
+  }
+})
+
+test_that("bursts that recur, or hold most failures, are not discounted", {
+  upper <- function(at, size) {
+    count <- replace(rep(5, 24), at, size)
+    forecast_failures(failure_counts(count = count), 36)$upper
+  }
+  expect_lt(upper(10, 60), 1.2 * upper(10, 5))
+  expect_gt(upper(c(6, 17), 60), 60 + 55)
+  expect_gt(upper(10, 200), 60 + 100)
+})
+
 test_that("a named pause is the same as time that never passed", {
   data <- failing("holiday.csv")
   pauses <- data.frame(start = c(26, 5, 6), end = c(29, 6.5, 7))
@@ -57,15 +91,14 @@ test_that("pauses that cannot work are refused", {
   )
 })
 
-test_that("a target is met just when predict() and the recent past say so", {
+test_that("a quiet spell between batches does not meet a target", {
   x <- assess(failing("batches-release.csv"))
   for (reliability in c(0.6, 0.8)) {
-    expect_warning(release <- release_time(x, reliability, 1), "not in sight")
-    expect_identical(release$time, Inf)
+    expect_lt(release_chance(x, observed_until(x$data), reliability, 1)$chance, 0.8)
   }
   sparse <- assess(failure_counts(count = rep(c(1, numeric(7)), 60)))
-  now <- at_time(sparse, 480, "reliability", mission = 1)
-  expect_identical(release_time(sparse, now - 0.01, 1)$status, "passed")
-  expect_warning(release_time(sparse, now + 0.01, 1), "is not met")
+  # With a failure every eighth period, a period is quiet with the chance 7/8.
+  expect_gt(release_chance(sparse, 480, 0.75, 1)$chance, 0.8)
+  expect_lt(release_chance(sparse, 480, 0.95, 1)$chance, 0.2)
   expect_match(printed(sparse), "there is no best guess")
 })

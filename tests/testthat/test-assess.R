@@ -1,8 +1,7 @@
 # A prior that follows its curve, of which only the level is uncertain.
 level_only <- function(dispersion) {
   prior <- rate_prior(100)
-  prior$curve[c("power", "power_sd", "slope_sd", "start_sd", "drift_sd")] <- 0
-  prior$curve$slope <- -2
+  prior$curve <- list(rate_process(slope = -2, drift_sd = 0))
   prior$outlook$curve_log_odds <- 1000
   prior[c("dispersions", "log_dispersion_weights")] <- list(dispersion, 0)
   prior
@@ -22,7 +21,7 @@ test_that("the posterior agrees with quadrature where only a level is free", {
       weighted.mean(pnbinom(k, later / (dispersion - 1), mu = later), weight)
     }, 0)
     paths <- engine_assess(
-      engine_data(tandem), NULL, level_only(dispersion), 4000L, Inf
+      engine_data(tandem), NULL, level_only(dispersion), 4000L, Inf, FALSE
     )
     tails <- c(0.025, 0.5, 0.975)
     expect_near(
@@ -258,32 +257,44 @@ test_that("a validation judges the assessment and the naive rule", {
 test_that("it beats the naive rule on real series, and its intervals hold", {
   folder <- Sys.getenv("SRGM_FORECASTS")
   skip_if(!nzchar(folder), "SRGM_FORECASTS is not set")
-  source(file.path(folder, "score.R"), local = TRUE)
-  source(file.path(folder, "rolling.R"), local = TRUE)
-  cases <- rolling_cases(
-    read_bugs(file.path(folder, "bugs.csv")),
+  for (file in c("score.R", "rolling.R", "verdicts.R")) {
+    source(file.path(folder, file), local = TRUE)
+  }
+  versions <- read_bugs(file.path(folder, "bugs.csv"))
+  cases <- cases_by_kind(
+    versions, read_bugs(file.path(folder, "whole.csv")),
     read_series(file.path(folder, "series.csv"))
   )
-  forecaster <- function(time, count, ahead) {
-    x <- new_assessment(failure_counts(time, count), until = max(ahead))
+  forecaster <- function(time, count, ahead, development = NA) {
+    data <- failure_counts(time, count)
+    x <- new_assessment(data, development = development, until = max(ahead))
     f <- assessed_forecast(x, ahead, c(0.95, 0.8, 0.5))
     cbind(f$lower, f$median, f$upper[, 3:1, drop = FALSE])
   }
-  table <- summarise_scores(
-    score_cases(cases, forecaster), score_cases(cases, recent_rate)
-  )
-  expect_true(all(table[c("tracker", "project"), "ratio"] <= c(0.88, 0.9)))
-  expect_near(table[, "cover95"], rep(0.955, 3), 0.025)
-  expect_true(all(unsteadiness(cases, forecaster) <= 1.3))
+  naive <- score_cases(cases, recent_rate)
+  by_kind <- function(x) c(tapply(x, naive$kind, mean))
+  ratios <- function(scores) by_kind(scores$score) / by_kind(naive$score)
+  unstated <- score_cases(cases, forecaster)
+  expect_lte(mean(ratios(unstated)), 0.84)
+  expect_lte(max(ratios(unstated)), 0.92)
+  expect_near(by_kind(unstated$cover95), rep(0.955, 3), 0.025)
+  stated <- ratios(do.call(rbind, lapply(cases, function(case) {
+    score_cases(list(case), function(...) forecaster(..., case$development))
+  })))
+  expect_lte(mean(stated), 0.825)
+  expect_true(all(stated[c("version", "log")] <= c(0.88, 0.9)))
+  moves <- unsteadiness(rolling_cases(versions, list()), forecaster)
+  expect_true(all(moves <= 1.3))
 })
 
-test_that("a wave at the very end is a relapse, and withholds the date", {
+test_that("a wave at the very end is a relapse, and meets no target", {
   early <- c(9, 7, 6, 5, 4, 3, 3, 2, 1, 1, 0, 1)
   for (wave in list(c(12, 15), 100)) {
     x <- assess(failure_counts(count = c(early, numeric(46), wave)))
     expect_identical(x$trend$state, "relapse")
-    expect_warning(release <- release_time(x, 0.8, 1), "have been rising")
-    expect_identical(release$time, Inf)
+    soon <- observed_until(x$data) + 0:4
+    expect_lt(max(release_chance(x, soon, 0.8, 1)$chance), 0.5)
+    expect_gt(suppressWarnings(release_time(x, 0.8, 1))$time, max(soon))
   }
 })
 

@@ -95,9 +95,11 @@ contradictions <- function(x, ship, targets) {
     worded = !any(grepl("\\b(NA|NaN|Inf|NULL)\\b", text)),
     ordered = all(vapply(counts[c("new", "after", "open")], ordered, NA)),
     remaining = counts$new[1] <= figures$remaining$estimate,
-    safe = outlook$safe_from > ship || outlook$chance >= 0.8,
-    rising = !is_rising(x$trend$state) || !is.null(targets$open) ||
-      figures$release$status != "passed",
+    safe = (outlook$safe_from <= ship) == (outlook$chance >= 0.8),
+    green = (verdict$tone == "good") == (outlook$chance >= 0.8),
+    in_sight = verdict$tone != "good" || !any(grepl("in sight", text)),
+    rising = !x$trend$state %in% c("relapse", "decay") ||
+      !is.null(targets$open) || figures$release$status != "passed",
     open = is.null(targets$open) ||
       (counts$open[1] <= targets$open) == (outlook$chance >= 0.5),
     chart = drawn[1] == total_failures(x$data) + counts$new[1] &&

@@ -61,6 +61,19 @@ test_that("saved assessments, posteriors and joint fits give their figures", {
   }
 })
 
+test_that("saved assessments keep their figures, for classes too", {
+  paths <- list.files(test_path("saved-assessments"), full.names = TRUE)
+  expect_gt(length(paths), 1)
+  for (saved in lapply(paths, readRDS)) {
+    x <- saved$assessment
+    expect_equal(saved_figures(x), saved$figures, tolerance = 1e-7)
+    expect_identical(
+      grepl("earlier version", printed(x, ship = 25, open = 3)), x$format < 3
+    )
+    expect_identical(update(x)$format, assessment_format)
+  }
+})
+
 test_that("saved data of a tracker keep their issues and their source", {
   saved <- readRDS(test_path("saved-issues", "format-3.rds"))
   weekly <- check_failures(saved$weekly)
