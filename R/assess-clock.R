@@ -26,10 +26,20 @@ check_pauses <- function(pauses, data) {
   merged_stretches(ends$start, ends$end)
 }
 
+# Moves each time to any of the `edges` that differs from it only by rounding.
+# Otherwise a pause could leave a sliver of an interval as time under test.
+snapped <- function(time, edges) {
+  vapply(time, function(at) c(edges[same_time(at, edges)], at)[1], 0)
+}
+
 # `planned` is NULL unless it holds the effort. Otherwise the amounts of effort
 # are unused, but an interval without any is still a pause.
 assessment_clock <- function(data, planned, pauses) {
   end <- observed_until(data)
+  edges <- c(if (is_counts(data)) data$time else end, planned$time)
+  pauses <- merged_stretches(
+    snapped(pauses$start, edges), snapped(pauses$end, edges)
+  )
   if (is.null(planned)) {
     effort <- if ("effort" %in% driver_columns(data)) data$effort
     idle <- if (any(effort > 0)) idle_stretches(new_clock(data$time, effort))
@@ -65,7 +75,8 @@ effort_clock <- function(data, planned, working) {
 # The clock on which faults age and are fixed: the time in which testing goes
 # on. In saved assessments of earlier formats, only a pause stops it.
 fixing_clock <- function(x) {
-  idle <- if (has_earlier_method(x)) x[["pauses"]] else idle_stretches(x[["clock"]])
+  idle <- idle_stretches(x[["clock"]])
+  if (has_earlier_method(x)) idle <- x[["pauses"]]
   pause_clock(idle, observed_until(x$data))
 }
 
@@ -102,7 +113,7 @@ on_clock <- function(x, time) {
 # one if it is at the start of the data.
 clock_data <- function(x) {
   data <- x$data
-  if (is.null(x[["clock"]])) {
+  if (is.null(x[["clock"]]) && !is_counts(data)) {
     return(engine_data(data))
   }
   end <- on_clock(x, observed_until(data))
@@ -110,7 +121,8 @@ clock_data <- function(x) {
   if (!is_counts(data)) {
     return(engine_data(failure_times(pmax(time, 1e-9 * end), end = end)))
   }
-  last <- time > 0 & !duplicated(time, fromLast = TRUE)
+  # The engine rounds times to 12 digits, so it cannot tell closer ones apart.
+  last <- time > 0 & c(diff(time) > 1e-11 * time[-1], TRUE)
   count <- diff(c(0, cumsum(data$count)[last]))
   list(time = time[last], count = count, end = end)
 }

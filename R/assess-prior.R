@@ -3,16 +3,16 @@
 
 # Estimated from real failure series by data-raw/assessment-prior.R.
 learnt_constants <- c(
-  step = -0.54, log_step_sd = -0.15, log_step_sd_per_size = 0.66,
-  slope = -0.87, slope_per_size = -2.46, slope_per_beginning = 0.83,
-  log_developing_step_sd = -2.02, log_slope_sd = -1.12, curve_log_odds = -3.16,
-  log_odds = 0.41, log_odds_per_steadiness = 0.79, log_odds_per_size = 2.45,
-  log_odds_per_beginning = 2.31, log_odds_per_ending = 1.07
+  step = -0.55, log_step_sd = -0.18, log_step_sd_per_size = 0.64,
+  slope = -0.85, slope_per_size = -2.45, slope_per_beginning = 0.79,
+  log_developing_step_sd = -2.07, log_slope_sd = -1.24, curve_log_odds = -3,
+  log_odds = 0.36, log_odds_per_steadiness = 0.72, log_odds_per_size = 2.31,
+  log_odds_per_beginning = 2.56, log_odds_per_ending = 1.29
 )
 
 # Estimated from real histories of serious bugs by data-raw/assessment-shares.R.
 share_constants <- c(
-  log_share_slope_sd = -1.15, log_share_drift_sd = -0.85
+  log_share_slope_sd = -1.23, log_share_drift_sd = -0.85
 )
 
 # Most real dispersions are small, so the grid is finest there.

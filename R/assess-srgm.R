@@ -20,8 +20,8 @@ assessment_format <- 3L
 #' coming, the rate stays near its recent level. Say which is the case with
 #' `development`. Otherwise the paths come from both kinds of future, weighted
 #' by how steady the rate has been, how it began and ended, and how many
-#' failures there were, so an unclear case gets wide intervals. Data that closely
-#' follow a classic growth curve are forecast by that curve.
+#' failures there were, so an unclear case gets wide intervals. Data that
+#' closely follow a classic growth curve are forecast by that curve.
 #'
 #' A single unusual period, such as a holiday or a bulk import of issues, has
 #' little influence, unless it holds most of the failures. A pattern that
@@ -42,9 +42,9 @@ assessment_format <- 3L
 #' only counts. See [predict()][predict.srgm_assessment] and [release_chance()].
 #'
 #' @section Classes and components:
-#' Each fault class and each component has its own trend, which is shrunk towards
-#' that of the whole. On every path, the rates of the parts add up to the rate of
-#' the whole.
+#' Each fault class and each component has its own trend, which is shrunk
+#' towards that of the whole. On every path, the rates of the parts add up to
+#' the rate of the whole.
 #'
 #' @section Effort and covariates:
 #' Effort and covariates are used only if `planned` gives their future values.

@@ -8,7 +8,7 @@ autoplot.srgm_release <- function(object, ...) {
   limits <- unique(panels[!is.na(panels$target), c("panel", "target")])
   marks <- c(object$lower, object$upper)
   time_canvas(object$source$data) + list(
-    if (!anyNA(marks) && is.finite(marks[1]) && !isTRUE(object$withheld)) {
+    if (!anyNA(marks) && is.finite(marks[1])) {
       ggplot2::annotate(
         "rect",
         xmin = marks[1],

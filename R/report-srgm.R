@@ -7,13 +7,13 @@
 #'
 #' The page opens with a verdict for the `ship` date: the probability that your
 #' targets hold on that date, and the nearest date from which it is 80% or more.
-#' If `development` is not given and would change the verdict, the page gives the
-#' probability for both answers and asks. It shows the number of bugs open at present and on the ship
-#' date, and the number of new bugs expected in the four weeks after shipping.
-#' Without a ship date, it shows the forecast for the next four weeks. Tables by
-#' component and priority follow, then the results of the same analysis as of
-#' one and four weeks ago, and an account of which records were counted. A
-#' ranking of growth models comes last, as background.
+#' If `development` is not given and would change the verdict, the page gives
+#' the probability for both answers and asks. It shows the number of bugs open
+#' at present and on the ship date, and the number of new bugs expected in the
+#' four weeks after shipping. Without a ship date, it shows the forecast for the
+#' next four weeks. Tables by component and priority follow, then the results of
+#' the same analysis as of one and four weeks ago, and an account of which
+#' records were counted. A ranking of growth models comes last, as background.
 #'
 #' Apart from the ranking, those figures come from [assess_srgm()]. If `models`
 #' is given, the report is based on the fitted models instead. The faults

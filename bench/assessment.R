@@ -4,7 +4,8 @@
 source("bench/real-series.R")
 
 constants_of <- function(name) {
-  learnt <- read.csv(paste0("data-raw/assessment-", name, ".csv"), row.names = 1)
+  path <- paste0("data-raw/assessment-", name, ".csv")
+  learnt <- read.csv(path, row.names = 1)
   function(group) {
     unlist(learnt[if (group %in% rownames(learnt)) group else "none", ])
   }
@@ -35,10 +36,8 @@ map_by_group <- function(cases, f) {
   })
 }
 assessors <- list(
-  "not stated" = function(data, development) assess(quietly(data), current$group),
-  stated = function(data, development) {
-    assess(quietly(data), current$group, development)
-  }
+  "not stated" = function(data, development) assess(data, current$group),
+  stated = function(data, development) assess(data, current$group, development)
 )
 by_kind <- function(table) data.frame(kind = rownames(table), table)
 

@@ -115,9 +115,9 @@ ways that were estimated from real projects. Where only fixes come, the rate
 usually falls, and it falls faster in larger projects. Where new code keeps
 coming, the rate stays near its recent level. Say which is the case with
 \code{development}. Otherwise the paths come from both kinds of future, weighted
-by how steady the rate has been, how it began and how many failures there
-were, so an unclear case gets wide intervals. Data that closely follow a
-classic growth curve are forecast by that curve.
+by how steady the rate has been, how it began and ended, and how many
+failures there were, so an unclear case gets wide intervals. Data that
+closely follow a classic growth curve are forecast by that curve.
 
 A single unusual period, such as a holiday or a bulk import of issues, has
 little influence, unless it holds most of the failures. A pattern that
@@ -141,9 +141,9 @@ only counts. See \link[=predict.srgm_assessment]{predict()} and \code{\link[=rel
 
 \section{Classes and components}{
 
-Each fault class and each component has its own trend, which is shrunk towards
-that of the whole. On every path, the rates of the parts add up to the rate of
-the whole.
+Each fault class and each component has its own trend, which is shrunk
+towards that of the whole. On every path, the rates of the parts add up to
+the rate of the whole.
 }
 
 \section{Effort and covariates}{

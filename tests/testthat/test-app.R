@@ -23,7 +23,7 @@ test_that("a browser goes from a bad file to a report and its script", {
   browser$type("#mission", "7")
   browser$type("#until", "2025-12-31")
   on_screen <- c(
-    browser$shows("#detail_prose", "2025-12-31"),
+    browser$shows("#detail_prose", "failures by 2025-12-31"),
     browser$shows("#release_prose", "mission of 7 days")
   )
   report <- readLines(browser$download("#report", "report.html"), warn = FALSE)

@@ -44,6 +44,19 @@ test_that("no answer depends on the unit of time", {
   }
 })
 
+test_that("a pause that misses an interval's end by rounding still covers it", {
+  data <- failure_counts(1:14 / 10, append(falling, c(0, 0), 3))
+  forecast <- function(start, end) {
+    forecast_failures(assess(data, pauses = data.frame(start, end)), 2)$estimate
+  }
+  expect_identical(forecast(3 * 0.1, 0.7 - 0.2), forecast(0.3, 0.5))
+  close <- failure_counts(c(1, 2, 2 + 1e-13, 3, 4), c(9, 5, 2, 5, 4))
+  expect_identical(
+    forecast_failures(close, 6)$estimate,
+    forecast_failures(failure_counts(1:4, c(9, 7, 5, 4)), 6)$estimate
+  )
+})
+
 test_that("a stretch without testing never raises the chance for the rate", {
   for (seed in 1:8) {
     count <- random_project(seed)$count

@@ -45,7 +45,8 @@ test_that("classes and components keep their own trends", {
 })
 
 test_that("a class that has just appeared is not diluted by the past", {
-  x <- assess(issues_with(Major = rep(20, 26), Blocker = rep(c(0, 6), c(22, 4))))
+  blockers <- rep(c(0, 6), c(22, 4))
+  x <- assess(issues_with(Major = rep(20, 26), Blocker = blockers))
   expect_gt(forecast_failures(x, 28, class = "Blocker")$estimate, 6)
 })
 

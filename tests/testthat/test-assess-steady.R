@@ -94,7 +94,8 @@ test_that("pauses that cannot work are refused", {
 test_that("a quiet spell between batches does not meet a target", {
   x <- assess(failing("batches-release.csv"))
   for (reliability in c(0.6, 0.8)) {
-    expect_lt(release_chance(x, observed_until(x$data), reliability, 1)$chance, 0.8)
+    now <- release_chance(x, observed_until(x$data), reliability, 1)
+    expect_lt(now$chance, 0.8)
   }
   sparse <- assess(failure_counts(count = rep(c(1, numeric(7)), 60)))
   # With a failure every eighth period, a period is quiet with the chance 7/8.
