@@ -7,7 +7,7 @@
 # that is a multiple of the length of the data. Each fault class has a further
 # factor, whose gamma prior is worth exp(log_class_prior) resolved faults.
 backlog_constants <- c(
-  pace = 0.07, log_pace_sd = -1.02, log_memory = -0.26, log_class_prior = 1.05
+  pace = 0.07, log_pace_sd = -1.02, log_memory = -0.07, log_class_prior = 0.82
 )
 
 # The hazard of resolution is constant within age bands that double in width.

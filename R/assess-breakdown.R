@@ -36,7 +36,7 @@ group_table <- function(x, field, time, level) {
   membership <- do.call(cbind, lapply(groups, function(at) {
     levels %in% as.integer(issues[[field]][at])
   }))
-  parts <- for_issues(x, issues[[field]], chosen, membership)
+  parts <- for_issues(x, field, chosen, membership)
   ahead <- vapply(parts, function(part) {
     c(
       count_limits(part, now, time, level)$median,

@@ -13,8 +13,8 @@
 #' observed. The other targets depend on the underlying failure rate, and none
 #' is met by testing less. They are judged as if testing went on through any
 #' pause or interval without effort, at no less than the pace of the last
-#' quarter of the data. A pause delays any fall in the rate, but the chance is
-#' never higher with a pause than without it.
+#' quarter of the data's testing. A pause delays any fall in the rate, but the
+#' chance is never higher with a pause than without it.
 #'
 #' @param x A result of [assess_srgm()], or failure data to assess.
 #' @param time A numeric vector of up to 10,000 times, or dates, none before the

@@ -2,9 +2,6 @@
 # of one component. On each path they are a share of the new faults that changes
 # with time, and they are fixed at a separate pace.
 
-# Shares are estimated for at most this many groups. The smallest are pooled.
-most_share_groups <- 60
-
 # `class` is matched without regard to letter case. A name that is not in the
 # data is treated as a class in which no fault has been found yet.
 #' @export
@@ -31,38 +28,30 @@ for_class.srgm_assessment <- function(x, class) {
   # Each class without faults becomes one more group, which has no failures.
   empty <- length(unique(tolower(unseen)))
   part <- if (is.null(issues$class)) {
-    for_columns(x, known, named, empty)
+    data <- class_data(x$data, named)
+    with_shares(x, list(data), "class", cbind(named), empty)[[1]]
   } else {
     chosen <- list(issues$class %in% known[named])
-    for_issues(x, issues$class, chosen, cbind(named), empty)[[1]]
+    for_issues(x, "class", chosen, cbind(named), empty)[[1]]
   }
   replace(part, "class", list(class))
 }
 
-# Restricts the assessment to those of the data's count `columns` that are
-# `named`.
-for_columns <- function(x, columns, named, empty) {
-  data <- x$data
-  counts <- .subset(data, columns)
-  time <- on_clock(x, data$time)
-  groups <- lapply(counts, function(count) list(time = time, count = count))
-  count <- Reduce(`+`, counts[named], 0 * time)
-  part <- new_failures(list(time = data$time, count = count), data)
-  with_shares(x, list(part), groups, cbind(named), empty)[[1]]
+# The failure data of those of the known classes that are `named`.
+class_data <- function(data, named) {
+  classes <- known_classes(data)[named]
+  if (!is.null(issues_of(data)$class)) {
+    return(issue_subset(issues_of(data)$class %in% classes, data))
+  }
+  count <- Reduce(`+`, .subset(data, classes), 0 * data$time)
+  new_failures(list(time = data$time, count = count), data)
 }
 
 # A list of assessments, one for each logical vector over the issues in
-# `chosen`. The factor `field` divides the issues into groups, and `membership`
-# says which of its levels (rows) belong to each part (columns).
+# `chosen`. The other arguments are as for group_shares().
 for_issues <- function(x, field, chosen, membership, empty = 0) {
-  found <- on_clock(x, issues_of(x$data)$found)
-  size <- tabulate(field, nlevels(field))
-  pool <- pmin(rank(-size, ties.method = "first"), most_share_groups)
-  weight <- pmax(size, 1)
   parts <- with_shares(
-    x, lapply(chosen, issue_subset, x$data),
-    lapply(split(found, factor(pool)[field]), function(at) list(time = at)),
-    rowsum(weight * membership, pool) / c(rowsum(weight, pool)), empty
+    x, lapply(chosen, issue_subset, x$data), field, membership, empty
   )
   if (has_corrections(x$data)) {
     for (i in seq_along(parts)) {
@@ -87,24 +76,16 @@ issue_subset <- function(chosen, data) {
   with_issues(new_failures(columns, data), issues)
 }
 
-# Thins the paths of `x` to each of `parts`, which are failure data. `groups`
-# and `membership` are as for draw_shares() in src/assess/shares.h, and `empty`
-# more groups without failures belong to every part.
-with_shares <- function(x, parts, groups, membership, empty) {
-  whole <- clock_data(x)
-  knots <- x$paths$knots
+# Thins the paths of `x` to each of `parts`, which are failure data. The other
+# arguments are as for group_shares().
+with_shares <- function(x, parts, field, membership, empty) {
   shares <- if (has_earlier_method(x)) {
     lapply(parts, outdated_shares, x = x)
   } else {
-    groups <- c(groups, rep(list(list()), empty))
-    engine_shares(
-      whole, lapply(groups, c, whole["end"]),
-      rbind(1 * membership, matrix(1, empty, length(parts))),
-      share_prior(constants_of(x)), knots / whole$end,
-      length(x$paths$dispersions)
-    )
+    group_shares(x, field, membership, empty)
   }
-  now <- findInterval(whole$end, knots)
+  if (field == "class") shares <- with_excess(shares, x$paths, membership)
+  now <- findInterval(on_clock(x, observed_until(x$data)), x$paths$knots)
   Map(function(data, shares) {
     x$paths$shares <- shares
     x$paths$dispersions <- 1 + (x$paths$dispersions - 1) * shares[now, ]

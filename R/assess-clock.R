@@ -41,9 +41,7 @@ assessment_clock <- function(data, planned, pauses) {
     snapped(pauses$start, edges), snapped(pauses$end, edges)
   )
   if (is.null(planned)) {
-    effort <- if ("effort" %in% driver_columns(data)) data$effort
-    idle <- if (any(effort > 0)) idle_stretches(new_clock(data$time, effort))
-    pauses <- rbind(pauses, idle)
+    pauses <- rbind(pauses, stretches_without_effort(data))
     pauses <- merged_stretches(pauses$start, pauses$end)
   }
   working <- pause_clock(pauses, end)
@@ -53,11 +51,21 @@ assessment_clock <- function(data, planned, pauses) {
   if (is.null(planned)) working else effort_clock(data, planned, working)
 }
 
+# Failures in an interval show that it was tested, whatever its effort says.
+stretches_without_effort <- function(data) {
+  if ("effort" %in% driver_columns(data) && any(data$effort > 0)) {
+    idle_stretches(new_clock(data$time, data$effort + data$count))
+  }
+}
+
 # The effort of an observed interval was spent outside its pauses. Of a planned
 # interval, the effort that falls in a pause is not spent.
 effort_clock <- function(data, planned, working) {
   edges <- c(0, data$time, planned$time)
-  effort <- c(effort_of(data), check_amounts(planned$effort, "planned$effort"))
+  effort <- c(
+    engine_effort(data, NULL)$amount,
+    check_amounts(planned$effort, "planned$effort")
+  )
   observed <- seq_along(effort) <= nrow(data)
   spans <- ifelse(observed, diff(clock_reading(working, edges)), diff(edges))
   if (any(spans == 0 & effort > 0)) {
@@ -85,16 +93,17 @@ fixing_time <- function(x, time) {
 }
 
 # Less testing than lately would find fewer failures in software that is no
-# better. So targets are judged at no less than the pace of the last quarter of
-# the time in which testing went on.
+# better. So targets are judged at no less than the pace at which the last
+# quarter of the data's testing was done.
 #' @export
 target_clock.srgm_assessment <- function(x) {
   clock <- x[["clock"]]
   end <- observed_until(x$data)
+  quarter <- clock_reading(clock, end) / 4
   working <- pause_clock(idle_stretches(clock), end)
-  span <- clock_reading(working, end) / 4
-  lately <- diff(clock_reading(clock, c(clock_time(working, 3 * span), end)))
-  judging_clock(continued_clock(clock), lately / span)
+  took <- diff(clock_reading(working, c(clock_time(clock, 3 * quarter), end)))
+  least <- if (has_earlier_method(x)) 0 else quarter / took
+  judging_clock(continued_clock(clock), least)
 }
 
 on_clock <- function(x, time) {
@@ -111,8 +120,7 @@ on_clock <- function(x, time) {
 # The data with their times converted to clock readings. An interval in which
 # the clock stands still is merged with the previous interval, or with the next
 # one if it is at the start of the data.
-clock_data <- function(x) {
-  data <- x$data
+clock_data <- function(x, data = x$data) {
   if (is.null(x[["clock"]]) && !is_counts(data)) {
     return(engine_data(data))
   }

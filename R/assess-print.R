@@ -67,7 +67,7 @@ write_findings <- function(figures) {
   notes <- c(
     if (length(figures$unused) > 0) unused_text(figures),
     if (!has_verdict(figures)) outdated_text(figures$assessment),
-    if (hinges_on_development(figures$outlook)) {
+    if (has_verdict(figures) && hinges_on_development(figures$outlook)) {
       "To say whether new code keeps coming, give assess_srgm() `development`."
     }
   )

@@ -3,16 +3,17 @@
 
 # Estimated from real failure series by data-raw/assessment-prior.R.
 learnt_constants <- c(
-  step = -0.55, log_step_sd = -0.18, log_step_sd_per_size = 0.64,
-  slope = -0.85, slope_per_size = -2.45, slope_per_beginning = 0.79,
-  log_developing_step_sd = -2.07, log_slope_sd = -1.24, curve_log_odds = -3,
-  log_odds = 0.36, log_odds_per_steadiness = 0.72, log_odds_per_size = 2.31,
-  log_odds_per_beginning = 2.56, log_odds_per_ending = 1.29
+  step = -0.53, log_step_sd = -0.14, log_step_sd_per_size = 0.64,
+  slope = -0.89, slope_per_size = -2.55, slope_per_beginning = 0.86,
+  log_developing_step_sd = -1.97, log_developing_step_error = -0.6,
+  log_slope_sd = -1.26, curve_log_odds = -3, log_odds = -0.1,
+  log_odds_per_steadiness = 1.18, log_odds_per_size = 2.18,
+  log_odds_per_beginning = 3.04, log_odds_per_ending = 2.04
 )
 
 # Estimated from real histories of serious bugs by data-raw/assessment-shares.R.
 share_constants <- c(
-  log_share_slope_sd = -1.23, log_share_drift_sd = -0.85
+  log_share_slope_sd = -0.99, log_share_drift_sd = -0.64
 )
 
 # Most real dispersions are small, so the grid is finest there.

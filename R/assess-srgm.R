@@ -44,7 +44,8 @@ assessment_format <- 3L
 #' @section Classes and components:
 #' Each fault class and each component has its own trend, which is shrunk
 #' towards that of the whole. On every path, the rates of the parts add up to
-#' the rate of the whole.
+#' the rate of the whole. A class whose share has clearly risen is not dragged
+#' down by the others, and raises the forecast of the whole.
 #'
 #' @section Effort and covariates:
 #' Effort and covariates are used only if `planned` gives their future values.
@@ -142,7 +143,6 @@ new_assessment <- function(data, planned = NULL, pauses = NULL,
                            development = NA, bursts = TRUE, until = Inf,
                            constants = learnt_constants, paths = 2000L) {
   check_some_failures(data)
-  prior <- rate_prior(total_failures(data), constants, bursts)
   x <- structure(
     c(
       list(format = assessment_format, data = data, bursts = bursts),
@@ -159,15 +159,20 @@ new_assessment <- function(data, planned = NULL, pauses = NULL,
       time = on_clock(x, c(data$time, x$planned$time)), columns = x$covariates
     )
   }
-  # Covariates are averaged over each cell, so they get finer cells.
-  if (!is.null(covariates)) prior$cells <- 48L
-  drawn <- engine_assess(
-    clock_data(x), covariates, prior, paths, on_clock(x, until), development
-  )
+  draw <- function(data) {
+    prior <- rate_prior(total_failures(data), constants, bursts)
+    # Covariates are averaged over each cell, so they get finer cells.
+    if (!is.null(covariates)) prior$cells <- 48L
+    engine_assess(
+      clock_data(x, data), covariates, prior, paths, on_clock(x, until),
+      development
+    )
+  }
+  drawn <- draw(data)
   x$paths <- drawn[!names(drawn) %in% c("curve_weight", "development")]
   x$weights <- c(recent_rates = 1, curve = 0) + c(-1, 1) * drawn$curve_weight
   x$developing <- drawn$development
-  x
+  with_outgrown_classes(x, draw)
 }
 
 with_track_record <- function(x) {

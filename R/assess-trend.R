@@ -81,7 +81,7 @@ assessed_cut <- function(x, past, until = Inf) {
 }
 
 # The back-test: forecasts to the end of the data from 50%, 65% and 80% of their
-# length. An origin with too few earlier data is skipped.
+# length. An origin with too few earlier data, or no later testing, is skipped.
 own_record <- function(x) {
   data <- x$data
   end <- observed_until(data)
@@ -90,7 +90,8 @@ own_record <- function(x) {
       suppressMessages(stats::window(data, end = origin)),
       srgm_error = function(e) NULL
     )
-    if (can_assess_cut(x, past)) past
+    tested <- function() diff(on_clock(x, c(observed_until(past), end))) > 0
+    if (can_assess_cut(x, past) && tested()) past
   })
   cuts <- cuts[lengths(cuts) > 0]
   origin <- vapply(cuts, observed_until, 0)

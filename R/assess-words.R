@@ -7,20 +7,23 @@ unused_text <- function(x) {
     "The assessment leaves the column", if (several) "s", " ",
     in_words(cited(x$unused)),
     " unused, and takes testing to go on as it has. ",
-    if ("effort" %in% x$unused && any(x$data$effort == 0) &&
-      any(x$data$effort > 0)) {
+    if ("effort" %in% x$unused && !is.null(stretches_without_effort(x$data))) {
       "Intervals without effort count as pauses. "
     },
     "To use ", if (several) "them" else "it", ", give `planned`."
   )
 }
 
-# Whether the findings lead with a verdict. They also do so where the targets
-# hold now but not for good, since the release decision alone would hide that.
+# Whether the findings lead with a verdict. A release decision is a median, and
+# asks that the targets stay met. Where it differs from the chance that they
+# hold now, it would mislead without the verdict.
 has_verdict <- function(figures) {
-  is_about_shipping(figures$question) ||
-    (isTRUE(figures$outlook[["chance"]] >= safe_chance) &&
-      figures$release$status != "passed")
+  chance <- figures$outlook[["chance"]]
+  if (is_about_shipping(figures$question) || is.null(chance)) {
+    return(is_about_shipping(figures$question))
+  }
+  met <- figures$release$target_time <= observed_until(figures$data)
+  met != (chance >= safe_chance)
 }
 
 # The release decision to show, or NULL to show none. Without costs, a verdict

@@ -91,12 +91,15 @@ target_clock <- function(x) {
   UseMethod("target_clock")
 }
 
-# A stretch is skipped if any of the curves has no effort in it.
+# A stretch is skipped if any of the curves has no effort in it, or under a
+# hundredth of the mean pace of its data.
 #' @export
 target_clock.default <- function(x) {
   idle <- do.call(rbind, lapply(members_of(x), function(fit) {
     effort <- fit$engine$description$effort
-    idle_stretches(new_clock(effort[["time"]], effort[["amount"]]))
+    clock <- new_clock(effort[["time"]], effort[["amount"]])
+    least <- sum(.subset2(fit$data, "effort")) / observed_until(fit$data) / 100
+    idle_stretches(new_clock(effort[["time"]], clock_paces(clock) > least))
   }))
   idle <- merged_stretches(idle$start, idle$end)
   judging_clock(pause_clock(idle, observed_until(x$data)))

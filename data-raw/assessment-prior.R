@@ -25,9 +25,9 @@ predict_cases <- function(constants, cases) {
 start <- c(
   step = -0.5, log_step_sd = 0, log_step_sd_per_size = 0.5, slope = -0.5,
   slope_per_size = -2, slope_per_beginning = 0.5, log_developing_step_sd = -1.5,
-  log_slope_sd = -0.5, curve_log_odds = -3, log_odds = 0,
-  log_odds_per_steadiness = 1, log_odds_per_size = 2,
-  log_odds_per_beginning = 2, log_odds_per_ending = 1
+  log_developing_step_error = -0.5, log_slope_sd = -0.5, curve_log_odds = -3,
+  log_odds = 0, log_odds_per_steadiness = 1, log_odds_per_size = 2,
+  log_odds_per_beginning = 2.5, log_odds_per_ending = 2
 )
 learnt <- learn_by_score(
   predict_cases, start, cases, scorer$score_cases(cases, scorer$recent_rate),

@@ -143,7 +143,8 @@ only counts. See \link[=predict.srgm_assessment]{predict()} and \code{\link[=rel
 
 Each fault class and each component has its own trend, which is shrunk
 towards that of the whole. On every path, the rates of the parts add up to
-the rate of the whole.
+the rate of the whole. A class whose share has clearly risen is not dragged
+down by the others, and raises the forecast of the whole.
 }
 
 \section{Effort and covariates}{

@@ -59,8 +59,8 @@ The target \code{open} is a limit on the number of open faults that will be
 observed. The other targets depend on the underlying failure rate, and none
 is met by testing less. They are judged as if testing went on through any
 pause or interval without effort, at no less than the pace of the last
-quarter of the data. A pause delays any fall in the rate, but the chance is
-never higher with a pause than without it.
+quarter of the data's testing. A pause delays any fall in the rate, but the
+chance is never higher with a pause than without it.
 }
 \examples{
 release_chance(assess_srgm(t1_hourly), c(30, 40, 50), intensity = 0.5)

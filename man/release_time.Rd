@@ -105,8 +105,9 @@ without effort. The search is global, over the whole life cycle.
 If an effort curve levels off, failures stop because testing stops, so the
 reliability at such times overstates the quality of the software. For a model
 on observed effort, targets are judged up to the end of \code{planned}, which must
-cover the life cycle. An interval without effort meets no target: it has the
-intensity at which testing stopped, and a mission goes on after it.
+cover the life cycle. An interval without effort, or with under 1\% of the
+usual pace, meets no target: it has the intensity at which testing stopped,
+and a mission goes on after it.
 
 The interval consists of percentiles of the release times of \code{n} bootstrap
 replicates. The replicates use fixed random numbers, so the result is always

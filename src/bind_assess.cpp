@@ -41,6 +41,7 @@ srgm::OutlookConstants to_outlook(SEXP list) {
           number_in(list, "slope_per_size"),
           number_in(list, "slope_per_beginning"),
           number_in(list, "log_developing_step_sd"),
+          number_in(list, "log_developing_step_error"),
           number_in(list, "log_slope_sd"),
           number_in(list, "curve_log_odds"),
           number_in(list, "log_odds"),

@@ -73,6 +73,16 @@ double size_of_project(const Cells& cells) {
   return std::max(1 - std::sqrt(55 / (failures + 5)), -1.0);
 }
 
+// The probability that the trend falls at the end of the data.
+double chance_of_fall(const LatentNormal& latent) {
+  const Matrix& covariance = latent.covariance;
+  const double variance = covariance(kPower, kPower) +
+                          covariance(kSlope, kSlope) +
+                          2 * covariance(kPower, kSlope);
+  const double slope = latent.mean[kPower] + latent.mean[kSlope];
+  return std::erfc(slope / std::sqrt(2 * std::max(variance, 1e-300))) / 2;
+}
+
 }  // namespace
 
 Outlook make_outlook(const Cells& cells, const PastRates& past,
@@ -89,10 +99,12 @@ Outlook make_outlook(const Cells& cells, const PastRates& past,
   const double overall = log_rate_since(cells, latent, 0);
   const double beginning = first_log_rate(cells, latent) - overall;
   // The log Bayes factor of a steady rate grows with the number of failures, so
-  // it enters through a function that grows only as its logarithm.
-  const double steadiness =
-      std::asinh(past.steady.log_evidence + std::log(2.0) -
-                 log_add(past.drifting.log_evidence, past.curve.log_evidence));
+  // it enters through a function that grows only as its logarithm. It counts
+  // only in favour, because a single gap or burst speaks strongly against.
+  const double log_bayes_factor =
+      past.steady.log_evidence + std::log(2.0) -
+      log_add(past.drifting.log_evidence, past.curve.log_evidence);
+  const double steadiness = std::asinh(std::max(log_bayes_factor, 0.0));
   const double slope_sd = std::exp(k.log_slope_sd);
   const Future fixes_only{
       {recent + k.step - now,
@@ -100,18 +112,25 @@ Outlook make_outlook(const Cells& cells, const PastRates& past,
       {k.slope + k.slope_per_size * size + k.slope_per_beginning * beginning,
        slope_sd},
       curve_weight(past.drifting.log_evidence)};
-  const Future developing{{recent_log_rate(cells, latent, kLevelWindow) - now,
-                           std::exp(k.log_developing_step_sd)},
-                          {0, slope_sd},
-                          curve_weight(log_add(past.drifting.log_evidence,
-                                               past.steady.log_evidence))};
+  // New code does not let the rate fall along a classic curve. So a curve that
+  // rises shapes this future, and one that falls speaks for the other.
+  const double rival_weight = curve_weight(
+      log_add(past.drifting.log_evidence, past.steady.log_evidence));
+  const double falls = chance_of_fall(past.curve.latent);
+  const double step = recent_log_rate(cells, latent, kLevelWindow) - now;
+  const Future developing{
+      {step, std::hypot(std::exp(k.log_developing_step_sd),
+                        std::exp(k.log_developing_step_error) * step)},
+      {0, slope_sd},
+      rival_weight * (1 - falls)};
   // The bugs of one version start slowly, and those of a running project start
   // at full speed. The start says less the larger the project is.
   const double log_odds =
       k.log_odds + k.log_odds_per_steadiness * steadiness +
       k.log_odds_per_size * size + k.log_odds_per_ending * (recent - overall) +
       k.log_odds_per_beginning * beginning * (1 - std::max(size, 0.0));
-  return {fixes_only, developing, logistic(log_odds)};
+  return {fixes_only, developing,
+          logistic(log_odds) * (1 - rival_weight * falls)};
 }
 
 }  // namespace srgm

@@ -50,8 +50,11 @@ struct OutlookConstants {
   double slope;
   double slope_per_size;
   double slope_per_beginning;
-  // If development goes on, the step and the slope have the mean 0.
+  // If development goes on, the rate returns to its level over a longer past,
+  // and the slope has the mean 0. The step has a fixed error, and one in
+  // proportion to its size.
   double log_developing_step_sd;
+  double log_developing_step_error;
   double log_slope_sd;
   // The prior log odds of following the classic curve.
   double curve_log_odds;

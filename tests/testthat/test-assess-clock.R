@@ -92,6 +92,11 @@ test_that("little effort or none does not meet a target", {
   }
   x <- assess(worked, plan_of(rep(0.01, 10)))
   expect_warning(release_time(x, intensity = 1), "planned intervals")
+  slack <- failure_counts(
+    count = rep(c(20, 0), c(12, 4)), effort = rep(c(10, 0.1), c(12, 4))
+  )
+  x <- assess(slack, data.frame(time = 17:30, effort = 0.1))
+  expect_lt(release_chance(x, 20, intensity = 1)$chance, 0.1)
 })
 
 test_that("past intervals without effort are pauses, with a plan or without", {
@@ -108,6 +113,11 @@ test_that("past intervals without effort are pauses, with a plan or without", {
     expect_equal(predict(planned, 19, type)$estimate, expected)
   }
   expect_lt(release_chance(x, 15, intensity = 1)$chance, 0.01)
+  expect_true(all(x$record$origin < 12))
+  unlogged <- failure_counts(count = falling, effort = rep(c(10, 0), c(3, 9)))
+  expect_identical(
+    assess(unlogged)$paths, assess(failure_counts(count = falling))$paths
+  )
   expect_bad_data(
     assess(worked, plan_of(10), data.frame(start = 2, end = 3)), "pause covers"
   )
@@ -129,9 +139,11 @@ test_that("a fit skips the intervals without effort too", {
     expect_warning(never <- do.call(time, target), "planned intervals")
     expect_identical(never, Inf)
   }
-  expect_bad_argument(
-    release_time(fit, intensity = 1, planned = plan_of(0, 0)), "too little"
-  )
+  for (little in list(plan_of(0, 0), plan_of(0.001, 0.001))) {
+    expect_bad_argument(
+      release_time(fit, intensity = 1, planned = little), "too little"
+    )
+  }
 })
 
 test_that("a plan applies to every figure of a summary, a print or a report", {

@@ -26,6 +26,13 @@ test_that("a rate that rises, or builds up and stays, is not said to halve", {
   }
 })
 
+test_that("stated new code is not overruled by a curve that falls", {
+  withr::local_seed(3)
+  data <- failure_counts(count = rpois(20, 2000 * exp(-0.3 * 1:20) + 5))
+  x <- assess(data, development = TRUE)
+  expect_lt(release_chance(x, 26, intensity = 4)$chance, 0.5)
+})
+
 test_that("without a statement, the paths mix both kinds of future", {
   x <- assess(winding)
   expect_identical(x$development, NA)
@@ -93,6 +100,12 @@ test_that("the verdict and the safe date follow from the chance alone", {
       if (chance >= 0.8) expect_no_match(text, "in sight|next safe|not rely")
     }
   }
+})
+
+test_that("a target that is only just met is not printed as passed", {
+  x <- assess(failure_counts(count = rep(20, 16)))
+  expect_match(printed(x, intensity = 22), "not yet safely met")
+  expect_no_match(printed(x, intensity = 22), "passed already")
 })
 
 test_that("the detection rate far ahead is that of the paths' tails", {

@@ -26,6 +26,21 @@ test_that("a class that is rising is not forecast to stop", {
   )
 })
 
+test_that("a steady or rising class does not fall with a dying majority", {
+  minor <- round(2000 * exp(-0.3 * 1:20))
+  for (critical in list(5, round(seq(1, 6, length.out = 20)))) {
+    for (development in c(NA, TRUE)) {
+      data <- failure_counts(count = data.frame(minor, critical))
+      x <- assess(data, development = development)
+      expect_lt(
+        release_chance(x, 30, intensity = 2.5, class = "critical")$chance, 0.5
+      )
+      forecast <- forecast_failures(x, 30, class = "critical")
+      expect_true(forecast$estimate > 35 && forecast$upper > 60)
+    }
+  }
+})
+
 test_that("classes and components keep their own trends", {
   x <- assess(issues_with(
     Blocker = rep(1:2, 13), Critical = round(12 * exp(-0.13 * 1:26)),
