@@ -1,6 +1,6 @@
 # Learns the constants of R/assess-backlog.R by the interval score alone, with
-# versions, whole projects and serious bugs weighted equally. It learns them once
-# from all the real histories, and once without each group, for
+# versions, whole projects and serious bugs weighted equally. It learns them
+# once from all the real histories, and once without each group, for
 # bench/assessment.R.
 
 source("bench/real-series.R")

@@ -1,6 +1,6 @@
-# Learns the constants of the shares in R/assess-prior.R by the interval score of
-# forecasts of new serious bugs. It learns them once from all the real histories,
-# and once without each group, for bench/assessment.R.
+# Learns the constants of the shares in R/assess-prior.R by the interval score
+# of forecasts of new serious bugs. It learns them once from all the real
+# histories, and once without each group, for bench/assessment.R.
 
 source("bench/real-series.R")
 source("data-raw/learn-by-score.R")
