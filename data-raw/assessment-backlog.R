@@ -1,7 +1,7 @@
 # Learns the constants of R/assess-backlog.R by the interval score alone, with
 # versions, whole projects and serious bugs weighted equally. It learns them
-# once from all the real histories, and once without each group, for
-# bench/assessment.R.
+# once from all the real histories. For bench/assessment.R, it also learns them
+# once without each group.
 
 source("bench/real-series.R")
 source("data-raw/learn-by-score.R")

@@ -1,8 +1,8 @@
 # Learns the constants of the outlook in R/assess-prior.R by the interval score
 # alone. The three kinds of history count equally, and each case counts once
 # with `development` stated and once without. The constants are learnt once from
-# all the real series, and once without each group of them, for
-# bench/assessment.R.
+# all the real series. For bench/assessment.R, they are also learnt once without
+# each group of series.
 
 source("bench/real-series.R")
 source("data-raw/learn-by-score.R")

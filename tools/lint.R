@@ -7,8 +7,12 @@ library(srgm)
 helpers <- new.env(parent = asNamespace("srgm"))
 invisible(source_test_helpers("tests/testthat", helpers))
 sys.source("bench/common.R", helpers)
-# bench/real-series.R defines this from data outside the package.
+# bench/real-series.R needs data outside the package, so only its functions are
+# defined here.
 helpers$scorer <- new.env()
+for (line in parse("bench/real-series.R")) {
+  if (identical(all.names(line)[3], "function")) eval(line, helpers)
+}
 attach(helpers, warn.conflicts = FALSE)
 
 files <- list.files(
