@@ -33,7 +33,12 @@ test_that("an assessment takes a cost that is written for one time", {
     unlist(release[c("time", "lower", "upper")])
   }
   plain <- decide(c(testing = 0, field = 50, effort = 5))
-  expect_equal(plain[["time"]], 43.29, tolerance = 0.05)
+  # The cheapest time on each path, from a grid of its rates.
+  time <- seq(0.05, 100, by = 0.1)
+  cheapest <- apply(assessed_values(x, "rate", time, time), 1, function(rate) {
+    time[which.min(cumsum(5 - 50 * rate))]
+  })
+  expect_equal(plain[["time"]], median(cheapest), tolerance = 0.01)
   expect_equal(
     decide(~ 5 * t + ifelse(t <= 1000, 50 * (m(100) - m(t)), 0)), plain,
     tolerance = 1e-4
