@@ -25,7 +25,9 @@ group_shares <- function(x, field, membership, empty = 0,
     size <- pmax(tabulate(issues[[field]], nrow(membership)), 1)
     pool <- pmin(rank(-size, ties.method = "first"), most_share_groups)
     found <- split(on_clock(x, issues$found), factor(pool)[issues[[field]]])
-    groups <- lapply(found, function(time) list(time = time))
+    groups <- lapply(found, function(time) {
+      list(time = time, count = rep(1, length(time)))
+    })
     membership <- rowsum(size * membership, pool) / c(rowsum(size, pool))
   }
   whole <- clock_data(x)
@@ -53,7 +55,8 @@ with_outgrown_classes <- function(x, draw) {
   shares <- group_shares(
     x, "class", diag(length(classes)), 0, c(end / 2, paths$knots[future])
   )
-  whole <- exp(paths$log_rates[future, , drop = FALSE])
+  # The floor keeps the shares of a rate that underflows from being 0 / 0.
+  whole <- pmax(exp(paths$log_rates[future, ]), .Machine$double.xmin)
   excess <- list()
   for (i in seq_along(classes)) {
     # The share of the paths on which the class stands alone grows from 0 to 1.

@@ -117,7 +117,8 @@ coming, the rate stays near its recent level. Say which is the case with
 \code{development}. Otherwise the paths come from both kinds of future, weighted
 by how steady the rate has been, how it began and ended, and how many
 failures there were, so an unclear case gets wide intervals. Data that
-closely follow a classic growth curve are forecast by that curve.
+closely follow a classic growth curve are forecast by that curve, unless it
+falls and new code is stated.
 
 A single unusual period, such as a holiday or a bulk import of issues, has
 little influence, unless it holds most of the failures. A pattern that
@@ -150,10 +151,10 @@ down by the others, and raises the forecast of the whole.
 \section{Effort and covariates}{
 
 Effort and covariates are used only if \code{planned} gives their future values.
-Otherwise a message says that they are unused. An interval whose effort is 0
-is always a pause. With planned effort, the
-failure rate is measured per unit of effort. Covariates have a multiplicative
-effect on the rate, and a covariate that is never negative enters through its
+Otherwise a message says that they are unused. An interval with neither
+effort nor failures is always a pause. With planned effort, the failure rate
+is measured per unit of effort. Covariates have a multiplicative effect on
+the rate, and a covariate that is never negative enters through its
 logarithm. With a plan, predictions extend only to the end of the plan. The
 exception is the number of faults remaining, which assumes unlimited effort
 with the covariates held at their last planned values.

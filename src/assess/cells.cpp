@@ -73,10 +73,10 @@ Cells::Cells(const Observations& data, const Covariates& covariates, int most)
 
 Vector Cells::counts_of(const Observations& part) const {
   Vector counts(size());
-  for (int i = 0; i < size_of(part.time); ++i) {
+  for (int i = 0; i < size_of(part.count); ++i) {
     const auto cell = std::lower_bound(edges_.begin() + 1, edges_.end() - 1,
                                        scaled_time(part.time[i], part.end));
-    counts[cell - edges_.begin() - 1] += part.grouped() ? part.count[i] : 1;
+    counts[cell - edges_.begin() - 1] += part.count[i];
   }
   return counts;
 }

@@ -40,7 +40,7 @@ class Cells {
   // The mean of each covariate, by covariate and cell.
   const std::vector<Vector>& covariates() const { return covariates_; }
 
-  // The failures of `part`, which has the same end as the data, in each cell.
+  // The counts of `part`, which has the same end as the data, in each cell.
   Vector counts_of(const Observations& part) const;
   // The same cells with other counts and exposures, and without covariates.
   Cells with_counts(Vector counts, Vector exposures) const;
