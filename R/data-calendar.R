@@ -17,12 +17,27 @@ calendar_unit <- function(calendar) {
   if (calendar$days == 7) "weeks" else "days"
 }
 
+is_date_text <- function(x) {
+  is.character(x) && any(grepl("^ *\\d{4}-\\d\\d?-\\d", x))
+}
+
+# Only the ISO form is taken, because in any other the order of day and month
+# would be a guess.
+parsed_dates <- function(text, name) {
+  dates <- as.Date(text, "%Y-%m-%d")
+  bad <- is.na(dates) | !grepl("^ *\\d{4}-\\d\\d?-\\d\\d? *$", text)
+  if (any(bad)) {
+    refuse_argument(text[bad][1], name, "a time, or a date such as 2025-03-31")
+  }
+  dates
+}
+
 # Converts dates to times since the start of testing, and returns anything else
 # unchanged. A Date means the end of its day, or the beginning if `start` is
 # TRUE.
 as_time <- function(x, data, name, start = FALSE) {
-  if (is.character(x) && !is.null(calendar_of(data))) {
-    refuse_argument(x, name, "a time, or a date made with as.Date()")
+  if (is.character(x) && !is.null(calendar_of(data)) || is_date_text(x)) {
+    x <- parsed_dates(x, name)
   }
   if (!inherits(x, c("Date", "POSIXt"))) {
     return(x)

@@ -141,9 +141,9 @@
 #'
 #' @section Dates:
 #' Data read with dates keep their calendar. Plots then show dates, predictions,
-#' forecasts and release decisions give them, and a `Date` or `POSIXct` can
-#' stand for a time in any call that has the data or a fit. A `Date` means the
-#' end of that day, except as a `start`.
+#' forecasts and release decisions give them, and a `Date`, a `POSIXct` or a
+#' string such as `"2027-01-29"` can stand for a time in any call that has the
+#' data or a fit. A date means the end of that day, except as a `start`.
 #'
 #' @param path A string: the path of a file.
 #' @param sheet A string or a whole number: the sheet of a workbook. It is

@@ -45,6 +45,7 @@ with_change_points <- function(model, at = NULL, n = NULL, shared = NULL,
                                min_size = NULL) {
   single <- !is.character(model) && !identical(class(model), "list")
   parts <- lapply(if (single) list(model) else unname(as.list(model)), as_model)
+  if (is_date_text(at)) at <- parsed_dates(at, "at")
   dates <- if (inherits(at, c("Date", "POSIXt"))) at
   if (!is.null(dates)) at <- as.numeric(dates)
   if (is.null(at) && is.null(n) && length(parts) > 1) n <- length(parts) - 1

@@ -296,7 +296,34 @@ test_that("messages about dated data speak in dates", {
     window(data, start = as.Date("2025-01-19")),
     "is 2025-01-19.*Choose 2025-01-13 or 2025-01-20"
   )
-  expect_bad_argument(window(data, end = "2025-01-19"), "as.Date")
+})
+
+test_that("a date may be a string wherever it may be a Date", {
+  data <- read_quietly(system.file("extdata", "weekly.csv", package = "srgm"))
+  fit <- fit_srgm(data)
+  x <- assess(data)
+  calls <- list(
+    function(as) window(data, as("2025-01-13"), as("2025-03-30")),
+    function(as) predict(fit, as(c("2025-03-30", "2025-07-01"))),
+    function(as) forecast_failures(fit, as("2025-07-01"))$upper,
+    function(as) release_chance(x, as("2025-07-01"), intensity = 1),
+    function(as) printed(x, ship = as("2025-07-01"), until = as("2025-08-01")),
+    function(as) coef(fit_srgm(data, with_change_points("GO", as("2025-03-02")))),
+    function(as) validate_srgm(data, "GO", as("2025-04-13"))$estimate,
+    function(as) {
+      costs <- c(testing = 1, field = 50, effort = 10)
+      release_time(fit, costs = costs, life_cycle = as("2027-01-01"))$time
+    },
+    function(as) {
+      pause <- data.frame(start = as("2025-06-02"), end = as("2025-06-08"))
+      check_pauses(pause, data)
+    }
+  )
+  for (call in calls) expect_equal(unsaid(call(c)), unsaid(call(as.Date)))
+  for (text in c("19/01/2025", "2025-02-30", "2025-01-19 x")) {
+    expect_bad_argument(window(data, end = text), "date such as 2025-03-31")
+  }
+  expect_bad_argument(window(ohba, end = "2025-01-19"), "the data have none")
 })
 
 test_that("grouping a table of counts is refused with its cause", {
