@@ -20,7 +20,7 @@ most_cohorts <- 200
 # The times at which faults were `found` and `resolved`, and the `count` of
 # faults that each row stands for.
 fault_lives <- function(x) {
-  issues <- issues_of(x$data)
+  issues <- issues_of(x$data, imported = TRUE)
   lives <- if (is.null(issues)) {
     inferred_lives(x$data)
   } else {
@@ -107,7 +107,8 @@ path_levels <- function(x, root) {
 }
 
 # Builds the OpenFaults structure of src/assess/path_backlog.h. `chosen` is a
-# logical vector over the data's issues, and restricts the result to a subset.
+# logical vector over the data's issues, imported ones included, and restricts
+# the result to a subset.
 open_faults_of <- function(x, chosen = NULL) {
   k <- as.list(constants_of(x))
   now <- observed_until(x$data)

@@ -12,15 +12,16 @@ priority_order <- c(
 # A table with a row for each value of the issues' `field`, ordered by priority
 # and then by open faults. Returns NULL if the issues have no such field.
 group_table <- function(x, field, time, level) {
-  issues <- issues_of(x$data)
+  issues <- issues_of(x$data, imported = TRUE)
   if (is.null(issues[[field]])) {
     return(NULL)
   }
   groups <- value_groups(column_values(issues[field], 1, split = FALSE))
   now <- observed_until(x$data)
   span <- min(near_weeks * week_of(x$data), now / 2)
-  lately <- issues$found > now - span
-  before <- !lately & issues$found > now - 3 * span
+  found <- !issues$imported %||% logical(nrow(issues))
+  lately <- found & issues$found > now - span
+  before <- found & !lately & issues$found > now - 3 * span
   open <- is.na(issues$resolved %||% issues$found)
   count <- function(rows) vapply(groups, function(at) sum(rows[at]), 0)
   rank <- match(tolower(names(groups)), priority_order, 99) * (field == "class")
@@ -45,7 +46,7 @@ group_table <- function(x, field, time, level) {
   }, numeric(2))
   tested <- diff(fixing_time(x, pmax(now - span * c(3, 1, 0), 0)))
   data.frame(
-    group = names(groups), found = lengths(groups),
+    group = names(groups), found = count(found),
     open = if (has_corrections(x$data)) count(open) else NA,
     rate = count(lately) / max(tested[2], 1e-9 * now) * week_of(x$data),
     trend = rate_change(count(before), count(lately), tested),

@@ -9,7 +9,7 @@ for_class.srgm_assessment <- function(x, class) {
   if (!is.character(class) || length(class) == 0 || anyNA(class)) {
     refuse_argument(class, "class", "a character vector of fault classes")
   }
-  issues <- issues_of(x$data)
+  issues <- issues_of(x$data, imported = TRUE)
   known <- known_classes(x$data)
   if (length(known) == 0) {
     abort(
@@ -40,8 +40,9 @@ for_class.srgm_assessment <- function(x, class) {
 # The failure data of those of the known classes that are `named`.
 class_data <- function(data, named) {
   classes <- known_classes(data)[named]
-  if (!is.null(issues_of(data)$class)) {
-    return(issue_subset(issues_of(data)$class %in% classes, data))
+  issues <- issues_of(data, imported = TRUE)
+  if (!is.null(issues$class)) {
+    return(issue_subset(issues$class %in% classes, data))
   }
   count <- Reduce(`+`, .subset(data, classes), 0 * data$time)
   new_failures(list(time = data$time, count = count), data)
@@ -63,12 +64,13 @@ for_issues <- function(x, field, chosen, membership, empty = 0) {
 
 # The failure data of the issues for which `chosen` is TRUE.
 issue_subset <- function(chosen, data) {
-  issues <- issues_of(data)[chosen, , drop = FALSE]
+  issues <- issues_of(data, imported = TRUE)[chosen, , drop = FALSE]
+  own <- without_imported(issues)
   columns <- if (is_counts(data)) {
     counted <- function(times) as.double(interval_counts(times, data))
     c(
-      list(time = data$time, count = counted(issues$found)),
-      if (has_corrections(data)) list(corrected = counted(issues$resolved))
+      list(time = data$time, count = counted(own$found)),
+      if (has_corrections(data)) list(corrected = counted(own$resolved))
     )
   } else {
     list(time = issues$found)

@@ -4,7 +4,8 @@
 path_decisions <- function(x, policy) {
   curves <- ensemble(x, fixes = !is.null(policy$most_open))
   if (!is.null(policy$most_open)) {
-    over <- open_faults(x$data) > policy$most_open
+    open <- open_faults(x$data) + imported_open(x$data, x$data$time)
+    over <- open > policy$most_open
     ends <- c(x$data$time[-1], observed_until(x$data))
     curves$groups[[1]]$backlog_until <- max(0, ends[over])
     # The number of open faults is an integer, so the limit is put halfway

@@ -16,7 +16,8 @@
 failures_format <- function(data) {
   issues <- attr(data, "issues", exact = TRUE)
   if (!is.null(issues)) {
-    return(if (is.null(issues[["key"]])) 3L else 4L)
+    added <- c(key = 4L, version = 5L, imported = 5L)
+    return(max(3L, added[names(issues)], na.rm = TRUE))
   }
   newer <- inherits(data, c("srgm_mixed", "srgm_rounded")) ||
     isTRUE(attr(data, "corrections", exact = TRUE))

@@ -58,5 +58,6 @@ without_corrections_after <- function(columns, data, start) {
 }
 
 open_at_end <- function(data) {
-  total_failures(data) - sum(data$corrected)
+  total_failures(data) - sum(data$corrected) +
+    imported_open(data, observed_until(data))
 }

@@ -4,7 +4,9 @@
 #
 # `issues` is a data frame with a row for each failure: its `row` in the export,
 # the time at which it was `found`, and where known the time at which it was
-# `resolved` (NA while it is open), its `class`, its `component` and its `key`.
+# `resolved` (NA while it is open), its `class`, its `component`, its `version`
+# and its `key`. Rows that are marked `imported` are no failures, and belong
+# only to the backlog.
 #
 # `source` records how the data were read: the `file`, the `filter` as text, the
 # reader's message (`account`), and the `cautions` that the reader raised.
@@ -38,9 +40,26 @@ source_of_data <- function(data) {
 
 # The issues of the data, or NULL if there are none or if the data have been
 # edited so that they disagree with the issues.
-issues_of <- function(data) {
+issues_of <- function(data, imported = FALSE) {
   issues <- attr(data, "issues", exact = TRUE)
-  if (!is.null(issues) && agree_with_issues(data, issues)) issues
+  found <- without_imported(issues)
+  if (!is.null(issues) && agree_with_issues(data, found)) {
+    if (imported) issues else found
+  }
+}
+
+without_imported <- function(issues) {
+  if (is.null(issues$imported)) issues else issues[!issues$imported, ]
+}
+
+# The number of imported issues that are open at each time.
+imported_open <- function(data, time) {
+  marked <- !is.null(attr(data, "issues", exact = TRUE)$imported)
+  issues <- if (marked) issues_of(data, imported = TRUE)
+  until <- function(times) {
+    findInterval(time, sort(as.double(times[issues$imported])))
+  }
+  until(issues$found) - until(issues$resolved)
 }
 
 agree_with_issues <- function(data, issues) {
@@ -66,18 +85,24 @@ interval_counts <- function(times, data) {
 # issues found within the window. An issue that was resolved after the end of
 # the window counts as open.
 with_issues_from <- function(part, whole, start = 0) {
-  issues <- issues_of(whole)
+  issues <- issues_of(whole, imported = TRUE)
   if (is.null(issues)) {
     return(part)
   }
-  later <- which(issues$found > start)
-  issues <- issues[later[seq_len(total_failures(part))], , drop = FALSE]
   issues$found <- issues$found - start
+  imported <- issues$imported %||% FALSE
+  later <- issues$found > 0
+  inside <- ifelse(
+    later & !imported, cumsum(later & !imported) <= total_failures(part),
+    later & issues$found <= observed_until(part)
+  )
+  issues <- issues[inside, , drop = FALSE]
   if (!is.null(issues$resolved)) {
     issues$resolved <- issues$resolved - start
     issues$resolved[issues$resolved > observed_until(part)] <- NA
     if (has_corrections(part)) {
-      part$corrected <- as.double(interval_counts(issues$resolved, part))
+      fixed <- without_imported(issues)$resolved
+      part$corrected <- as.double(interval_counts(fixed, part))
     }
   }
   with_source(with_issues(part, issues), source_of_data(whole))

@@ -10,6 +10,13 @@ check_correction_data <- function(data, model) {
       "or read_failures() `resolved` or `corrected`."
     )
   }
+  if (any(issues_of(data, imported = TRUE)$imported)) {
+    abort(
+      "data", "A model with corrections counts only the faults that testing ",
+      "found, so it would leave out open imported issues. Use assess_srgm(), ",
+      "or read the data with the import in `filter`."
+    )
+  }
   if (model$delay %in% c("gamma", "lognormal") &&
     nrow(data) > most_aged_intervals) {
     abort(

@@ -25,7 +25,8 @@ seen_counts <- function(x, wanted) {
   Reduce(`+`, lapply(x[["sets"]] %||% list(x$data), function(data) {
     switch(wanted$kind,
       failures = failures_until(data, time) - failures_until(data, wanted$from),
-      open = open_in_data(data, time) * (time <= observed_until(data)),
+      open = (open_in_data(data, time) + imported_open(data, time)) *
+        (time <= observed_until(data)),
       corrected = found_in_data(data, time) - open_in_data(data, time)
     )
   }))

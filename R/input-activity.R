@@ -76,10 +76,24 @@ warn_of_crowd <- function(when, rows, total, name, ends, settings) {
       rows, " issues were created ", when,
       ", as by an import, and count as found then."
     ),
-    filter_advice(settings$filter, outside_test(name, ends), total - rows),
+    paste(collapse = " ", c(
+      if (!is.null(settings$resolved)) {
+        spans <- c(filter_test(settings$imported), span_test(name, ends))
+        paste(
+          suggested(imported = call("~", joined_tests(spans, "|"))),
+          "counts them only as open or fixed."
+        )
+      },
+      filter_advice(settings$filter, outside_test(name, ends), total - rows)
+    )),
     list(kind = "import", column = name, ends = ends),
     serious = TRUE
   )
+}
+
+span_test <- function(name, ends) {
+  column <- as.name(name)
+  bquote(.(column) >= .(ends[1]) & .(column) < .(ends[2]))
 }
 
 outside_test <- function(name, ends) {

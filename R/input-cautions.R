@@ -137,7 +137,7 @@ warn_of_types <- function(table, column, filter) {
         filter, among_values(name, wanted), sum(table[[column]] %in% wanted)
       ),
       if (length(bugs) > 0) {
-        list(kind = "drop", column = name, values = setdiff(types, bugs))
+        list(kind = "keep", column = name, values = bugs)
       },
       serious = TRUE
     )

@@ -3,8 +3,9 @@
 # The day after the last, in days since 1970. The data run to the file's last
 # closing date, so that the issues open at the end are those that the file says
 # are open. An export that was cut by creation date has closings long after its
-# last issue, and a stretch without new issues there would read as growth.
-tracker_end <- function(created, closed, kept) {
+# last issue, and a stretch without new issues there would read as growth. The
+# user can rule that out by saying that the export is `complete`.
+tracker_end <- function(created, closed, kept, complete = FALSE) {
   active <- sort(unique(floor(created)))
   newest <- max(active)
   if (is.null(closed)) {
@@ -12,7 +13,7 @@ tracker_end <- function(created, closed, kept) {
   }
   own <- floor(max(closed[kept], newest, na.rm = TRUE))
   last <- Find(
-    function(day) day - newest <= longest_quiet(active),
+    function(day) complete || day - newest <= longest_quiet(active),
     c(max(floor(attr(closed, "last")), own), own)
   )
   if (is.null(last)) {
@@ -41,9 +42,10 @@ warn_of_cut <- function(newest, last, later) {
     ),
     paste0(
       "If it was, confirm with ", suggested(end = day_text(newest)),
-      ". If it is complete, give ", suggested(end = day_text(last)), "."
+      ". If it is complete, give ", suggested(end = day_text(last)), ", or ",
+      suggested(end = "latest"), " to follow later exports too."
     ),
-    list(kind = "end", end = day_text(last)),
+    list(kind = "end"),
     serious = TRUE
   )
 }

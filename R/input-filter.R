@@ -2,36 +2,45 @@
 # its cell passes, except that `!=` must hold for all the values.
 
 kept_rows <- function(table, settings) {
-  filter <- settings$filter
   n <- length(table[[1]])
-  kept <- if (is.null(filter)) {
-    rep(TRUE, n)
-  } else if (inherits(filter, "formula") && length(filter) == 2) {
-    tryCatch(
-      tested_rows(filter[[2]], table, environment(filter), settings),
-      error = function(e) {
-        if (inherits(e, "srgm_error")) stop(e)
-        abort("argument", "`filter` fails: ", conditionMessage(e))
-      }
-    )
-  } else if (mode(filter) %in% c("list", "character") &&
-    length(names(filter)) > 0) {
-    Reduce(`&`, Map(listed_rows, list(table), names(filter), filter))
-  } else {
-    refuse_argument(
-      filter, "filter", "a named list of values, or a one-sided formula"
-    )
-  }
-  if (!is.logical(kept) || length(kept) != n) {
-    abort("argument", "`filter` must give TRUE or FALSE for each row.")
-  }
+  kept <- matching_rows(table, settings, "filter") %||% rep(TRUE, n)
   if (!any(kept)) abort("data", "`filter` keeps no row.")
   if (!all(kept)) note("kept ", sum(kept), " of ", count_of(n, "row"))
   kept
 }
 
-listed_rows <- function(table, name, values) {
-  cells <- column_values(table, chosen_columns(table, name, "filter"))
+# Whether each row passes the argument `name`, or NULL if that is not given.
+matching_rows <- function(table, settings, name) {
+  filter <- settings[[name]]
+  if (is.null(filter)) {
+    return(NULL)
+  }
+  rows <- if (inherits(filter, "formula") && length(filter) == 2) {
+    tryCatch(
+      tested_rows(filter[[2]], table, environment(filter), settings),
+      error = function(e) {
+        if (inherits(e, "srgm_error")) stop(e)
+        abort("argument", backticked(name), " fails: ", conditionMessage(e))
+      }
+    )
+  } else if (mode(filter) %in% c("list", "character") &&
+    length(names(filter)) > 0) {
+    Reduce(`&`, Map(listed_rows, list(table), names(filter), filter, name))
+  } else {
+    refuse_argument(
+      filter, name, "a named list of values, or a one-sided formula"
+    )
+  }
+  if (!is.logical(rows) || length(rows) != length(table[[1]])) {
+    abort(
+      "argument", backticked(name), " must give TRUE or FALSE for each row."
+    )
+  }
+  rows
+}
+
+listed_rows <- function(table, name, values, argument) {
+  cells <- column_values(table, chosen_columns(table, name, argument))
   found <- lapply(as.list(values), has_value, cells = cells)
   for (value in values[!vapply(found, any, NA)]) {
     warn(
@@ -158,7 +167,11 @@ filter_test <- function(filter, more = NULL) {
   } else {
     Map(among_values, names(filter), filter)
   }
-  Reduce(function(x, y) call("&", x, y), c(tests, more))
+  joined_tests(c(tests, more), "&")
+}
+
+joined_tests <- function(tests, operator) {
+  Reduce(function(x, y) call(operator, x, y), tests)
 }
 
 filter_text <- function(filter) {

@@ -1,9 +1,9 @@
 # Converts any tracker's export to a standard table of issues, which holds no
-# text except keys and the names of classes and components.
+# text except keys and the names of classes, components and versions.
 
 # A list with each issue's `row` in the export, the days on which it was `found`
-# and `resolved`, its `class`, its `component` and its `key`. The last four may
-# be absent.
+# and `resolved`, its `class`, its `component`, its `version` and its `key`. The
+# last five may be absent.
 issue_table <- function(table, days, closed, roles, format, settings) {
   field <- function(name, most) {
     column <- field_column(table, name, format)
@@ -21,6 +21,7 @@ issue_table <- function(table, days, closed, roles, format, settings) {
       issue_classes(table, roles$class, settings$classes)
     },
     component = field("component", most_series),
+    version = field("version", most_series),
     key = issue_keys(table, c(field_column(table, "key", format), roles$key))
   ))
 }
@@ -93,4 +94,25 @@ issue_classes <- function(table, column, classes) {
   }
   note("classes from ", name)
   group_factor(groups, n)
+}
+
+imported_rows <- function(table, kept, settings) {
+  imported <- kept & matching_rows(table, settings, "imported") %||% FALSE
+  if (all(imported[kept])) {
+    abort("data", "`imported` covers every issue, so none is left to count.")
+  }
+  if (!is.null(settings$imported)) {
+    note("set aside ", count_of(sum(imported), "imported issue"))
+  }
+  imported
+}
+
+# The imported issues that were open at some time within the `edges`. One that
+# was closed by the day of its import says nothing about the pace of fixing.
+in_backlog <- function(imported, created, closed, edges) {
+  if (is.null(closed) || !any(imported)) {
+    return(FALSE)
+  }
+  imported & created < max(edges) &
+    (is.na(closed) | closed >= pmax(floor(created) + 1, edges[1]))
 }

@@ -16,7 +16,8 @@ needed_columns <- function(lines, layout, settings) {
   role <- name_roles(names(sample))
   named <- c(
     vapply(as.character(unlist(asked)), named_column, 0L, table = sample),
-    filter_columns(sample, settings$filter)
+    filter_columns(sample, settings$filter),
+    filter_columns(sample, settings$imported)
   )
   if (sum(role %in% "created") != 1 || anyNA(named)) {
     return(NULL)
@@ -25,7 +26,7 @@ needed_columns <- function(lines, layout, settings) {
   format <- table_format_of(sample)
   fields <- c(
     lapply(
-      setdiff(names(issue_fields), c("resolved", "version")), field_column,
+      setdiff(names(issue_fields), "resolved"), field_column,
       table = sample, format = format
     ),
     outcome_columns(sample),

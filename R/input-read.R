@@ -77,9 +77,9 @@
 #' There may be up to 20,000 periods and 50 classes.
 #'
 #' The data keep each issue's key, its time of creation, its time of resolution
-#' if you give `resolved`, its class or else its priority, and its component.
-#' They keep no title and no person's name. They also keep the name of the file,
-#' the filter, and the warnings and messages described below.
+#' if you give `resolved`, its class or else its priority, its component and its
+#' version. They keep no title and no person's name. They also keep the name of
+#' the file, the filter, and the warnings and messages described below.
 #' [window()][window.srgm_data] cuts the record of issues along with the data.
 #' The record is ignored if you edit the data so that the two disagree.
 #'
@@ -177,7 +177,8 @@
 #'   by day.
 #' @param start,end When observation began and ended. For data with dates, give
 #'   dates; the defaults are the days of the first failure and of the latest
-#'   row or closing. For other data, give numbers: `start` applies to a table
+#'   row or closing. For a tracker, `end = "latest"` says that the export is
+#'   complete up to its last closing. For other data, give numbers: `start` applies to a table
 #'   whose time does not count from the start of testing, and `end` to failure
 #'   times.
 #' @param date_order A string, `"dmy"`, `"mdy"` or `"ymd"`: the order of day,
@@ -191,6 +192,9 @@
 #'   was closed after `end` counts as open.
 #' @param statuses A list with the character vectors `open` and `closed`, or one
 #'   of them: statuses of your own workflow, and how they count.
+#' @param imported Which issues came in by a bulk import, given as for `filter`.
+#'   They are not counted as failures. With `resolved`, an assessment still
+#'   counts them among the open bugs, with their age measured from the import.
 #' @param corrected A string or a number: a table's column of the faults fixed
 #'   in each interval. The column is read as a running total if its name says
 #'   so, or if the failures are given only as a running total.
@@ -236,7 +240,7 @@ as_failures <- function(x, time = NULL, between = NULL, count = NULL,
                         classes = NULL, by = NULL, start = NULL, end = NULL,
                         date_order = NULL, tz = "UTC", decimal = NULL,
                         unit = NULL, resolved = NULL, corrected = NULL,
-                        series = NULL, statuses = NULL) {
+                        series = NULL, statuses = NULL, imported = NULL) {
   if (inherits(x, "srgm_data") && nargs() == 1) {
     return(check_failures(x, "x"))
   }

@@ -60,6 +60,9 @@ interpret_table <- function(file, settings) {
     warn_of_full_page(table, format, file$paging %||% "table")
     return(read_tracker(table, roles, format, settings))
   }
+  if (!is.null(settings$imported)) {
+    abort("argument", "`imported` needs a table with a row for each issue.")
+  }
   settings$used <- unlist(roles)
   kept <- take_kept(table, kept_rows(table, settings))
   read <- if (identical(format$title, "AFL")) read_afl else read_periods

@@ -20,6 +20,8 @@ read_tracker <- function(table, roles, format, settings) {
   closed <- if (!is.null(roles$resolved)) {
     closing_days(table, as.vector(days), kept, roles$resolved, format, settings)
   }
+  imported <- imported_rows(table, kept, settings)
+  kept <- kept & !imported
   periods <- tracker_periods(days, closed, kept, roles, settings)
   inside <- !is.na(days) & days >= periods$edges[1] & days < max(periods$edges)
   if (any(kept & !inside)) {
@@ -31,18 +33,21 @@ read_tracker <- function(table, roles, format, settings) {
   }
   rows <- kept & inside
   counted <- take_kept(table, rows)
+  rows <- rows | in_backlog(imported, days, closed, periods$edges)
+  listed <- if (any(imported)) take_kept(table, rows) else counted
   issues <- issue_table(
-    counted, days[rows], closed[rows], roles, format, settings
+    listed, days[rows], closed[rows], roles, format, settings
   )
+  if (any(imported[rows])) issues$imported <- imported[rows]
   if (settings$tz != "UTC") issues$instant <- attr(days, "instants")[rows]
   point_out_rows(counted, roles, format, settings)
-  point_out_imports(issues$found, name, settings)
+  point_out_imports(days[kept & inside], name, settings)
   if (is.null(closed)) point_out_resolutions(counted, roles, format)
   point_out_pauses(days[inside], periods)
   if (is.null(roles$series)) {
     return(issue_data(issues, periods, !is.null(roles$class)))
   }
-  lapply(series_rows(counted, roles$series), function(rows) {
+  lapply(series_rows(listed, roles$series), function(rows) {
     issue_data(lapply(issues, `[`, rows), periods, !is.null(roles$class))
   })
 }
@@ -80,7 +85,9 @@ tracker_periods <- function(days, closed, kept, roles, settings) {
   first <- min(days[kept])
   start <- date_argument("start", settings) %||%
     if (is.null(by)) ceiling(first) - 1 else floor(first)
-  end <- date_argument("end", settings) %||% tracker_end(days, closed, kept)
+  complete <- identical(settings$end, "latest")
+  end <- if (!complete) date_argument("end", settings)
+  end <- end %||% tracker_end(days, closed, kept, complete)
   if (start >= end) {
     abort(
       "argument", "`start` must be before `end`, and before the last issue."
@@ -144,10 +151,15 @@ issue_data <- function(issues, periods, by_class) {
   edges <- periods$edges
   calendar <- periods$calendar
   time <- (edges[-1] - edges[1]) / calendar$days
-  count <- function(days) tabulate(findInterval(days, edges), length(time))
+  found_here <- !issues$imported %||% logical(length(issues$found))
+  count <- function(days, among = TRUE) {
+    tabulate(findInterval(days[found_here & among], edges), length(time))
+  }
   if (periods$grouped) {
     found <- if (by_class) {
-      list2DF(lapply(split(issues$found, issues$class), count))
+      list2DF(lapply(stats::setNames(nm = levels(issues$class)), function(x) {
+        count(issues$found, issues$class == x)
+      }))
     }
     data <- failure_counts(
       time, found %||% count(issues$found),
@@ -158,7 +170,7 @@ issue_data <- function(issues, periods, by_class) {
     # inside its period.
     shift <- if (periods$timed) 1e-6 else 0.5
     on_clock <- function(days) {
-      at <- (days + shift - edges[1]) / calendar$days
+      at <- (pmax(days, edges[1]) + shift - edges[1]) / calendar$days
       ifelse(days < max(edges), pmin(at, max(time)), NA)
     }
     issues$found <- on_clock(issues$found)

@@ -3,7 +3,7 @@
 
 library(srgm)
 
-path <- "tests/testthat/saved-issues/format-4.rds"
+path <- "tests/testthat/saved-issues/format-5.rds"
 stopifnot(!file.exists(path))
 
 issues <- data.frame(
@@ -12,12 +12,14 @@ issues <- data.frame(
   resolved = as.Date(c("2025-03-05", NA, "2025-03-18", "2025-03-11", NA)),
   resolution = c("Fixed", "", "Duplicate", "Fixed", ""),
   priority = c("High", "Low", "Low", "High", "Low"),
-  components = c("api", "api, ui", "ui", "ui", "api")
+  components = c("api", "api, ui", "ui", "ui", "api"),
+  version = c("1.0", "1.0", "1.1", "1.1", "1.1")
 )
 read <- function(...) suppressWarnings(as_failures(issues, ...))
 
 saveRDS(compress = "xz", file = path, list(
   times = read(filter = ~ priority == "Low"),
   weekly = read(by = "week", resolved = "resolved", class = "priority"),
+  imported = read(resolved = "resolved", imported = list(key = "AB-2")),
   series = read(by = "week", series = "components")
 ))

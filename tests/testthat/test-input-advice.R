@@ -52,6 +52,7 @@ advised_inputs <- function(frame = parent.frame()) {
       created = days, status = c("Done", "With QA"),
       closed = replace(format(days), c(2, 4, 6), "")
     )),
+    list(input("failing/half-year.csv"), resolved = "Resolved"),
     list(input("failing/half-year.csv"), filter = list(Priority = "Major"))
   ))
 }

@@ -204,3 +204,48 @@ test_that("the fast reader of dates agrees with R's calendar", {
     expect_null(engine_timestamps(text))
   }
 })
+
+test_that("an import is no failure, but its open bugs stay open", {
+  rows <- read.csv(input("failing/half-year.csv"), check.names = FALSE)
+  bulk <- rows$Created == "21/Oct/26 2:02 PM"
+  read <- function(...) unsaid(as_failures(rows, resolved = "Resolved", ...))
+  data <- read(imported = ~ Created == "21/Oct/26 2:02 PM", class = "Priority")
+  dropped <- read(filter = ~ Created != "21/Oct/26 2:02 PM", class = "Priority")
+  expect_equal(plain_data_frame(data), plain_data_frame(dropped))
+
+  x <- assess(data)
+  expect_identical(x$paths, assess(dropped)$paths)
+  open <- rows$Status == "Open"
+  expect_gt(sum(open & bulk), 0)
+  s <- summary(x, open = sum(open) - 1)
+  expect_equal(s$outlook$all$open_now, sum(open))
+  expect_equal(s$outlook$chance, 0)
+  expect_gt(s$release$time, observed_until(data))
+  expect_equal(c(sum(s$components$open), sum(s$components$found)), c(35, 609))
+  now <- observed_until(data) + c(0, 1e-6)
+  minor <- predict(x, now, "open", class = "Minor")$estimate
+  expect_equal(minor, rep(sum(open & rows$Priority == "Minor"), 2))
+
+  earlier <- window(data, end = "2026-10-22")
+  expect_equal(open_at_end(earlier), open_at_end(read(end = "2026-10-22")))
+  expect_bad_data(fit_srgm(data, with_correction("GO")), "imported")
+})
+
+test_that("an import before the first bug is open from the start", {
+  start <- as.Date("2025-03-03")
+  issues <- data.frame(
+    created = start + c(0, 0, 0, 5:12), old = rep(c("y", "n"), c(3, 8)),
+    closed = start + c(NA, 2, 8, 7:13, NA)
+  )
+  read <- function(...) unsaid(as_failures(issues, date = "created", ...))
+  data <- read(resolved = "closed", imported = list(old = "y"))
+  expect_equal(data$count, c(rep(1, 8), 0))
+  expect_equal(imported_open(data, c(1, 4, 9)), c(2, 1, 1))
+  expect_equal(total_failures(read(imported = ~ old == "y")), 8)
+  expect_bad_data(read(imported = ~ old != "x"), "every issue")
+  expect_bad_argument(read(imported = "y"), "`imported` must be")
+  expect_bad_argument(
+    as_failures(data.frame(week = 1:3, bugs = 3:1), imported = ~ week == 1),
+    "row for each issue"
+  )
+})

@@ -75,7 +75,7 @@ test_that("saved assessments keep their figures, for classes too", {
 })
 
 test_that("saved data of a tracker keep their issues and their source", {
-  for (format in 3:4) {
+  for (format in 3:5) {
     name <- sprintf("format-%d.rds", format)
     saved <- readRDS(test_path("saved-issues", name))
     weekly <- check_failures(saved$weekly)
@@ -89,6 +89,9 @@ test_that("saved data of a tracker keep their issues and their source", {
     expect_identical(issues_of(times)$key, keys)
     expect_equal(total_failures(saved$series), 5)
   }
+  expect_identical(levels(issues_of(weekly)$version), c("1.0", "1.1"))
+  imported <- check_failures(saved$imported)
+  expect_equal(c(total_failures(imported), open_at_end(imported)), c(4, 2))
 })
 
 test_that("a saved checkpoint resumes without running anything again", {
