@@ -108,7 +108,8 @@ path_levels <- function(x, root) {
 
 # Builds the OpenFaults structure of src/assess/path_backlog.h. `chosen` is a
 # logical vector over the data's issues, imported ones included, and restricts
-# the result to a subset.
+# the result to a subset. `recent_shares` is the share of each group of ages
+# that is not deferred as old.
 open_faults_of <- function(x, chosen = NULL) {
   k <- as.list(constants_of(x))
   now <- observed_until(x$data)
@@ -129,17 +130,37 @@ open_faults_of <- function(x, chosen = NULL) {
   }
   open <- is.na(lives$resolved) & lives$count > 0
   age <- end - lives$found[open]
+  recent <- lives$found[open] >=
+    fixing_time(x, now - near_weeks * week_of(x$data))
   groups <- rowsum(
-    cbind(lives$count[open], lives$count[open] * age),
+    lives$count[open] * cbind(age^0, age, recent),
     pmax(ceiling(round(4 * log2(age / end), 9)), -32)
   )
   later <- x[["clock"]]$time %||% (far_multiple * now)
   times <- c(now, later[later > now])
   list(
     ages = groups[, 2] / groups[, 1], counts = groups[, 1],
+    recent_shares = groups[, 3] / groups[, 1],
     hazard_ages = end * age_edges,
     hazards = c(0, cumsum(hazards * diff(end * age_edges))), paces = paces,
     times = fixing_time(x, times),
-    path_times = clock_reading(x[["clock"]], times)
+    path_times = clock_reading(x[["clock"]], times),
+    whole_trials = if (isTRUE(x[["format"]] < 4)) TRUE
   )
+}
+
+backlog_of <- function(x) {
+  x[["open_faults"]] %||% open_faults_of(x)
+}
+
+# The chance that each of the open faults that were `found` at these times is
+# still open at `time`, as a mean over the paths.
+staying_chances <- function(x, found, time) {
+  faults <- backlog_of(x)
+  hazard <- function(at) {
+    age <- fixing_time(x, at) - fixing_time(x, found)
+    stats::approx(faults$hazard_ages, faults$hazards, age, rule = 2)$y
+  }
+  rises <- hazard(time) - hazard(observed_until(x$data))
+  vapply(rises, function(rise) mean(exp(-faults$paces * rise)), 0)
 }

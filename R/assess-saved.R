@@ -3,7 +3,7 @@
 # by which the backlog and the classes were read from them.
 
 has_outdated_method <- function(x) {
-  isTRUE(x[["format"]] < assessment_format)
+  isTRUE(x[["format"]] < 3)
 }
 
 outdated_constants <- c(

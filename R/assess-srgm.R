@@ -3,7 +3,8 @@
 
 # The version of the layout of a saved assessment. Version 2 includes pauses,
 # and version 3 `development`, the slopes of the paths' tails and the constants.
-assessment_format <- 3L
+# Version 4 has the same parts, and draws the open faults more exactly.
+assessment_format <- 4L
 
 #' Assess a project: what will come, what remains, and when to release
 #'
@@ -42,6 +43,34 @@ assessment_format <- 3L
 #' are known in an issue tracker's export, and are inferred for data that hold
 #' only counts. See [predict()][predict.srgm_assessment] and [release_chance()].
 #'
+#' @section Risks and levers:
+#' The summary's table `risks` lists the open issues of the `serious` classes,
+#' or all open issues if there is a target `open` and no class is named. It has
+#' each one's `key`, `class`, `component`, `age` in days and `row` in the
+#' export, and the `chance` that it is still open on the ship date. That chance
+#' follows from the issue's age and the pace at which such issues are fixed, and
+#' from nothing else about it.
+#'
+#' The table `levers` has a row for each `change` that the team could make, with
+#' the `chance` that the targets then hold. Each change is made alone, on the
+#' same paths. The column `lever` names it:
+#'
+#' | `lever` | change |
+#' |---|---|
+#' | `clear_open` | The open faults that count are fixed or deferred today. |
+#' | `defer_old` | Only those older than four weeks are deferred. |
+#' | `allow_1`, `allow_2` | The target allows one or two more faults. |
+#' | `later_2`, `later_4` | The ship date moves by two or four weeks. |
+#' | `freeze` | The paths are drawn again with `development = FALSE`. |
+#' | `fix_faster` | Every hazard of a fix is multiplied by 1.5. |
+#'
+#' The target that is raised is `open`, or else `remaining`, or else `intensity`
+#' by one or two faults a week. For data without dates, a period stands for a
+#' week. A lever is left out if it does not bear on the targets, is stated
+#' already, or lies beyond the plan. `fix_faster` is marked as `assumed`,
+#' because no data confirm it. The verdict names the lever with the highest
+#' chance among the others.
+#'
 #' @section Classes and components:
 #' Each fault class and each component has its own trend, which is shrunk
 #' towards that of the whole. On every path, the rates of the parts add up to
@@ -73,6 +102,9 @@ assessment_format <- 3L
 #' @param until A number or a date: the time up to which to forecast. By default
 #'   1.5 times the length of the data, or the end of the plan.
 #' @param level A number between 0 and 1: the level of every interval.
+#' @param type A string: the chart of a summary. `"bugs"` draws the faults
+#'   found, fixed and open, `"chance"` the chance by date, and `"versions"` the
+#'   bugs of each version against its age.
 #' @param ship A date or a time: the day on which you plan to ship. Printing
 #'   then starts with a verdict for it.
 #' @param serious A character vector of the fault classes or priorities that
@@ -108,7 +140,10 @@ assessment_format <- 3L
 #' and both are printed where the answer would change the verdict. The
 #' tables `components` and `priorities` break down a tracker's issues, and
 #' `earlier` holds the results of the same analysis as of one and four weeks
-#' ago. `plot()` of a summary draws the numbers of faults found, fixed and open.
+#' ago. `outlook$chances` is the chance at a range of times. If the issues
+#' belong to several versions, they are pooled, and `versions` has the number
+#' `found` in each by its `age` in weeks. `risks` and `levers` are described
+#' under "Risks and levers".
 #' @seealso [predict()][predict.srgm_assessment], [forecast_failures()],
 #'   [release_time()], [release_chance()], [report_srgm()]
 #' @templateVar cite tierney1986 bracher2021
@@ -190,7 +225,8 @@ development_of <- function(x) {
 reassessed <- function(x, planned = NULL, development = development_of(x),
                        bursts = x$bursts) {
   new_assessment(
-    x$data, planned %||% x$planned, x[["pauses"]], development, bursts
+    x$data, planned %||% x$planned, x[["pauses"]], development, bursts,
+    paths = length(x$paths$dispersions)
   )
 }
 

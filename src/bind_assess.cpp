@@ -95,6 +95,7 @@ srgm::OpenFaults srgm::to_open_faults(SEXP list, const Paths& paths) {
   OpenFaults faults{part("ages"),      part("counts"), part("hazard_ages"),
                     part("hazards"),   part("paces"),  part("times"),
                     part("path_times")};
+  faults.whole_trials = !Rf_isNull(field(list, "whole_trials"));
   require(faults.ages.size() == faults.counts.size() &&
               faults.hazard_ages.size() == faults.hazards.size() &&
               faults.times.size() == faults.path_times.size() &&

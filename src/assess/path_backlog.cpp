@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "inference/count_quantiles.h"
 #include "math/elementary.h"
 #include "math/sum.h"
 
@@ -15,6 +16,16 @@ double interpolate(const Vector& x, const Vector& y, double at) {
   if (next == size_of(x)) return y.back();
   const double share = (at - x[next - 1]) / (x[next] - x[next - 1]);
   return y[next - 1] + share * (y[next] - y[next - 1]);
+}
+
+// Rounds the number of binomial trials up, and keeps the mean.
+void round_trials(BacklogMoments& backlog) {
+  backlog.all_fixed = 1;
+  const double mean = backlog.mean;
+  if (!(mean > 0 && mean <= kManyClusters)) return;
+  const double trials =
+      std::ceil(mean * mean / (mean - backlog.variance) - 1e-9);
+  backlog.variance = std::max(mean * (1 - mean / trials), 0.0);
 }
 
 }  // namespace
@@ -56,7 +67,9 @@ BacklogMoments PathBacklog::moments(double wait) const {
     const double stay = std::exp(hazard(age) - hazard(age + wait));
     backlog.mean += faults_.counts[g] * stay;
     backlog.variance += faults_.counts[g] * stay * (1 - stay);
+    backlog.all_fixed *= std::pow(1 - stay, std::floor(faults_.counts[g]));
   }
+  if (faults_.whole_trials) round_trials(backlog);
   // Thinning makes a subset of the new faults less dispersed than all of them.
   const double found = found_until(wait);
   const auto subset = [&](double mean) -> Count {

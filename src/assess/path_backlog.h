@@ -24,6 +24,9 @@ struct OpenFaults {
   // of the data onwards.
   Vector times;
   Vector path_times;
+  // Whether the faults that stay open are drawn as a plain binomial count, as
+  // saved assessments of the formats 1 to 3 expect.
+  bool whole_trials = false;
 };
 
 class PathBacklog {

@@ -11,9 +11,6 @@
 namespace srgm {
 namespace {
 
-// From this many clusters on, the Cornish-Fisher expansion is right to a small
-// fraction of a count.
-constexpr double kManyClusters = 40;
 // Summing more terms than this is too slow, and a gamma approximation is then
 // adequate.
 constexpr double kMostTerms = 3000;
@@ -64,12 +61,19 @@ double binomial_quantile(double level, double mean, double variance) {
     return std::round(mean + std::sqrt(variance) * z +
                       (1 - 2 * chance) * (z * z - 1) / 6);
   }
-  const double trials = std::ceil(mean / chance - 1e-9);
-  const double odds = mean / std::max(trials - mean, 1e-6 * mean);
-  double term = std::exp(-trials * std::log1p(odds));
+  // The moments rarely give a whole number of trials. One more trial, with a
+  // lower chance, makes up the rest.
+  const double trials = std::floor(mean / chance + 1e-9);
+  const double spread = std::max(((trials + 1) * chance - mean) * mean, 0.0);
+  const double each = std::min(
+      (mean + std::sqrt(spread / std::max(trials, 1.0))) / (trials + 1),
+      1 - 1e-9);
+  const double extra = mean - trials * each;
+  double term = std::exp(trials * std::log1p(-each));
   double count = 0;
-  for (double below = term; below < level && count < trials; ++count) {
-    term *= odds * (trials - count) / (count + 1);
+  for (double below = term; below - extra * term < level && count <= trials;
+       ++count) {
+    term *= each / (1 - each) * (trials - count) / (count + 1);
     below += term;
   }
   return count;

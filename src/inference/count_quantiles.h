@@ -6,6 +6,10 @@
 
 namespace srgm {
 
+// From this many clusters on, the Cornish-Fisher expansion is right to a small
+// fraction of a count.
+constexpr double kManyClusters = 40;
+
 enum class Chance { kNewFailures, kOldFaults, kDevelopment, kScale, kBurst };
 
 // The quantile level of a draw. For the first series, the levels form a
@@ -16,8 +20,8 @@ double level_of(int draw, Chance source, int series = 0);
 
 double negative_binomial_quantile(double level, double mean, double dispersion);
 
-// A quantile of the binomial distribution that best matches the given mean and
-// variance.
+// A quantile of the number of successes in independent trials, from its mean
+// and variance. It is exact for equal chances, and for any two trials.
 double binomial_quantile(double level, double mean, double variance);
 
 }  // namespace srgm

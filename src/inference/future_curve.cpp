@@ -19,8 +19,9 @@ double draw_count(Count count, int draw, int series) {
 }
 
 double draw_still_open(const BacklogMoments& backlog, int draw, int series) {
-  return binomial_quantile(level_of(draw, Chance::kOldFaults, series),
-                           backlog.mean, backlog.variance);
+  const double level = level_of(draw, Chance::kOldFaults, series);
+  const double count = binomial_quantile(level, backlog.mean, backlog.variance);
+  return level > backlog.all_fixed ? std::max(count, 1.0) : count;
 }
 
 }  // namespace

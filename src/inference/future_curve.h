@@ -26,6 +26,9 @@ struct BacklogMoments {
   double open_now = 0;
   double mean = 0;
   double variance = 0;
+  // A bound on the chance that none of them is open. The moments alone would
+  // overstate it where one fault is far likelier to stay than the others.
+  double all_fixed = 1;
   // The faults found later that are open, and those that are fixed.
   Count new_open{};
   Count new_fixed{};

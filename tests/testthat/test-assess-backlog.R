@@ -127,3 +127,20 @@ test_that("questions that the data cannot answer are refused", {
   )
   expect_bad_argument(release_time(assess(steady), open = -1), "0 or more")
 })
+
+test_that("a few open faults of unlike ages have their true chances", {
+  x <- assess(failure_counts(count = c(9, 3, 1, 0), corrected = c(5, 3, 1, 1)))
+  x$paths$log_rates[] <- -50
+  chances <- function(stay) {
+    # Each fault has an age band of its own, with the hazard that it needs.
+    ages <- seq_along(stay) - 1
+    x$open_faults <- modifyList(open_faults_of(x), list(
+      ages = ages, counts = 0 * ages + 1, hazard_ages = c(ages, length(ages)),
+      hazards = cumsum(c(0, -log(stay))), paces = rep(1, 2000)
+    ))
+    vapply(0:1, function(open) release_chance(x, 5, open = open)$chance, 0)
+  }
+  expect_equal(chances(c(0.9, 0.1)), c(0.09, 0.91), tolerance = 0.005)
+  expect_equal(chances(rep(0.4, 3)), pbinom(0:1, 3, 0.4), tolerance = 0.005)
+  expect_lt(abs(chances(c(0.99, 0.3, 0.3, 0.3))[1] - 0.01 * 0.7^3), 0.001)
+})
