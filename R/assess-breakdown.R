@@ -1,7 +1,18 @@
-# Tables for the summary of an assessment: a breakdown by component or priority,
-# and the results of the same analysis at earlier dates.
+# Tables for the summary of an assessment: a breakdown by component, priority or
+# version, and the results of the same analysis at earlier dates.
 
 most_groups <- 12
+
+# The priorities that most teams hold serious. "High" is among them only in a
+# scheme that has no "Critical" above it.
+usually_serious <- function(classes) {
+  named <- function(pattern) grepl(pattern, tolower(classes))
+  top <- "blocker|showstopper|immediate|highest|urgent|critical|kritisch|crash"
+  classes[
+    named(paste0("\\b(", top, ")\\b|^[ps]?[01]\\b")) & !named("^no[nt]\\b") |
+      named("\\bhigh\\b") & !any(named("critical"))
+  ]
+}
 
 # The names that trackers give to priorities, from most to least serious.
 priority_order <- c(
@@ -11,7 +22,8 @@ priority_order <- c(
 
 # A table with a row for each value of the issues' `field`, ordered by priority
 # and then by open faults. Returns NULL if the issues have no such field.
-group_table <- function(x, field, time, level) {
+group_table <- function(x, field, question, level) {
+  time <- question$time
   issues <- issues_of(x$data, imported = TRUE)
   if (is.null(issues[[field]])) {
     return(NULL)
@@ -34,7 +46,7 @@ group_table <- function(x, field, time, level) {
   }
   chosen <- lapply(groups, function(at) seq_along(lately) %in% at)
   levels <- seq_len(nlevels(issues[[field]]))
-  membership <- do.call(cbind, lapply(groups, function(at) {
+  membership <- do.call(cbind, lapply(unname(groups), function(at) {
     levels %in% as.integer(issues[[field]][at])
   }))
   parts <- for_issues(x, field, chosen, membership)
@@ -44,14 +56,41 @@ group_table <- function(x, field, time, level) {
       open_forecast(part, time, level)$estimate %||% NA
     )
   }, numeric(2))
+  serious <- tolower(issues$class) %in% tolower(question$serious)
+  counts_serious <- all(
+    field != "class", length(serious) > 0, length(question$serious) > 0,
+    has_corrections(x$data)
+  )
   tested <- diff(fixing_time(x, pmax(now - span * c(3, 1, 0), 0)))
   data.frame(
     group = names(groups), found = count(found),
     open = if (has_corrections(x$data)) count(open) else NA,
+    serious = if (counts_serious) count(open & serious) else NA,
     rate = count(lately) / max(tested[2], 1e-9 * now) * week_of(x$data),
     trend = rate_change(count(before), count(lately), tested),
     expected = ahead[1, ], open_then = ahead[2, ], row.names = NULL
   )
+}
+
+# The bugs `found` in each version by each `age`, in weeks since its first bug.
+# The largest version comes first. Returns NULL unless there are several.
+version_table <- function(data) {
+  issues <- issues_of(data)
+  groups <- if (!is.null(issues$version)) {
+    value_groups(column_values(issues["version"], 1, split = FALSE))
+  }
+  groups <- groups[names(groups) != "(none)"]
+  if (length(groups) < 2) {
+    return(NULL)
+  }
+  groups <- groups[order(-lengths(groups))]
+  tables <- Map(function(version, rows) {
+    weeks <- issues$found[rows] / week_of(data)
+    oldest <- observed_until(data) / week_of(data) - weeks[1]
+    age <- unique(pmin(ceiling(oldest * 0:50 / 50), oldest))
+    data.frame(version, age, found = findInterval(age + 1e-9, weeks - weeks[1]))
+  }, valid_text(names(groups)), groups)
+  do.call(rbind, unname(tables))
 }
 
 # Compares the failure rates of two periods by the conditional binomial test for

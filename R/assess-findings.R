@@ -3,14 +3,8 @@
 
 # A date is called safe if the targets hold with at least this probability.
 safe_chance <- 0.8
-# The number of weeks used for recent rates, for the short-term forecast and for
-# the time after shipping. For data without dates it is a number of periods.
-near_weeks <- 4
-
-week_of <- function(data) {
-  calendar <- calendar_of(data)
-  if (is.null(calendar)) usual_period(data) else 7 / calendar$days
-}
+# The numbers of weeks by which a lever moves the ship date.
+later_weeks <- c(2, 4)
 
 # With `serious`, the policy's target for open faults counts only those classes.
 assessed_figures <- function(x, until, level, policy, ship = NULL,
@@ -18,9 +12,11 @@ assessed_figures <- function(x, until, level, policy, ship = NULL,
   time <- assessment_times(x, until)
   question <- ship_question(x, policy, ship, serious)
   release <- assessed_release(x, level, policy, serious)
+  outlook <- ship_outlook(x, question, level)
   list(
     data = x$data, assessment = x, level = level, question = question,
-    outlook = ship_outlook(x, question, level),
+    outlook = outlook, risks = risk_table(x, question),
+    levers = lever_table(x, question, outlook),
     forecast = forecast_failures(x, time, level),
     backlog = open_forecast(x, time, level),
     remaining = predict(
@@ -49,35 +45,16 @@ assessed_release <- function(x, level, policy, serious) {
   if (is_decidable(policy)) unsaid(release_of(x, policy, level))
 }
 
-# Validates the ship date and the targets. In the result, `time` is the ship
-# date, or else four weeks after the data (or the end of a shorter plan).
-ship_question <- function(x, policy, ship, serious) {
-  data <- x$data
-  end <- observed_until(data)
-  if (!is.null(ship)) {
-    ship <- check_positive(as_time(ship, data, "ship"), "ship")
-    if (ship < end || ship > sight_multiple * end) {
-      abort(
-        "argument", "`ship` must lie between ", day_words(end, data),
-        ", where the data stop, and ", day_words(sight_multiple * end, data),
-        "."
-      )
-    }
-  }
-  list(
-    ship = ship, policy = policy, serious = serious %||% policy$class,
-    class = policy$class,
-    time = ship %||% min(end + near_weeks * week_of(data), known_until(x))
-  )
-}
-
 # Returns a function of time: the probability that all the targets hold.
 ship_chance <- function(x, question) {
-  policy <- question$policy
-  opened <- unsaid(for_class(x, question$serious))
-  if (!is.null(policy$most_open)) check_has_backlog(opened)
-  on_clock(x, max(question$ship, observed_until(x$data)) + policy$mission)
-  chance_function(unsaid(for_class(x, question$class)), policy, opened = opened)
+  parts <- judged_parts(x, question)
+  chance_function(parts$counted, question$policy, opened = parts$opened)
+}
+
+# The chance that the targets would have, with `development` stated.
+chance_if <- function(development, x, question) {
+  stated <- reassessed(x, development = development)
+  ship_chance(stated, question)(judged_time(x, question))
 }
 
 # The headline figures, shown at the top of the report and of the app's answer.
@@ -105,16 +82,43 @@ ship_outlook <- function(x, question, level) {
     return(outlook)
   }
   chance <- ship_chance(x, question)
-  judged <- question$ship %||% end
+  chances <- data.frame(time = outlook_times(x, question))
+  chances$chance <- chance(chances$time)
+  judged <- judged_time(x, question)
   c(outlook, list(
-    chance = chance(judged), safe_from = safe_time(x, chance, question),
+    chance = chances$chance[chances$time == judged],
+    safe_from = safe_time(x, chance, chances, judged),
+    chances = with_dates(chances, x$data),
     chance_if = if (is.na(development_of(x)) && !has_outdated_method(x)) {
-      vapply(c(fixes_only = FALSE, developing = TRUE), function(development) {
-        stated <- reassessed(x, development = development)
-        ship_chance(stated, question)(judged)
-      }, 0)
+      vapply(
+        c(fixes_only = FALSE, developing = TRUE), chance_if, 0, x, question
+      )
     }
   ))
+}
+
+# A day, or a period if the data have no dates.
+date_step <- function(data) {
+  week_of(data) / if (is.null(calendar_of(data))) 1 else 7
+}
+
+# The times at which the chance is computed. The verdict, the safe date, the
+# levers and the chart all read these chances, and so cannot disagree. The times
+# are even up to the latest lever, and then spread out to the latest in sight.
+outlook_times <- function(x, question) {
+  end <- observed_until(x$data)
+  step <- date_step(x$data)
+  mission <- question$policy$mission
+  known <- max(tested_until(x, mission) - mission, end)
+  judged <- judged_time(x, question)
+  later <- judged + later_weeks * week_of(x$data)
+  steps <- function(time) floor((min(time, known) - end) / step + 1e-9)
+  time <- end + step * round(c(
+    steps(max(later)) * 0:12 / 12,
+    (steps(sight_multiple * end) + 1)^(0:24 / 24) - 1
+  ))
+  asked <- c(judged, later[later <= known])
+  sort(unique(c(snapped(pmin(time, known), asked), asked)))
 }
 
 # The time at which four weeks of testing after `time` are complete, excluding
@@ -128,16 +132,11 @@ weeks_after <- function(x, time) {
 # If the ship date is safe, the first day (or period) from which every day up to
 # it is safe. Otherwise the first safe day after it, or Inf if the search finds
 # none. Without a ship date, the end of the data takes its place.
-safe_time <- function(x, chance, question) {
+safe_time <- function(x, chance, chances, judged) {
   end <- observed_until(x$data)
-  step <- week_of(x$data) / if (is.null(calendar_of(x$data))) 1 else 7
-  mission <- question$policy$mission
-  last <- min(sight_multiple * end, tested_until(x, mission) - mission)
-  steps <- floor(max(last - end, 0) / step + 1e-9)
-  judged <- question$ship %||% end
-  time <- pmin(end + step * round((steps + 1)^(0:24 / 24) - 1), max(last, end))
-  time <- sort(unique(c(time, judged)))
-  safe <- chance(time) >= safe_chance
+  step <- date_step(x$data)
+  time <- chances$time
+  safe <- chances$chance >= safe_chance
   first <- if (safe[time == judged]) {
     max(0, which(!safe & time < judged)) + 1
   } else {
@@ -160,18 +159,15 @@ safe_time <- function(x, chance, question) {
 detailed_figures <- function(figures) {
   x <- figures$assessment
   question <- figures$question
-  groups <- function(field) group_table(x, field, question$time, figures$level)
+  groups <- function(field) group_table(x, field, question, figures$level)
   c(figures, x[c("trend", "weights", "unused", "record")], list(
     development = development_of(x), developing = x[["developing"]],
     components = groups("component"), priorities = groups("class"),
+    versions = version_table(x$data),
     earlier = earlier_table(x, question, figures$level)
   ))
 }
 
 has_best_guess <- function(remaining) {
-  remaining$upper < Inf
-}
-
-bug_word <- function(data) {
-  if (is.null(calendar_of(data)) && !has_corrections(data)) "failure" else "bug"
+  !is_unlimited(remaining$upper)
 }

@@ -15,7 +15,7 @@ ensemble.srgm_assessment <- function(x, bursts = TRUE, fixes = FALSE) {
     total = total_failures(x$data), followed_until = 2 * sight_multiple * end,
     known_until = min(known_until(x), utils::tail(clock$time, 1)),
     backlog_until = 0,
-    faults = if (fixes) x[["open_faults"]] %||% open_faults_of(x)
+    faults = if (fixes) backlog_of(x)
   )
   new_ensemble(
     list(paths), length(x$paths$dispersions),

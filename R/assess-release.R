@@ -117,7 +117,7 @@ chance_text <- function(release) {
     match(TRUE, table$chance >= chance, 1L)
   }, 0))
   rows <- table[unique(rows), ]
-  when <- vapply(rows$time, moment_text, "", release$source$data)
+  when <- vapply(rows$time, day_words, "", release$source$data)
   paste0(
     "The chance that the target is met for good: ",
     toString(paste(percent(round(rows$chance, 2)), "by", when)), "."

@@ -77,7 +77,10 @@ assessed_cut <- function(x, past, until = Inf) {
     utils::head(rbind(later, x$planned), most_planned)
   }
   idle <- idle_stretches(x[["clock"]])
-  new_assessment(past, planned, idle, development_of(x), until = until)
+  new_assessment(
+    past, planned, idle, development_of(x),
+    until = until, paths = length(x$paths$dispersions)
+  )
 }
 
 # The back-test: forecasts to the end of the data from 50%, 65% and 80% of their

@@ -118,3 +118,8 @@ day_words <- function(time, data) {
   date <- as.POSIXlt(date)
   paste(date$mday, month.name[date$mon + 1], date$year + 1900)
 }
+
+# The preposition that goes before day_words().
+on_or_at <- function(data) {
+  if (is.null(calendar_of(data))) "at" else "on"
+}

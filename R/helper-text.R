@@ -95,9 +95,14 @@ assignments <- function(values) {
   in_words(paste(names(values), "=", signif(values, 6)), most = 20)
 }
 
+# A count so large says only that the data set no limit.
+is_unlimited <- function(x) {
+  x > 1e9
+}
+
 rounded <- function(x) {
   text <- plain_each(ifelse(x < 9.95, round(x, 1), round(x)))
-  ifelse(x > 1e9, "no limit", text)
+  ifelse(is_unlimited(x), "no limit", text)
 }
 
 plain_each <- function(x) {
@@ -105,14 +110,17 @@ plain_each <- function(x) {
 }
 
 about <- function(n, noun) {
-  if (n == 0) {
-    return(paste0("no ", noun, "s"))
+  if (n == 0 || is_unlimited(n)) {
+    return(paste0(if (n == 0) "no " else "an unlimited number of ", noun, "s"))
   }
   paste0("about ", rounded(n), " ", noun, if (n != 1) "s")
 }
 
 range_text <- function(lower, upper, level) {
   ends <- rounded(c(lower, upper))
+  if (ends[1] == "no limit") {
+    return(NULL)
+  }
   paste0(
     "The ", percent(level), " interval ",
     if (ends[2] == "no limit") {
@@ -136,4 +144,9 @@ tail_probabilities <- function(level) {
 
 data_label <- function(expression) {
   if (is.language(expression)) deparse(expression, nlines = 1) else "data"
+}
+
+# Joins sentences, of which some may be NULL.
+in_sentences <- function(...) {
+  paste(c(...), collapse = " ")
 }

@@ -25,8 +25,24 @@ target_text <- function(release, which = NULL) {
     }
   ))
   paste0(text, if (!is.null(class) && nzchar(text)) {
-    paste0(" (counting ", in_words(valid_text(class)), " only)")
+    paste0(" (counting ", in_words(quoted(valid_text(class))), " only)")
   })
+}
+
+release_day <- function(time, data) {
+  dated <- isFALSE(is.na(as_date(time, data)))
+  if (dated) day_words(time, data) else time_text(time, data)
+}
+
+wait_text <- function(from, to, data) {
+  days <- as.numeric(diff(as_date(c(from, to), data)))
+  if (length(days) == 0 || is.na(days)) {
+    duration_text(to - from, data)
+  } else if (days == 0) {
+    "less than a day"
+  } else {
+    count_of(days, "day")
+  }
 }
 
 is_assessed <- function(release) {
@@ -46,7 +62,7 @@ unreachable_text.default <- function(release) {
   when <- if (is.finite(release$target_time)) {
     paste(
       "within the life cycle: that takes until",
-      time_text(release$target_time, release$source$data)
+      release_day(release$target_time, release$source$data)
     )
   } else if (is.finite(release$policy$known_until)) {
     "within the planned intervals"
@@ -77,13 +93,11 @@ release_verdict <- function(release) {
   }
   now <- observed_until(data)
   paste0(
-    "Release at ", time_text(release$time, data), ", ",
+    "Release ", on_or_at(data), " ", release_day(release$time, data), ", ",
     if (release$status == "passed") {
-      paste("which has passed already: the data run to", time_text(now, data))
+      paste("which has passed already: the data run to", release_day(now, data))
     } else {
-      paste(
-        duration_text(release$time - now, data), "after the end of the data"
-      )
+      paste(wait_text(now, release$time, data), "after the end of the data")
     },
     ".", extreme_cost_text(release)
   )
@@ -100,11 +114,11 @@ interval_text <- function(release) {
       "none, since nearly every replicate of this fit misses the target"
     } else if (release$upper == Inf) {
       paste(
-        "from", time_text(release$lower, data), "to",
+        "from", release_day(release$lower, data), "to",
         if (is_assessed(release)) "a time not in sight" else "never"
       )
     } else {
-      ends <- vapply(release[c("lower", "upper")], time_text, "", data)
+      ends <- vapply(release[c("lower", "upper")], release_day, "", data)
       paste("from", ends[1], "to", ends[2])
     },
     "."
@@ -149,7 +163,7 @@ release_details <- function(release) {
         } else {
           "met from "
         },
-        time_text(release$target_time, data), "."
+        release_day(release$target_time, data), "."
       )
     },
     odds_lines(release),
@@ -162,7 +176,8 @@ release_details <- function(release) {
     if (!is.na(release$least_cost) && release$binding != "cost") {
       paste0(
         "Ignoring the target, the least cost is ", money(release$least_cost),
-        ", at ", time_text(release$least_cost_time, data), "."
+        ", ", on_or_at(data), " ", release_day(release$least_cost_time, data),
+        "."
       )
     }
   )

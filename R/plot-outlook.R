@@ -1,10 +1,106 @@
-# The main chart of an assessment's summary, also shown by the report and the
-# app: the numbers of faults found, fixed and open.
+# The charts of an assessment's summary, also shown by the report and the app.
+
+chart_titles <- c(
+  chance = "The chance that the target holds, by date",
+  bugs = "The bugs so far, and their forecast",
+  versions = "The bugs of each version, by its age"
+)
+
+most_drawn_versions <- 6
+
+# The charts that these findings allow, in the order in which a page shows them.
+chart_types <- function(figures) {
+  names(chart_titles)[c(
+    NROW(figures$outlook$chances) > 1, TRUE, !is.null(figures[["versions"]])
+  )]
+}
 
 #' @rdname assess_srgm
 #' @export
-autoplot.summary.srgm_assessment <- function(object, ...) {
+autoplot.summary.srgm_assessment <- function(object, type = "bugs", ...) {
   check_no_dots(...)
+  type <- check_choice(type, "type", names(chart_titles))
+  if (!type %in% chart_types(object)) {
+    abort(
+      "argument", "The chart ", quoted(type), " needs a summary ",
+      if (type == "chance") "with a target." else "of several versions."
+    )
+  }
+  switch(type,
+    chance = chance_chart(object),
+    bugs = bug_chart(object),
+    versions = version_chart(object$versions)
+  )
+}
+
+#' @rdname assess_srgm
+#' @export
+plot.summary.srgm_assessment <- show_plot
+
+# The chart runs on to the first safe date, unless that is so late that the time
+# up to the ship date would be too narrow to read.
+chance_chart <- function(figures) {
+  data <- figures$data
+  end <- observed_until(data)
+  ship <- figures$question$ship
+  chances <- figures$outlook$chances
+  near <- (ship %||% end) + max(later_weeks) * week_of(data) - end
+  ahead <- min(max(near, 1.1 * (figures$outlook$safe_from - end)), 4 * near)
+  chances$estimate <- chances$chance
+  shown <- seq_len(nrow(chances)) <= sum(chances$time < end + ahead) + 1
+  time_canvas(data) + list(
+    ggplot2::geom_hline(yintercept = safe_chance, linetype = "dashed"),
+    ggplot2::geom_line(
+      data = chances[shown, ], colour = ink[["fit"]], linewidth = 0.8
+    ),
+    if (!is.null(ship)) {
+      list(
+        ggplot2::geom_vline(xintercept = ship),
+        ggplot2::geom_point(
+          data = chances[chances$time == ship, ], colour = ink[["fit"]],
+          size = 2.5
+        )
+      )
+    },
+    ggplot2::scale_y_continuous(
+      NULL,
+      limits = 0:1, breaks = 0:5 / 5, labels = percent
+    ),
+    ggplot2::labs(
+      title = "The chance that the target holds",
+      caption = in_sentences(
+        paste0("Dashed: safe from ", percent(safe_chance), "."),
+        if (!is.null(ship)) "Vertical: the ship date."
+      )
+    )
+  )
+}
+
+version_chart <- function(versions) {
+  named <- unique(versions$version)
+  drawn <- utils::head(named, most_drawn_versions)
+  curves <- versions[versions$version %in% drawn, ]
+  curves$version <- factor(curves$version, drawn)
+  ggplot2::ggplot(curves, ggplot2::aes(
+    .data$age, .data$found,
+    colour = .data$version, linetype = .data$version
+  )) +
+    ggplot2::geom_line(linewidth = 0.8) +
+    ggplot2::scale_colour_manual(
+      values = series_colours(length(drawn)), labels = shortened
+    ) +
+    ggplot2::scale_linetype_discrete(labels = shortened) +
+    ggplot2::labs(
+      title = "Each version, by its age", y = "Bugs so far",
+      x = "Weeks since the version's first bug", colour = "Version",
+      linetype = "Version", caption = if (length(named) > length(drawn)) {
+        paste("The", length(drawn), "largest of", length(named), "versions.")
+      }
+    ) +
+    plot_theme()
+}
+
+bug_chart <- function(object) {
   data <- object$data
   end <- observed_until(data)
   ship <- object$question$ship
@@ -43,10 +139,6 @@ autoplot.summary.srgm_assessment <- function(object, ...) {
   )
 }
 
-#' @rdname assess_srgm
-#' @export
-plot.summary.srgm_assessment <- show_plot
-
 ship_layers <- function(ship, panel) {
   list(
     ggplot2::geom_vline(xintercept = ship),
@@ -64,11 +156,11 @@ outlook_curves <- function(figures, last) {
   time <- sort(unique(
     c(0, past, seq(end, last, length.out = 25), figures$question$time)
   ))
-  bugs <- capitalised(paste0(bug_word(x$data), "s"))
-  curve <- function(part, type, kind, panel) {
+  curve <- function(part, type, kind, panel, adjective = NULL) {
     table <- predict_result(part, time, type, NULL, "prediction", figures$level)
     columns <- c("time", "estimate", "lower", "upper")
-    cbind(table[columns], kind, panel = paste(bugs, panel))
+    panel <- paste0(adjective, bug_word(x$data), "s ", panel)
+    cbind(table[columns], kind, panel = capitalised(panel))
   }
   fixing <- has_corrections(x$data)
   serious <- unsaid(for_class(x, figures$question$serious))
@@ -77,7 +169,7 @@ outlook_curves <- function(figures, last) {
     if (fixing) curve(x, "corrected", "Fixed", "so far"),
     if (fixing) curve(x, "open", "Open", "open"),
     if (!is.null(serious[["open_faults"]])) {
-      curve(serious, "open", "Serious", "open")
+      curve(serious, "open", "Serious", "open", "serious ")
     }
   )
   for (name in c("kind", "panel")) {

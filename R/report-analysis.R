@@ -31,24 +31,31 @@ analyse <- function(input, models, policy, until, level, planned, asked) {
       "failure data without `models`, or a result of assess_srgm()."
     )
   }
-  ranking <- report_ranking(input$data %||% assessment$data, models, given)
-  fits <- distinct_fits(ranking, "models")
-  best <- check_failure_fit(fits[[1]], if (is.null(given)) "models" else "data")
-  data <- release_part(best)$data
-  trend <- tryCatch(trend_test(data), srgm_error_data = function(e) NULL)
-  figures <- if (is.null(assessment)) {
-    fitted_figures(ranking, fits, policy, until, level, planned, trend)
-  } else {
-    figures <- assessed_figures(
+  if (!is.null(assessment)) {
+    return(assessed_analysis(detailed_figures(assessed_figures(
       assessment, until, level, policy, asked$ship, asked$serious
-    )
-    c(detailed_figures(figures), state = assessment$trend$state)
+    ))))
   }
+  ranking <- report_ranking(input$data, models, given)
+  fits <- distinct_fits(ranking, "models")
+  check_failure_fit(fits[[1]], if (is.null(given)) "models" else "data")
+  figures <- fitted_figures(ranking, fits, policy, until, level, planned)
+  with_ranking(figures, ranking)
+}
+
+# `figures` is the summary of an assessment.
+assessed_analysis <- function(figures) {
+  ranking <- report_ranking(figures$data, NULL, NULL)
+  with_ranking(c(figures, state = figures$trend$state), ranking)
+}
+
+with_ranking <- function(figures, ranking) {
+  fits <- distinct_fits(ranking, "models")
   leaders <- leading_models(ranking, fits)
   leaders$release <- figures$leader_times
   c(figures, list(
-    best = best, best_name = model_name(best, names(fits)[1]),
-    ranking = ranking, leaders = leaders, trend_test = trend
+    best = fits[[1]], best_name = model_name(fits[[1]], names(fits)[1]),
+    ranking = ranking, leaders = leaders
   ))
 }
 
@@ -72,11 +79,11 @@ report_ranking <- function(data, models, given) {
 
 # The figures of a report that is based on the user's models or fits rather than
 # on an assessment.
-fitted_figures <- function(ranking, fits, policy, until, level, planned,
-                           trend) {
+fitted_figures <- function(ranking, fits, policy, until, level, planned) {
   best <- fits[[1]]
   part <- release_part(best)
   data <- part$data
+  trend <- tryCatch(trend_test(data), srgm_error_data = function(e) NULL)
   time <- forecast_times(until %||% planned_until(planned, data), data)
   series <- utils::tail(names(result_parts(best)), 1)
   forecast <- unsaid(forecast_failures(
@@ -100,7 +107,7 @@ fitted_figures <- function(ranking, fits, policy, until, level, planned,
     remaining = unsaid(predict_result(
       part, observed_until(data), "remaining", NULL, "confidence", level
     )),
-    state = trend_state(trend),
+    trend_test = trend, state = trend_state(trend),
     p_values = vapply(c(shape = "cvm", bursts = "dispersion"), function(test) {
       if (is_bayes(best)) {
         return(1)

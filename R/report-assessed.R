@@ -73,29 +73,40 @@ open_finding <- function(figures) {
     return(NULL)
   }
   last <- utils::tail(figures$backlog, 1)
-  paste0(
-    "Still open: ", rounded(open_at_end(data)), " of the ",
-    count_of(total_failures(data), "fault"), " found.", if (!is.null(last)) {
-      paste0(
-        " Expect ", about(last$estimate, "open fault"), " at ",
-        moment_text(last$time, data), ". ",
-        range_text(last$lower, last$upper, figures$level)
-      )
+  imported <- imported_open(data, observed_until(data))
+  in_sentences(
+    paste0(
+      "Still open: ", rounded(open_at_end(data) - imported), " of the ",
+      count_of(total_failures(data), "fault"), " found",
+      if (imported > 0) paste0(", and ", imported, " imported"), "."
+    ),
+    if (!is.null(last)) {
+      expected_text(last, "Expect", "open fault", on_or_at(data), figures)
     }
+  )
+}
+
+# A sentence on the forecast `row`, and one on its interval.
+expected_text <- function(row, lead, noun, preposition, figures) {
+  in_sentences(
+    lead, about(row$estimate, noun), preposition,
+    paste0(day_words(row$time, figures$data), "."),
+    range_text(row$lower, row$upper, figures$level)
   )
 }
 
 assessed_remaining_text <- function(figures) {
   remaining <- figures$remaining
-  range <- range_text(remaining$lower, remaining$upper, figures$level)
-  if (!has_best_guess(remaining)) {
-    return(paste(
-      "These data do not show the faults running out, so there is no best",
-      "guess.", range
-    ))
-  }
-  paste0(
-    "Expect ", about(remaining$estimate, "more fault"), " in all. ", range
+  in_sentences(
+    if (has_best_guess(remaining)) {
+      paste("Expect", about(remaining$estimate, "more fault"), "in all.")
+    } else {
+      paste(
+        "These data do not show the faults running out, so there is no best",
+        "guess."
+      )
+    },
+    range_text(remaining$lower, remaining$upper, figures$level)
   )
 }
 
@@ -121,16 +132,14 @@ trend_text <- function(state, peak, data) {
     relapse = "Failures had become rarer, but have lately risen again.",
     turned = paste0(
       "Reliability did not grow at first, but has grown since ",
-      moment_text(peak, data), "."
+      day_words(peak, data), "."
     )
   )
 }
 
 forecast_finding <- function(analysis) {
-  last <- utils::tail(as.data.frame(analysis$forecast), 1)
-  paste0(
-    "If testing goes on, expect ", about(last$estimate, "new failure"), " by ",
-    moment_text(last$time, analysis$data), ". ",
-    range_text(last$lower, last$upper, analysis$level)
+  expected_text(
+    utils::tail(as.data.frame(analysis$forecast), 1),
+    "If testing goes on, expect", "new failure", "by", analysis
   )
 }

@@ -1,11 +1,12 @@
 # The caveats that apply to a report's data, in plain words.
 
-caveats <- function(analysis) {
-  c(
+page_caveats <- function(analysis) {
+  caveats <- c(
     data_caveats(analysis), unused_caveat(analysis),
     if (is.null(analysis$assessment)) model_caveats(analysis),
     paste(
-      "Every figure assumes that testing and fixing go on as before.",
+      "Unless it names a change, every figure assumes that testing and fixing",
+      "go on as before.",
       if (isFALSE(analysis$development %||% FALSE)) {
         "New code, or a new kind of test,"
       } else {
@@ -18,6 +19,7 @@ caveats <- function(analysis) {
       "Reliability is that under test, which may differ from that in use."
     )
   )
+  in_bug_words(caveats, analysis$data)
 }
 
 unused_columns <- function(analysis) {
@@ -34,8 +36,8 @@ unused_caveat <- function(analysis) {
     paste0(
       "These columns of the data are unused: ", in_words(cited(unused)), ". ",
       "Trends and figures are per unit of time, so more testing can hide an ",
-      "improvement, and less can feign one. A plan for them (`planned`) lets ",
-      "the analysis allow for that."
+      "improvement, and less can feign one. A plan of their values to come ",
+      "lets the analysis allow for that."
     )
   }
 }

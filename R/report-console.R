@@ -73,7 +73,9 @@ print.summary.srgm_assessment <- function(x, ...) {
   print(x$forecast, row.names = FALSE)
   for (table in finding_tables(x)) {
     writeLines(c("", table$title, strwrap(table$lead)))
-    print(list2DF(table$columns), row.names = FALSE)
+    if (length(table$columns) > 0) {
+      print(list2DF(table$columns), row.names = FALSE, right = FALSE)
+    }
   }
   if (nrow(x$record) > 0) {
     writeLines(c("", "Forecasts from earlier cuts to the end of the data"))

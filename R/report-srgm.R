@@ -1,19 +1,22 @@
-# report_srgm(): checks the arguments, reads the data and writes the HTML page.
+# report_srgm(): checks the arguments, reads the data and writes the report.
 
 #' Write a report for a test manager
 #'
-#' Writes a self-contained HTML page, which can be read without any other file
-#' or a network connection. The function needs the htmltools package.
+#' Writes the findings as a self-contained HTML page, as Markdown for a wiki or
+#' a pull request, or as JSON for a program. A page needs the htmltools package,
+#' and JSON needs jsonlite. [srgm_command] writes the same reports from a shell.
 #'
-#' The page opens with a verdict for the `ship` date: the probability that your
-#' targets hold on that date, and the nearest date from which it is 80% or more.
-#' If `development` is not given and would change the verdict, the page gives
-#' the probability for both answers and asks. It shows the number of bugs open
-#' at present and on the ship date, and the number of new bugs expected in the
-#' four weeks after shipping. Without a ship date, it shows the forecast for the
-#' next four weeks. Tables by component and priority follow, then the results of
-#' the same analysis as of one and four weeks ago, and an account of which
-#' records were counted. A ranking of growth models comes last, as background.
+#' The report opens with a verdict for the `ship` date: the probability that
+#' your targets hold on that date, the nearest date from which it is 80% or
+#' more, and the realistic change that would raise it most. If `development` is
+#' not given and would change the verdict, the report gives the probability for
+#' both answers and asks. It shows the number of bugs open at present and on the
+#' ship date, and the number of new bugs expected in the four weeks after
+#' shipping. Without a ship date, it shows the forecast for the next four weeks.
+#' Then come the chance by date, the levers and risks that [assess_srgm()]
+#' describes, and tables by component and priority. The same analysis as of one
+#' and four weeks ago follows, with an account of which records were counted. A
+#' ranking of growth models comes last, as background. Markdown has no charts.
 #'
 #' Apart from the ranking, those figures come from [assess_srgm()]. If `models`
 #' is given, the report is based on the fitted models instead. The faults
@@ -22,13 +25,45 @@
 #' forecast is a weighted average over all the models. The same input always
 #' gives the same figures, and R's random seed is not changed.
 #'
+#' @section JSON:
+#' The file holds one object. Later versions may add members, and will raise
+#' `format` if they change one. A time is a date such as `"2027-01-29"`, or a
+#' number if the data have no dates. A value that is unknown, unlimited or does
+#' not apply is `null`. A table is an array of objects, one for each row. A
+#' forecast is an object of a median `estimate`, with its `lower` and `upper`
+#' limits at the report's `level`.
+#'
+#' | member | content |
+#' |---|---|
+#' | `format`, `title`, `level` | 1, and the arguments |
+#' | `as_of`, `ship` | the end of the data, and the ship date |
+#' | `verdict` | `"on_track"`, `"at_risk"` or `"not_on_track"` |
+#' | `chance`, `safe_from`, `chance_if` | as in the summary's `outlook` |
+#' | `target` | the targets, as their arguments give them, and `serious` |
+#' | `development` | `true` or `false`, if it was stated |
+#' | `all`, `serious` | `open_now`, and forecasts of `open`, `new`, `after` |
+#' | `chances`, `levers`, `risks`, `versions` | tables of the summary |
+#' | `components`, `priorities`, `earlier` | more tables of the summary |
+#' | `forecast`, `backlog` | tables of the new and of the open bugs by `time` |
+#' | `remaining` | the forecast of all the bugs still to be found |
+#' | `release` | the `time` from [release_time()], with `lower` and `upper` |
+#' | `trend` | the state of the trend |
+#' | `models` | a table of the best growth models, with each one's `weight` |
+#' | `text` | the `headline`, its `detail`, `findings` and `caveats` in words |
+#' | `warnings`, `notes` | problems in the data, and how they were read |
+#'
+#' The verdict is `"on_track"` from a chance of 0.8, and `"at_risk"` from 0.5.
+#' There is none without a target, or in a report that is based on models.
+#'
 #' @param data Failure data, a data frame, or a string: the path of a file for
 #'   [read_failures()]. If a tracker's export has a column of resolution dates,
 #'   that column is used automatically. `data` may also be a result of
 #'   [assess_srgm()], [fit_srgm()] or [compare_srgm()], which then supplies the
 #'   figures. For a fit to several series the report describes their sum, or the
 #'   last series if the model has `carry_over`.
-#' @param file A string: the path of the page. An existing file is replaced.
+#' @param file A string: the path of the report. A name that ends in `.md` or
+#'   `.json` gets that format, and one that ends in `.html` a page. An existing
+#'   file is replaced only when the new report is complete.
 #' @param ... Arguments of [read_failures()] or [as_failures()].
 #' @param title A string: the title of the page. It is shown as typed, and never
 #'   interpreted as markup.
@@ -58,7 +93,6 @@ report_srgm <- function(data, file, ..., title = "Software reliability report",
                         until = NULL, level = 0.95, planned = NULL,
                         ship = NULL, open = NULL, serious = NULL,
                         pauses = NULL, remaining = NULL, development = NA) {
-  need_package("htmltools", "Writing a report")
   check_report_file(if (!missing(file)) file, data)
   check_string(title, "title")
   check_probability(level, "level")
@@ -77,34 +111,14 @@ report_srgm <- function(data, file, ..., title = "Software reliability report",
   }
   analysis <- analyse(input, models, policy, until, level, planned, asked)
   stage_done()
-  told <- reading_account(analysis$data, input)
-  write_page(report_page(c(analysis, told), title), file)
+  write_reports(analysis, input, title, file)
   stage_done()
   invisible(file)
 }
 
-check_report_file <- function(file, data) {
-  check_string(file, "file")
-  other_format <- grepl("[.][[:alpha:]]+$", basename(file)) &&
-    !grepl("[.]html?$", file, ignore.case = TRUE)
-  if (other_format || !nzchar(file) || dir.exists(file)) {
-    refuse_argument(file, "file", "the path of a page, as in \"report.html\"")
-  }
-  if (!dir.exists(dirname(file))) {
-    abort("file", "There is no folder ", quoted(dirname(file)), ". Create it.")
-  }
-  full <- function(path) normalizePath(path, mustWork = FALSE)
-  if (is_string(data) && full(data) == full(file)) {
-    abort("file", "`file` is the file of the data. Choose another.")
-  }
-}
-
 # Returns the data with the messages from reading them, which the report must
-# show too. The app passes both ready-made, in an `srgm_read_data` object.
+# show too.
 report_input <- function(data, ...) {
-  if (inherits(data, "srgm_read_data")) {
-    return(data)
-  }
   if (is_fit(data) || inherits(data, c("srgm_assessment", "srgm_comparison"))) {
     check_no_dots(...)
     return(list(result = data))
@@ -151,31 +165,4 @@ overheard <- function(code) {
     srgm_message = remember, srgm_warning = remember
   )
   c(list(value = value), heard)
-}
-
-# The notes and cautions from reading the data. Data from a tracker store
-# theirs, so they are available even if the file was read before this call.
-reading_account <- function(data, input) {
-  source <- source_of_data(data)
-  list(
-    notes = union(source$account, input$notes),
-    cautions = unique(c(source$cautions, input$cautions))
-  )
-}
-
-write_page <- function(html, file) {
-  force(html)
-  refuse <- function(condition) {
-    abort(
-      "file", "The page cannot be written to ", quoted(file), ": ",
-      conditionMessage(condition)
-    )
-  }
-  # An absolute path stops file() from treating a name such as "stdin" or
-  # "clipboard" as a special connection.
-  path <- file.path(normalizePath(dirname(file)), basename(file))
-  tryCatch(
-    writeBin(charToRaw(enc2utf8(html)), path),
-    warning = refuse, error = refuse
-  )
 }

@@ -13,43 +13,6 @@ chance_words <- function(chance) {
   ifelse(whole < 1, "under 1%", text)
 }
 
-weeks_words <- function(data, weeks = near_weeks) {
-  if (is.null(calendar_of(data))) {
-    return(duration_text(weeks * week_of(data), data))
-  }
-  count_of(weeks, "week")
-}
-
-target_words <- function(question, data) {
-  policy <- question$policy
-  counted <- function(n, class, adjective = NULL) {
-    noun <- paste(c(
-      adjective, if (!is.null(class)) in_words(valid_text(class), "or"),
-      bug_word(data)
-    ), collapse = " ")
-    if (n == 0) paste("no", noun) else paste("at most", count_of(n, noun))
-  }
-  words <- function(target) {
-    switch(target,
-      open = counted(floor(policy$most_open), question$serious, "open"),
-      remaining = paste(
-        counted(policy$most_remaining, question$class), "left to find"
-      ),
-      intensity = if (is.null(calendar_of(data))) {
-        per_time_label(counted(policy$most_intensity, question$class), data)
-      } else {
-        rate <- signif(policy$most_intensity * week_of(data), 6)
-        paste(counted(rate, question$class, "new"), "per week")
-      },
-      reliability = paste(
-        percent(exp(-policy$most_failures)), "chance of going",
-        duration_text(policy$mission, data), "without a", bug_word(data)
-      )
-    )
-  }
-  in_words(vapply(set_targets(policy), words, ""))
-}
-
 # 1 for not on track, 2 for risky and 3 for on track.
 verdict_grade <- function(chance) {
   findInterval(chance, c(0.5, safe_chance)) + 1
@@ -72,26 +35,53 @@ ship_verdict <- function(figures) {
     ))
   }
   grade <- verdict_grade(outlook$chance)
+  # Whether the open bugs meet their target today is a fact, and not a forecast.
+  seen <- is.null(question$ship) &&
+    identical(set_targets(question$policy), "open")
   list(
     tone = c("bad", "doubtful", "good")[grade],
     headline = if (is.null(question$ship)) {
       paste0("The target is ", c(
-        "probably not met yet", "not yet safely met", "met"
+        if (seen) "not met yet" else "probably not met yet",
+        "not yet safely met", "met"
       )[grade], ".")
     } else {
       lead <- c("Not on track", "It is risky", "On track")[grade]
-      paste0(lead, " to ship on ", day, ".")
+      paste0(lead, " to ship ", on_or_at(data), " ", day, ".")
     },
     detail = c(
       paste0(
-        "The target is ", target_words(question, data), ". The chance that it ",
-        "holds ", if (is.null(question$ship)) "now" else "on that day", " is ",
-        chance_words(outlook$chance), "."
+        "The target is ", target_words(question, data), ".", if (!seen) {
+          paste0(
+            " The chance that it holds ",
+            if (is.null(question$ship)) "now" else "on that day", " is ",
+            chance_words(outlook$chance), "."
+          )
+        }
       ),
-      safe_date_text(figures), development_question(outlook),
-      outdated_text(figures$assessment)
+      safe_date_text(figures), best_lever_text(figures),
+      development_question(outlook), outdated_text(figures$assessment)
     )
   )
+}
+
+# A lever is realistic if it rests on no assumption that data cannot confirm.
+best_lever_text <- function(figures) {
+  levers <- figures[["levers"]]
+  now <- figures$outlook$chance
+  best <- which.max(replace(levers$chance, levers$assumed, NA))
+  chance <- levers$chance[best]
+  if (isTRUE(chance >= now + 0.01)) {
+    change <- sub("^(.)", "\\L\\1", levers$change[best], perl = TRUE)
+    paste0(
+      "The realistic change that helps most is to ", change, ", which gives a ",
+      "chance of ", chance_words(chance), if (now < safe_chance) {
+        if (chance < safe_chance) " and is not enough" else " and is enough"
+      }, "."
+    )
+  } else if (!is.null(levers) && now < safe_chance) {
+    "None of the usual changes helps by itself."
+  }
 }
 
 safe_date_text <- function(figures) {
@@ -99,8 +89,8 @@ safe_date_text <- function(figures) {
   ship <- figures$question$ship
   end <- observed_until(figures$data)
   paste0(
-    "A date counts as safe if that chance is at least ", percent(safe_chance),
-    ".", if (from == Inf) {
+    "A date counts as safe if the target holds with a chance of at least ",
+    percent(safe_chance), ".", if (from == Inf) {
       " At the present pace, no later date in sight is safe."
     } else if (from > (ship %||% end)) {
       paste0(
@@ -152,16 +142,15 @@ headline_figures <- function(figures) {
   cards <- function(counts, kind) {
     card <- function(label, ends) {
       if (length(ends) > 0) {
-        range <- paste(unique(rounded(ends[-1])), collapse = " to ")
         list(
           label = capitalised(label), value = rounded(ends[1]),
-          note = if (length(ends) > 1) paste("likely", range) else ""
+          note = if (length(ends) > 1) likely_words(ends[2], ends[3]) else ""
         )
       }
     }
     list(
       card(paste(kind, "open now"), counts$open_now),
-      card(paste(kind, "open on", day), counts$open),
+      card(paste(kind, "open", on_or_at(data), day), counts$open),
       card(paste("new", kind, "by", day), counts$new),
       card(
         paste(kind, "found in the", weeks_words(data), "after shipping"),
@@ -176,17 +165,43 @@ headline_figures <- function(figures) {
   )))
 }
 
+likely_words <- function(lower, upper) {
+  if (is_unlimited(lower)) {
+    ""
+  } else if (is_unlimited(upper)) {
+    paste("likely", rounded(lower), "or more")
+  } else {
+    paste("likely", paste(unique(rounded(c(lower, upper))), collapse = " to "))
+  }
+}
+
+serious_text <- function(serious, data) {
+  unseen <- serious[!tolower(serious) %in% tolower(known_classes(data))]
+  either <- function(classes) in_words(valid_text(classes), "or")
+  c(
+    if (length(serious) > 0) paste0("Serious means ", either(serious), "."),
+    if (length(unseen) > 0) paste0("None so far is ", either(unseen), ".")
+  )
+}
+
+versions_text <- function(versions) {
+  named <- unique(versions$version)
+  if (length(named) > 0) {
+    paste0(
+      "The bugs of ", length(named), " versions are pooled: ",
+      in_words(named, most = 5), "."
+    )
+  }
+}
+
 headline_note <- function(figures) {
-  serious <- figures$question$serious
   paste(collapse = " ", c(
     paste0(
       "The data run to ", day_words(observed_until(figures$data), figures$data),
       "."
     ),
-    development_text(figures$assessment),
-    if (!is.null(serious)) {
-      paste0("Serious means ", in_words(valid_text(serious), "or"), ".")
-    },
+    versions_text(figures[["versions"]]), development_text(figures$assessment),
+    serious_text(figures$question$serious, figures$data),
     if (!is.null(figures$outlook$all$open)) {
       "The forecast of open bugs allows for those that will be fixed by then."
     },
@@ -200,93 +215,6 @@ headline_note <- function(figures) {
   ))
 }
 
-# Each table has a `title`, a `lead` sentence and `columns` of text.
-finding_tables <- function(figures) {
-  Filter(length, list(
-    group_words(figures$components, "Component", figures),
-    group_words(figures$priorities, "Priority", figures),
-    earlier_words(figures$earlier, figures)
-  ))
-}
-
-without_unknown <- function(columns) {
-  Filter(function(x) !all(is.na(x)), columns)
-}
-
-group_words <- function(table, name, figures) {
-  if (is.null(table)) {
-    return(NULL)
-  }
-  day <- day_words(figures$question$time, figures$data)
-  period <- if (is.null(calendar_of(figures$data))) {
-    paste("in", weeks_words(figures$data, 1))
-  } else {
-    "per week"
-  }
-  columns <- c(
-    list(gsub(value_mark, ", ", valid_text(table$group), fixed = TRUE)),
-    lapply(table[c("found", "open", "rate")], rounded), table["trend"],
-    lapply(table[c("expected", "open_then")], rounded)
-  )
-  names(columns) <- c(
-    name, "Found", "Open now", paste0("New ", period, ", lately"), "Trend",
-    paste("New by", day), "Open then"
-  )
-  list(
-    title = paste("By", tolower(name)), columns = without_unknown(columns),
-    lead = if (name == "Component") worst_component_text(table)
-  )
-}
-
-worst_component_text <- function(table) {
-  named <- table[seq_len(min(nrow(table), most_groups - 1)), ]
-  most <- function(values, what) {
-    if (isTRUE(max(values) > 0)) {
-      worst <- named$group[values == max(values)]
-      paste0("The most ", what, " are in ", in_words(valid_text(worst)), ".")
-    }
-  }
-  paste(collapse = " ", c(
-    most(named$open, "open bugs"), most(named$rate, "new bugs lately")
-  ))
-}
-
-earlier_words <- function(table, figures) {
-  if (is.null(table)) {
-    return(NULL)
-  }
-  data <- figures$data
-  last <- table[1, ]
-  open <- figures$outlook$all$open_now %||% NA
-  list(
-    title = "What changed, and how earlier forecasts did",
-    lead = paste0(
-      "Since ", day_words(last$time, data), ", ",
-      count_of(last$found, paste("new", bug_word(data))), " came",
-      if (!is.na(open)) {
-        paste0(" and ", rounded(last$was_open + last$found - open), " closed")
-      },
-      ".", if (!is.na(last$chance)) {
-        paste0(
-          " The chance for the ship date was ", chance_words(last$chance),
-          " then, and is ", chance_words(figures$outlook$chance), " now."
-        )
-      }
-    ),
-    columns = without_unknown(list(
-      "As of" = vapply(table$time, day_words, "", data),
-      "New expected by now" = paste0(
-        rounded(table$expected), " (", rounded(table$lower), " to ",
-        rounded(table$upper), ")"
-      ),
-      "New that came" = rounded(table$found),
-      "Open expected now" = rounded(table$open_expected),
-      "Open now" = rep(rounded(open), nrow(table)),
-      "Chance for the ship date" = chance_words(table$chance)
-    ))
-  )
-}
-
 outdated_text <- function(x) {
   if (has_outdated_method(x)) {
     paste(
@@ -294,4 +222,22 @@ outdated_text <- function(x) {
       "project to wind down. Its chances can be too high, so make it again."
     )
   }
+}
+
+# A tracker's users call a failure, its fault and its issue a bug, so a page for
+# dated data does too. What the user wrote is in quotes, and is left alone.
+in_bug_words <- function(text, data) {
+  if (bug_word(data) != "bug" || length(text) == 0) {
+    return(text)
+  }
+  protected <- "(?:\"(?:[^\"\\\\]|\\\\.)*\"|`[^`]*`|issue type)(*SKIP)(*FAIL)|"
+  words <- c(
+    bug = "(?:failure|fault|issue)", Bug = "(?:Failure|Fault|Issue)",
+    "a bug" = "an bug"
+  )
+  for (word in names(words)) {
+    pattern <- paste0(protected, "\\b", words[[word]], "(?=s?\\b)")
+    text[] <- gsub(pattern, word, text, perl = TRUE)
+  }
+  text
 }

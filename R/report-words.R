@@ -1,5 +1,9 @@
 # A report's findings, as plain sentences.
 
+page_findings <- function(analysis) {
+  lapply(findings(analysis), in_bug_words, analysis$data)
+}
+
 findings <- function(analysis) {
   if (!is.null(analysis$assessment)) {
     return(assessed_findings(analysis))
@@ -60,11 +64,11 @@ release_finding <- function(analysis) {
 rival_release_text <- function(analysis, time, end) {
   times <- analysis$leaders$release[analysis$leaders$supported]
   verdict <- if (time == Inf && min(times) < Inf) {
-    paste("meets it by", moment_text(min(times), analysis$data))
+    paste("meets it by", day_words(min(times), analysis$data))
   } else if (time < Inf && max(times) == Inf) {
     "does not meet the target"
   } else if (max(times) > max(time, end)) {
-    paste("would wait until", moment_text(max(times), analysis$data))
+    paste("would wait until", day_words(max(times), analysis$data))
   }
   if (!is.null(verdict)) {
     paste0("A model that fits about as well ", verdict, ".")

@@ -11,7 +11,7 @@
 \usage{
 assess_srgm(data, planned = NULL, pauses = NULL, development = NA)
 
-\method{autoplot}{summary.srgm_assessment}(object, ...)
+\method{autoplot}{summary.srgm_assessment}(object, type = "bugs", ...)
 
 \method{plot}{summary.srgm_assessment}(x, ...)
 
@@ -52,6 +52,10 @@ past pause are treated as found at its start.}
 if only fixes do, and \code{NA} if you do not say.}
 
 \item{object, x}{A result of \code{assess_srgm()}.}
+
+\item{type}{A string: the chart of a summary. \code{"bugs"} draws the faults
+found, fixed and open, \code{"chance"} the chance by date, and \code{"versions"} the
+bugs of each version against its age.}
 
 \item{...}{Targets and costs for \code{\link[=release_time]{release_time()}}. If none is given, the
 \code{release} element of a summary uses a default target, and is not printed.
@@ -99,7 +103,10 @@ is the first later time with such a chance, or \code{Inf}. If \code{development}
 and both are printed where the answer would change the verdict. The
 tables \code{components} and \code{priorities} break down a tracker's issues, and
 \code{earlier} holds the results of the same analysis as of one and four weeks
-ago. \code{plot()} of a summary draws the numbers of faults found, fixed and open.
+ago. \code{outlook$chances} is the chance at a range of times. If the issues
+belong to several versions, they are pooled, and \code{versions} has the number
+\code{found} in each by its \code{age} in weeks. \code{risks} and \code{levers} are described
+under "Risks and levers".
 }
 \description{
 Real failure rates drift and come in bursts, so \code{assess_srgm()} does not
@@ -138,6 +145,36 @@ number of open faults. Each open fault is resolved with a hazard that depends
 on its age, multiplied by a random factor for the pace of the team. The ages
 are known in an issue tracker's export, and are inferred for data that hold
 only counts. See \link[=predict.srgm_assessment]{predict()} and \code{\link[=release_chance]{release_chance()}}.
+}
+
+\section{Risks and levers}{
+
+The summary's table \code{risks} lists the open issues of the \code{serious} classes,
+or all open issues if there is a target \code{open} and no class is named. It has
+each one's \code{key}, \code{class}, \code{component}, \code{age} in days and \code{row} in the
+export, and the \code{chance} that it is still open on the ship date. That chance
+follows from the issue's age and the pace at which such issues are fixed, and
+from nothing else about it.
+
+The table \code{levers} has a row for each \code{change} that the team could make, with
+the \code{chance} that the targets then hold. Each change is made alone, on the
+same paths. The column \code{lever} names it:\tabular{ll}{
+   \code{lever} \tab change \cr
+   \code{clear_open} \tab The open faults that count are fixed or deferred today. \cr
+   \code{defer_old} \tab Only those older than four weeks are deferred. \cr
+   \code{allow_1}, \code{allow_2} \tab The target allows one or two more faults. \cr
+   \code{later_2}, \code{later_4} \tab The ship date moves by two or four weeks. \cr
+   \code{freeze} \tab The paths are drawn again with \code{development = FALSE}. \cr
+   \code{fix_faster} \tab Every hazard of a fix is multiplied by 1.5. \cr
+}
+
+
+The target that is raised is \code{open}, or else \code{remaining}, or else \code{intensity}
+by one or two faults a week. For data without dates, a period stands for a
+week. A lever is left out if it does not bear on the targets, is stated
+already, or lies beyond the plan. \code{fix_faster} is marked as \code{assumed},
+because no data confirm it. The verdict names the lever with the highest
+chance among the others.
 }
 
 \section{Classes and components}{

@@ -34,7 +34,9 @@ that column is used automatically. \code{data} may also be a result of
 figures. For a fit to several series the report describes their sum, or the
 last series if the model has \code{carry_over}.}
 
-\item{file}{A string: the path of the page. An existing file is replaced.}
+\item{file}{A string: the path of the report. A name that ends in \code{.md} or
+\code{.json} gets that format, and one that ends in \code{.html} a page. An existing
+file is replaced only when the new report is complete.}
 
 \item{...}{Arguments of \code{\link[=read_failures]{read_failures()}} or \code{\link[=as_failures]{as_failures()}}.}
 
@@ -96,19 +98,22 @@ if only fixes do, and \code{NA} if you do not say.}
 \code{file}, invisibly.
 }
 \description{
-Writes a self-contained HTML page, which can be read without any other file
-or a network connection. The function needs the htmltools package.
+Writes the findings as a self-contained HTML page, as Markdown for a wiki or
+a pull request, or as JSON for a program. A page needs the htmltools package,
+and JSON needs jsonlite. \link{srgm_command} writes the same reports from a shell.
 }
 \details{
-The page opens with a verdict for the \code{ship} date: the probability that your
-targets hold on that date, and the nearest date from which it is 80\% or more.
-If \code{development} is not given and would change the verdict, the page gives
-the probability for both answers and asks. It shows the number of bugs open
-at present and on the ship date, and the number of new bugs expected in the
-four weeks after shipping. Without a ship date, it shows the forecast for the
-next four weeks. Tables by component and priority follow, then the results of
-the same analysis as of one and four weeks ago, and an account of which
-records were counted. A ranking of growth models comes last, as background.
+The report opens with a verdict for the \code{ship} date: the probability that
+your targets hold on that date, the nearest date from which it is 80\% or
+more, and the realistic change that would raise it most. If \code{development} is
+not given and would change the verdict, the report gives the probability for
+both answers and asks. It shows the number of bugs open at present and on the
+ship date, and the number of new bugs expected in the four weeks after
+shipping. Without a ship date, it shows the forecast for the next four weeks.
+Then come the chance by date, the levers and risks that \code{\link[=assess_srgm]{assess_srgm()}}
+describes, and tables by component and priority. The same analysis as of one
+and four weeks ago follows, with an account of which records were counted. A
+ranking of growth models comes last, as background. Markdown has no charts.
 
 Apart from the ranking, those figures come from \code{\link[=assess_srgm]{assess_srgm()}}. If \code{models}
 is given, the report is based on the fitted models instead. The faults
@@ -117,6 +122,38 @@ and are shown beside those of the other models that the data support. The
 forecast is a weighted average over all the models. The same input always
 gives the same figures, and R's random seed is not changed.
 }
+\section{JSON}{
+
+The file holds one object. Later versions may add members, and will raise
+\code{format} if they change one. A time is a date such as \code{"2027-01-29"}, or a
+number if the data have no dates. A value that is unknown, unlimited or does
+not apply is \code{null}. A table is an array of objects, one for each row. A
+forecast is an object of a median \code{estimate}, with its \code{lower} and \code{upper}
+limits at the report's \code{level}.\tabular{ll}{
+   member \tab content \cr
+   \code{format}, \code{title}, \code{level} \tab 1, and the arguments \cr
+   \code{as_of}, \code{ship} \tab the end of the data, and the ship date \cr
+   \code{verdict} \tab \code{"on_track"}, \code{"at_risk"} or \code{"not_on_track"} \cr
+   \code{chance}, \code{safe_from}, \code{chance_if} \tab as in the summary's \code{outlook} \cr
+   \code{target} \tab the targets, as their arguments give them, and \code{serious} \cr
+   \code{development} \tab \code{true} or \code{false}, if it was stated \cr
+   \code{all}, \code{serious} \tab \code{open_now}, and forecasts of \code{open}, \code{new}, \code{after} \cr
+   \code{chances}, \code{levers}, \code{risks}, \code{versions} \tab tables of the summary \cr
+   \code{components}, \code{priorities}, \code{earlier} \tab more tables of the summary \cr
+   \code{forecast}, \code{backlog} \tab tables of the new and of the open bugs by \code{time} \cr
+   \code{remaining} \tab the forecast of all the bugs still to be found \cr
+   \code{release} \tab the \code{time} from \code{\link[=release_time]{release_time()}}, with \code{lower} and \code{upper} \cr
+   \code{trend} \tab the state of the trend \cr
+   \code{models} \tab a table of the best growth models, with each one's \code{weight} \cr
+   \code{text} \tab the \code{headline}, its \code{detail}, \code{findings} and \code{caveats} in words \cr
+   \code{warnings}, \code{notes} \tab problems in the data, and how they were read \cr
+}
+
+
+The verdict is \code{"on_track"} from a chance of 0.8, and \code{"at_risk"} from 0.5.
+There is none without a target, or in a report that is based on models.
+}
+
 \examples{
 \dontshow{if (requireNamespace("htmltools", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 page <- report_srgm(

@@ -187,7 +187,7 @@ test_that("effort and covariates are used with a plan, and else said unused", {
 test_that("the sample files get the right advice", {
   text <- printed(assess(failing("bursts.csv")), reliability = 0.8, mission = 1)
   expect_match(text, "reliability is growing. Failures come in clusters")
-  expect_match(text, "Release at time")
+  expect_match(text, "Release on \\d+ \\w+ 2024")
   data <- failing("covariates-unused.csv")
   expect_match(printed(assess(data)), "\"E\" and \"F\" unused")
   per_effort <- failure_counts(data$time, data$count, effort = data$E)

@@ -184,10 +184,10 @@ test_that("the report gives the backlog", {
   skip_if_not_installed("htmltools")
   file <- withr::local_tempfile(fileext = ".html")
   quietly(report_srgm(backlog, file))
-  expect_match(readLines(file), "Still open: 7 of the 66 faults", all = FALSE)
+  expect_match(readLines(file), "Still open: 7 of the 66 bugs", all = FALSE)
   slow <- fit_srgm(backlog, exponential, fixed = c(delay_rate = 1e-9))
   quietly(report_srgm(slow, file, until = observed_until(backlog) + 1e-6))
-  expect_match(readLines(file), "Expect about 7 open faults", all = FALSE)
+  expect_match(readLines(file), "Expect about 7 open bugs", all = FALSE)
 })
 
 test_that("where nothing is fixed, every fault stays open", {

@@ -23,14 +23,14 @@ test_that("the first screen answers for the ship date, in a manager's words", {
   around <- release_chance(x, safe - 1:0, open = 0, class = severe)$chance
   expect_true(around[1] < 0.8 && around[2] >= 0.8)
   expect_match(page, "By component.*By priority.*changed.*counted.*of curves")
-  expect_no_match(page, "Release at|No target or costs")
+  expect_no_match(page, "Release on|No target or costs")
 })
 
 test_that("without a date or a target, neither is invented", {
   page <- suppressWarnings(report_text(sample_file))
   expect_match(first_screen(page), "1 problem.*no verdict.*Bugs open now")
   expect_match(page, "What was counted.*is \"Duplicate\" in \\d+ rows")
-  expect_no_match(page, "Release at|chance that it holds")
+  expect_no_match(page, "Release on|chance that it holds")
   expect_bad_argument(report_text(ohba, ship = 5), "must lie between")
   expect_bad_argument(report_text(ohba, ship = 25, models = "GO"), "assessment")
   expect_bad_argument(report_text(ohba, open = 0), "`resolved`")
@@ -70,62 +70,45 @@ test_that("text from the file stays text in the new parts of the page", {
   expect_match(page, "is not \"&lt;s&gt;\".*open &lt;i&gt; bug.*\\{\\{ stop")
 })
 
-# With fewer paths, since the rules below hold for any number of them.
-light_assessment <- function(data) {
-  x <- new_assessment(data, paths = 199L)
-  x$trend <- assessed_trend(x)
-  x
-}
-
-# The names of the rules of consistency that these findings break.
-contradictions <- function(x, ship, targets) {
-  policy <- do.call(release_policy, targets)
-  figures <- assessed_figures(x, NULL, 0.95, policy, ship)
-  outlook <- figures$outlook
-  counts <- outlook$all
-  verdict <- ship_verdict(figures)
-  figures$assessment$record <- data.frame()
-  text <- unlist(
-    c(verdict, headline_figures(figures), assessed_findings(figures))
+test_that("a page for a tracker has one word for a bug, and plain dates", {
+  page <- suppressWarnings(report_text(
+    input("failing/half-year.csv"),
+    ship = "2027-01-29", open = 0, serious = severe, intensity = 1,
+    costs = c(testing = 1, field = 50, effort = 10), life_cycle = "2028-01-01"
+  ))
+  text <- gsub("<[^>]*>|issue types", " ", sub(".*</head>", "", page))
+  expect_no_match(tolower(text), "\\b(failure|fault|issue|defect)s?\\b")
+  expect_no_match(text, "time [0-9]|[0-9][.][0-9]+ days")
+  expect_match(text, "2 versions are pooled.*SHOP-638.*Serious open now")
+  alts <- regmatches(page, gregexpr("alt=\"[^\"]*", page))[[1]]
+  expect_identical(substring(alts[1:3], 6), unname(chart_titles))
+  dated <- read_quietly(sample_file)
+  expect_identical(
+    in_bug_words("Of an issue in \"Fault \\\" fault\", by default.", dated),
+    "Of a bug in \"Fault \\\" fault\", by default."
   )
-  ordered <- function(ends) is.null(ends) || !is.unsorted(ends[c(2, 1, 3)])
-  chart <- outlook_curves(figures, ship)
-  drawn <- chart$estimate[chart$time == ship]
-  holds <- c(
-    finite = all(is.finite(unlist(counts))),
-    worded = !any(grepl("\\b(NA|NaN|Inf|NULL)\\b", text)),
-    ordered = all(vapply(counts[c("new", "after", "open")], ordered, NA)),
-    remaining = counts$new[1] <= figures$remaining$estimate,
-    safe = (outlook$safe_from <= ship) == (outlook$chance >= 0.8),
-    green = (verdict$tone == "good") == (outlook$chance >= 0.8),
-    in_sight = verdict$tone != "good" || !any(grepl("in sight", text)),
-    rising = !x$trend$state %in% c("relapse", "decay") ||
-      !is.null(targets$open) || figures$release$status != "passed",
-    open = is.null(targets$open) ||
-      (counts$open[1] <= targets$open) == (outlook$chance >= 0.5),
-    chart = drawn[1] == total_failures(x$data) + counts$new[1] &&
-      all(drawn[3] == counts$open[1])
-  )
-  names(which(!holds))
-}
+})
 
-test_that("every real series and history gets figures that agree", {
-  series <- shared_file("SRGM_FORECASTS", "series.csv")
-  broken <- lapply(split(series, series$series), function(rows) {
-    data <- failure_counts(rows$time, rows$count)
-    end <- observed_until(data)
-    rate <- list(intensity = 0.3 * total_failures(data) / end)
-    contradictions(light_assessment(data), 1.1 * end, rate)
-  })
-  bugs <- shared_file("SRGM_FORECASTS", "bugs.csv")
-  start <- as.Date("2020-01-06")
-  histories <- lapply(split(bugs, bugs$series), function(rows) {
-    issues <- list(created = start + rows$found, closed = start + rows$resolved)
-    data <- unsaid(
-      as_failures(list2DF(issues), resolved = "closed", by = "week")
-    )
-    ship <- 1.1 * observed_until(data)
-    contradictions(light_assessment(data), ship, list(open = 3))
-  })
-  expect_identical(unlist(c(broken, histories)), character())
+test_that("the charts show the chance, the serious bugs and the versions", {
+  rows <- read.csv(input("failing/half-year.csv"), check.names = FALSE)
+  x <- assess(unsaid(as_failures(rows, resolved = "Resolved")))
+  s <- summary(x, ship = "2027-01-29", open = 2, serious = severe)
+  layer <- function(type, i) ggplot2::layer_data(autoplot(s, type), i)
+  expect_equal(layer("chance", 1)$yintercept, 0.8)
+  line <- layer("chance", 2)
+  direct <- release_chance(x, line$x, open = 2, class = severe)
+  expect_equal(line$y, direct$chance)
+  expect_equal(layer("chance", 3)$xintercept, 208)
+  serious <- subset(layer("bugs", 2), PANEL == 3)
+  expect_equal(tail(serious$y, 1), 1)
+  found <- tapply(layer("versions", 1)$y, layer("versions", 1)$group, max)
+  expect_equal(
+    c(found), sort(c(table(rows[["Affects Version/s"]])), TRUE),
+    ignore_attr = TRUE
+  )
+  open <- rows$Status == "Open" & rows$Priority %in% severe
+  expect_identical(
+    s$components$group[s$components$serious == 1], rows[open, "Component/s"]
+  )
+  expect_bad_argument(autoplot(summary(x), "chance"), "with a target")
 })

@@ -69,7 +69,7 @@ test_that("letters beyond ASCII survive the C locale", {
     path,
     title = bytes, filter = list(Kind = bytes), class = "Kind"
   )
-  expect_match(page, paste0("<h1>", word, "</h1>.* 5 failures.*>", word, "<"))
+  expect_match(page, paste0("<h1>", word, "</h1>.* 5 bugs.*>", word, "<"))
 })
 
 test_that("titles, column names and labels stay text", {
@@ -92,8 +92,8 @@ test_that("titles, column names and labels stay text", {
 
 test_that("a file is read, and how it was read is on the page", {
   page <- report_text(input("counts-week-ending.csv"), intensity = 0.1)
-  expect_match(page, "counts-week-ending.csv.* as 61 failures in 12 intervals")
-  expect_match(page, "new failures? by \\d{4}-\\d\\d-\\d\\d")
+  expect_match(page, "counts-week-ending.csv.* as 61 bugs in 12 intervals")
+  expect_match(page, "new bugs? by \\d+ \\w+ \\d{4}")
 
   expect_warning(page <- report_text(input("warn-looks-cumulative.csv")))
   expect_match(page, "look cumulative.*<dt>Trend")
@@ -157,9 +157,10 @@ test_that("without models, every headline figure is the assessment's", {
       input(file.path("failing", name)), reliability = 0.8, mission = 1
     )
   }
-  expect_match(advice("bursts.csv"), "in clusters.*Release at")
+  expect_match(advice("bursts.csv"), "in clusters.*Release on")
   page <- advice("far-date.csv")
   expect_match(page, "not in sight")
-  expect_no_match(page, "\\b(202[5-9]|20[3-9]\\d|[3-9]\\d{3})-\\d\\d-\\d\\d")
+  far <- "(202[5-9]|20[3-9]\\d|[3-9]\\d{3})"
+  expect_no_match(page, paste0(far, "-\\d\\d-|\\d [A-Z][a-z]+ ", far))
   expect_match(advice("covariates-unused.csv"), "are unused: \"E\" and \"F\"")
 })
