@@ -9,7 +9,7 @@ template:
 articles:
   - title: Manual
     navbar: ~
-    contents: [srgm, comparing, own-model, series, acceptance, writing-a-paper, papers, methods, catalogue, other-tools]
+    contents: [srgm, shipping, comparing, own-model, series, acceptance, writing-a-paper, papers, methods, catalogue, other-tools]
 
 reference:
   - title: Failure data
@@ -65,6 +65,7 @@ reference:
       - allocate_testing
       - report_srgm
       - srgm_app
+      - srgm_command
   - title: Comparing, testing and validating
     contents:
       - compare_srgm

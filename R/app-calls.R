@@ -63,25 +63,34 @@ plan_ids <- function(columns) {
   }, "")
 }
 
+planned_levels <- function(input, data) {
+  ids <- plan_ids(plannable(data))
+  Filter(length, lapply(ids, function(id) entered(input[[id]])))
+}
+
 plan_call <- function(input, data) {
-  levels <- lapply(plan_ids(plannable(data)), function(id) entered(input[[id]]))
-  if (all(lengths(levels) == 0)) {
+  levels <- planned_levels(input, data)
+  if (length(levels) == 0) {
     return(NULL)
   }
   end <- observed_until(data)
   step <- usual_period(data)
   periods <- min(ceiling((sight_multiple - 1) * end / step), most_planned)
   # data.frame() would take a column named row.names for its own argument.
-  columns <- lapply(Filter(length, levels), function(x) call("rep", x, periods))
+  columns <- lapply(levels, function(x) call("rep", x, periods))
   call("list2DF", call_with_list("list", c(
     list(time = bquote(.(end) + .(step) * seq_len(.(periods)))), columns
   )))
 }
 
+pause_lines <- function(text) {
+  lines <- trimws(unlist(strsplit(as.character(entered(text)), "[\n,;]")))
+  lines[nzchar(lines)]
+}
+
 # Builds the call for `pauses` from lines such as "2025-12-24 to 2026-01-02".
 pauses_call <- function(text) {
-  lines <- trimws(unlist(strsplit(as.character(entered(text)), "[\n,;]")))
-  ends <- lapply(strsplit(lines[nzchar(lines)], " +to +"), function(pair) {
+  ends <- lapply(strsplit(pause_lines(text), " +to +"), function(pair) {
     if (length(pair) > 2) refuse_argument(text, "pauses", "a start to an end")
     lapply(rep_len(pair, 2), typed_time, "pauses")
   })
@@ -89,7 +98,7 @@ pauses_call <- function(text) {
   if (length(ends) > 0) call("data.frame", start = joined(1), end = joined(2))
 }
 
-# The arguments that summary() of the assessment and report_srgm() share.
+# The arguments of summary() of the assessment.
 answer_arguments <- function(input, data, plan) {
   until <- typed_time(input$until, "until")
   if (!is.null(plan)) until <- until %||% max(forecast_times(NULL, data))

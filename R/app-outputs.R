@@ -1,15 +1,16 @@
 # Shows the outcome of each of the app's steps.
 
-step_notes <- function(step) {
-  shiny::tagList(
-    if (!isTRUE(step$inherited)) alerts(step$error, "danger"),
-    alerts(step$warnings, "warning"), alerts(step$notes, "info")
-  )
+step_notes <- function(step, labels = NULL, data = NULL) {
+  kinds <- c(error = "danger", warnings = "warning", notes = "info")
+  if (isTRUE(step$inherited)) step$error <- NULL
+  shiny::tagList(lapply(names(kinds), function(part) {
+    alerts(in_bug_words(step[[part]], data), kinds[[part]], labels)
+  }))
 }
 
 # The banner above the tabs, which names the data in use and shows any errors
-# and cautions about them.
-serve_subject <- function(input, output, steps, cautions) {
+# and cautions about them. `unsuited()` returns any problems with the settings.
+serve_subject <- function(input, output, steps, cautions, unsuited) {
   output$subject <- shiny::renderUI({
     read <- steps$all_data()
     cut <- steps$data()
@@ -21,7 +22,8 @@ serve_subject <- function(input, output, steps, cautions) {
     )
     shiny::tagList(
       shiny::p(shiny::strong(name), if (is.null(cut$error)) subject_text(cut)),
-      alerts(read$error, "danger"), caution_alerts(cautions()), step_notes(cut)
+      alerts(c(read$error, unsuited()), "danger"),
+      caution_alerts(cautions(), read$value), step_notes(cut, window_labels)
     )
   })
 }
@@ -30,7 +32,8 @@ subject_text <- function(step) {
   data <- step$value
   unit <- attr(data, "unit", exact = TRUE)
   paste0(
-    size_text(data), ", up to ", day_words(observed_until(data), data), ".",
+    in_bug_words(size_text(data), data), ", up to ",
+    day_words(observed_until(data), data), ".",
     if (!is.null(unit)) paste0(" Time is in ", unit, "."),
     if (is.call(step$call)) " These are part of the data.",
     if (is.call(step$call) && !is.null(step$call$start)) {
@@ -47,6 +50,8 @@ step_table <- function(id, value) {
     fit = tidy(value),
     validation = summary(value),
     allocation = value$allocation,
+    levers = ,
+    risks = value[[id]],
     as.data.frame(value)
   )
 }
@@ -55,6 +60,9 @@ most_shown_rows <- 6
 
 shown_table <- function(id, value) {
   table <- step_table(id, value)
+  if (id == "forecast") {
+    return(list2DF(forecast_columns(value, attr(value, "source")$data)))
+  }
   if (id == "data") table <- utils::head(table, most_shown_rows)
   if (id == "ranking") {
     scores <- if (all(is.na(table$AIC))) "mse_adj" else c("AIC", "weight")
@@ -76,12 +84,10 @@ step_prose <- function(id, value) {
     data = if (nrow(value) > most_shown_rows) {
       paste("The first of", count_of(nrow(value), "row"), "follow.")
     },
-    trend = paste0(
-      trend_text(trend_state(value), value$growth_from, value$data),
-      " Laplace's test gives p = ", format(value$p.value, digits = 2), "."
+    detail = in_bug_words(unlist(assessed_findings(value)), value$data),
+    release = in_bug_words(
+      c(release_verdict(value), release_details(value)), value$source$data
     ),
-    detail = unlist(assessed_findings(value)),
-    release = c(release_verdict(value), release_details(value)),
     ranking = reasons_text(value),
     validation = c(
       paste(
@@ -96,6 +102,21 @@ step_prose <- function(id, value) {
       if (value$budget == 0) "By this fit, no activity finds more faults. ",
       "Spending ", format(value$budget, digits = 4), " in the next period is ",
       "expected to find ", format(value$faults, digits = 3), " faults."
+    )
+  )
+}
+
+# The trend is told in the words of the assessment, so that every tab gives the
+# same trend and the same turning point.
+trend_prose <- function(test, assessment) {
+  c(
+    if (!is.null(assessment)) {
+      in_bug_words(assessed_trend_text(assessment), test$data)
+    },
+    paste0(
+      "Laplace's test, which sees only the whole period and allows for ",
+      "neither pauses nor clusters, gives p = ",
+      format(test$p.value, digits = 2), "."
     )
   )
 }
@@ -136,6 +157,11 @@ notes_output <- function(outcome, ...) {
   shiny::div(class = if (is.null(outcome$value)) "nothing", ...)
 }
 
+# The data, if the panel is for a manager and so speaks of bugs.
+worded_data <- function(id, steps) {
+  if (id %in% c("data", "trend", answer_panels)) steps$data()$value
+}
+
 serve_step <- function(id, steps, output, session) {
   step <- steps[[id]]
   part <- function(name) paste0(id, "_", name)
@@ -154,7 +180,7 @@ serve_step <- function(id, steps, output, session) {
       if (any(failed) || !is.null(step()$value)) {
         lapply(app_panels[[id]]$title, shiny::h2)
       },
-      lapply(said, step_notes)
+      lapply(said, step_notes, data = worded_data(id, steps))
     )
   })
   output[[part("text")]] <- shiny::renderPrint(
@@ -163,7 +189,10 @@ serve_step <- function(id, steps, output, session) {
   )
   output[[part("prose")]] <- shiny::renderUI(switch(id,
     answer = first_screen_html(value()),
-    tables = tables_html(value()),
+    levers = ,
+    risks = ,
+    tables = tables_html(panel_tables(id, value())),
+    trend = paragraphs(trend_prose(value(), steps$assessment()$value)),
     paragraphs(step_prose(id, value()))
   ))
   output[[part("table")]] <- shiny::renderTable(shown_table(id, value()))
@@ -172,21 +201,23 @@ serve_step <- function(id, steps, output, session) {
     function(file) write_inert_csv(step_table(id, value()), file)
   )
   if (part("plot") %in% names(steps)) {
-    serve_plot(id, steps[[part("plot")]], output, session)
+    serve_plot(id, steps, output, session)
   }
 }
 
-serve_plot <- function(id, step, output, session) {
+serve_plot <- function(id, steps, output, session) {
   part <- function(name) paste0(id, "_", name)
+  step <- steps[[part("plot")]]
+  plot <- function() with_bug_words(step_value(step()), worded_data(id, steps))
   output[[part("plot_notes")]] <- shiny::renderUI(
     notes_output(step(), step_notes(step()))
   )
   output[[part("plot")]] <- shiny::renderPlot(
     fitted_to_width(
-      step_value(step()),
-      session$clientData[[paste0("output_", part("plot_width"))]]
+      plot(), session$clientData[[paste0("output_", part("plot_width"))]]
     ),
-    res = 88, alt = paste("Plot:", app_panels[[id]]$title)
+    res = 88,
+    alt = paste("Plot:", app_panels[[id]]$title %||% chart_titles[[id]])
   )
   lapply(c("png", "pdf"), function(device) {
     output[[part(device)]] <- shiny::downloadHandler(
@@ -194,7 +225,7 @@ serve_plot <- function(id, step, output, session) {
         # The default PDF device supports only Latin letters.
         unicode <- device == "pdf" && capabilities("cairo")
         ggplot2::ggsave(
-          file, step_value(step()),
+          file, plot(),
           if (unicode) grDevices::cairo_pdf else device,
           width = 7, height = 4.5
         )

@@ -27,11 +27,15 @@ app_panels <- list(
     title = "Trend", parts = c("prose", "plot", "csv"),
     types = c("Laplace factor" = "", "Running mean" = "mean")
   ),
-  answer = list(title = "Can we ship?", parts = c("prose", "plot")),
+  answer = list(title = "Can we ship?", parts = "prose"),
+  chance = list(parts = "plot", height = 280),
+  levers = list(parts = c("prose", "csv")),
+  risks = list(parts = c("prose", "csv")),
+  bugs = list(parts = "plot", height = 480), versions = list(parts = "plot"),
   tables = list(parts = "prose"),
   detail = list(
     title = "In more detail", parts = c("prose", "plot"),
-    types = c("Failure rate" = "", "Reliability" = "reliability")
+    types = c("Rate" = "", "Reliability" = "reliability")
   ),
   release = list(title = "Release", parts = c("prose", "plot", "csv")),
   forecast = list(title = "Forecast", parts = c("plot", "table")),
@@ -62,6 +66,11 @@ app_panels <- list(
   demonstration = list(title = "Demonstration chart", parts = c("text", "plot"))
 )
 
+answer_panels <- c(
+  "answer", "chance", "levers", "risks", "bugs", "versions", "tables", "detail",
+  "release", "forecast"
+)
+
 # The panel of one step: its messages, then its outputs with download links.
 step_panel <- function(id) {
   panel <- app_panels[[id]]
@@ -74,6 +83,7 @@ step_panel <- function(id) {
   parts <- lapply(panel$parts, function(name) {
     switch(name,
       prose = shiny::uiOutput(part(name)),
+      csv = if (!"plot" %in% panel$parts) links("csv"),
       text = shiny::verbatimTextOutput(part(name)),
       table = list(
         shiny::div(class = "scroll", shiny::tableOutput(part(name))),
@@ -85,7 +95,8 @@ step_panel <- function(id) {
         },
         shiny::uiOutput(part("plot_notes")),
         shiny::div(
-          class = "drawn", shiny::plotOutput(part(name), height = "400px"),
+          class = "drawn",
+          shiny::plotOutput(part(name), height = panel$height %||% 400),
           links("png", "pdf", intersect("csv", panel$parts))
         )
       )
@@ -117,8 +128,13 @@ data_controls <- function(given) {
     shiny::conditionalPanel(
       "['upload', 'sample'].includes(input.source)", reading_controls()
     ),
-    time_input("start", "Use only the data from"),
-    time_input("end", "Use only the data up to")
+    unname(Map(time_input, names(window_labels), window_labels)),
+    shiny::fileInput("load_settings", "Load saved settings", accept = ".json"),
+    shiny::p(
+      class = "aside",
+      "Settings hold the filters, remedies and targets, but no end of the",
+      "data. The command srgm takes them too."
+    )
   )
 }
 
@@ -231,21 +247,23 @@ app_page <- function(given) {
   shiny::fluidPage(
     title = "srgm", lang = "en", findings_style(),
     shiny::includeCSS(system.file("report", "app.css", package = "srgm")),
+    # app.js puts the calendar of Shiny's date input on the field of the ship
+    # date, which must also take a number.
+    shiny::div(hidden = NA, shiny::dateInput("unused_date", "Unused")),
+    shiny::includeScript(system.file("report", "app.js", package = "srgm")),
     shiny::div(
       class = "top", shiny::h1("Software reliability"),
       shown_if("has_data", list(
         shiny::downloadButton("report", "Report", class = "btn-primary"),
+        shiny::downloadButton("save_settings", "Save settings"),
         shiny::downloadButton("script", "R script")
       ))
     ),
-    shiny::uiOutput("subject"),
+    shiny::uiOutput("subject", tabindex = -1),
     shiny::tabsetPanel(
       id = "tab", type = "pills",
       tab("Data", data_controls(given), "data", "trend"),
-      tab(
-        "Answer", answer_controls(), "answer", "tables", "detail", "release",
-        "forecast"
-      ),
+      tab("Answer", answer_controls(), answer_panels),
       tab(
         "Models", model_controls(), "ranking", "allocation", "fit", "test",
         "validation"

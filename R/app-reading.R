@@ -51,7 +51,7 @@ reading_controls <- function() {
     shown_if("has_types", shiny::checkboxGroupInput(
       "types", "Count only these types"
     )),
-    shiny::uiOutput("rules"),
+    shiny::uiOutput("rules", tabindex = -1),
     choice_input("drop_column", control_labels[["filter"]], none = "(none)"),
     shiny::conditionalPanel(
       "input.drop_column", several_input("drop_values", "where it is"),
@@ -134,7 +134,8 @@ listed_values <- function(table, name) {
 # `path` is a string, or a call that evaluates to a string.
 reading_call <- function(path, input, table, sheets = NULL, rules = list()) {
   each <- function(names, read) lapply(stats::setNames(nm = names), read)
-  call <- call_with_list("read_failures", c(
+  rules <- active_rules(input, table, rules)
+  arguments <- c(
     list(path), layout_arguments(input, sheets),
     each(names(column_questions), function(role) {
       entered_among(input[[paste0("column_", role)]], names(table))
@@ -144,9 +145,11 @@ reading_call <- function(path, input, table, sheets = NULL, rules = list()) {
     }),
     each(c("start", "end"), function(name) {
       typed_time(input[[paste0("read_", name)]], name)
-    }),
-    list(filter = filter_call(input, table, rules))
-  ))
+    })
+  )
+  ruled <- Filter(length, rule_arguments(rules))
+  if (!is.null(arguments$end)) ruled$end <- NULL
+  call <- call_with_list("read_failures", c(arguments, ruled))
   extended <- function(more) as.call(c(as.list(call), more))
   more <- with_resolutions(function(more) {
     eval(extended(more), asNamespace("srgm"))

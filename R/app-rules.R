@@ -1,28 +1,45 @@
 # Rules by which the app's user says how rows count. A rule gives values to
-# `drop` from a column, the time span of a bulk `import` of issues, or a status
-# to count `as_open` or `as_closed`.
+# `keep` or `drop` in a column, the time span of a bulk `import` of issues, a
+# status to count `as_open` or `as_closed`, or says that the export is complete
+# up to its `end`. A remedy that the reader proposes is such a rule, a `pause`,
+# or the role of a `column`.
 
-# Combines the chosen issue types and the rules into one `filter` formula, or
-# NULL if there are none. Rules for columns that the table lacks are ignored.
-filter_call <- function(input, table, rules = list()) {
+# The remedies that "Apply all remedies" takes. Each of the others could hide
+# open bugs or feign a quiet time, so the user must choose it.
+routine_remedies <- c("keep", "drop", "import", "pause", "as_open")
+
+# The rules, with those that the controls hold at present. Rules for columns
+# that the table lacks are ignored.
+active_rules <- function(input, table, rules) {
   type <- type_column_name(table)
   types <- entered_among(input$types, listed_values(table, type))
-  rules <- Filter(
-    function(rule) isTRUE(rule$column %in% names(table)),
-    c(rules, list(typed_rule(input, table)))
+  chosen <- list(
+    if (!is.null(types)) list(kind = "keep", column = type, values = types),
+    typed_rule(input, table)
   )
-  tests <- c(
-    if (!is.null(types)) among_values(type, without_empty_label(types)),
-    lapply(rules, function(rule) {
-      if (rule$kind == "import") {
-        return(outside_test(rule$column, rule$ends))
-      }
-      call("!", among_values(rule$column, without_empty_label(rule$values)))
-    })
+  Filter(
+    function(rule) !is.null(rule) && all(rule$column %in% names(table)),
+    c(rules, chosen)
   )
-  if (length(tests) > 0) {
-    call("~", Reduce(function(x, y) call("&", x, y), tests))
+}
+
+# The arguments of read_failures() that the rules give.
+rule_arguments <- function(rules) {
+  kinds <- vapply(rules, `[[`, "", "kind")
+  formula <- function(tests, operator) {
+    if (length(tests) > 0) call("~", joined_tests(tests, operator))
   }
+  filters <- lapply(rules[kinds %in% c("keep", "drop")], function(rule) {
+    test <- among_values(rule$column, without_empty_label(rule$values))
+    if (rule$kind == "drop") call("!", test) else test
+  })
+  spans <- lapply(rules[kinds == "import"], function(rule) {
+    span_test(rule$column, rule$ends)
+  })
+  list(
+    filter = formula(filters, "&"), imported = formula(spans, "|"),
+    end = if ("end" %in% kinds) "latest"
+  )
 }
 
 without_empty_label <- function(values) {
@@ -46,36 +63,54 @@ ruled_statuses <- function(rules) {
 }
 
 rule_text <- function(rule) {
-  if (!is.null(rule$status)) {
-    return(paste0("Counted ", chartr("_", " ", rule$kind), ": ", rule$status))
-  }
-  paste("Left out:", rule$column, if (rule$kind == "import") {
-    paste("from", rule$ends[1], "to", rule$ends[2])
-  } else {
-    paste("is", in_words(rule$values, "or"))
-  })
+  values <- in_words(rule$values, "or")
+  switch(rule$kind,
+    keep = paste("Counted only:", rule$column, "is", values),
+    drop = paste("Left out:", rule$column, "is", values),
+    import = paste(
+      "Set aside:", rule$column, "from", rule$ends[1], "to", rule$ends[2]
+    ),
+    end = "Taken as complete up to its last closing",
+    paste0("Counted ", chartr("_", " ", rule$kind), ": ", rule$status)
+  )
+}
+
+routine_remedies_in <- function(cautions) {
+  remedies <- lapply(cautions, `[[`, "remedy")
+  Filter(function(remedy) isTRUE(remedy$kind %in% routine_remedies), remedies)
 }
 
 # `rules` is a reactive value, and `cautions()` returns the cautions on display.
 serve_rules <- function(input, output, session, rules, table, cautions) {
-  add <- function(rule) rules(unique(c(rules(), list(rule))))
-  shiny::observeEvent(input$keep_rule, {
-    add(shiny::req(typed_rule(input, table())))
-    clear_controls(session, c("drop_column", "drop_values"))
-  })
-  shiny::observeEvent(input$undo_rule, rules(rules()[-input$undo_rule]))
-  shiny::observeEvent(input$remedy, {
-    remedy <- shiny::req(cautions()[input$remedy][[1]]$remedy)
-    set <- function(id, value) session$sendInputMessage(id, list(value = value))
+  take <- function(remedy) {
     switch(remedy$kind,
-      end = set("read_end", remedy$end),
-      column = set(paste0("column_", remedy$role), remedy$column),
-      pause = set("pauses", paste(
+      column = set_control(
+        session, paste0("column_", remedy$role), remedy$column
+      ),
+      pause = set_control(session, "pauses", paste(
         c(entered(input$pauses), paste(remedy$start, "to", remedy$end)),
         collapse = "\n"
       )),
-      add(remedy)
+      rules(unique(c(rules(), list(remedy))))
     )
+  }
+  shiny::observeEvent(input$keep_rule, {
+    take(shiny::req(typed_rule(input, table())))
+    set_control(session, c("drop_column", "drop_values"))
+  })
+  shiny::observeEvent(input$undo_rule, rules(rules()[-input$undo_rule]))
+  shiny::observeEvent(input$remedy, {
+    take(shiny::req(cautions()[input$remedy][[1]]$remedy))
+  })
+  # One remedy can bring another problem to light, so the data are read again
+  # until no new rule comes.
+  shiny::observeEvent(input$all_remedies, {
+    repeat {
+      before <- rules()
+      lapply(routine_remedies_in(cautions()), take)
+      if (identical(rules(), before)) break
+    }
+    shiny::updateTabsetPanel(session, "tab", "Answer")
   })
   output$rules <- shiny::renderUI(lapply(seq_along(rules()), function(i) {
     shiny::p(

@@ -6,8 +6,15 @@ largest_upload <- 50e6
 #'
 #' A Shiny app for people who do not write R. Upload an issue tracker's export
 #' or a table of failures, and see whether you can ship on a given date. You can
-#' download every table and plot, the report, and an R script that reproduces
-#' the analysis. The app needs the shiny package, but no network connection.
+#' download every table and plot, the report, an R script that reproduces the
+#' analysis, and settings for [srgm_command]. The app needs the shiny package,
+#' but no network connection.
+#'
+#' Upload an export, click "Apply all remedies" if the app points out problems,
+#' and pick a ship date. The target starts as no open bug of the usual serious
+#' priorities, such as Blocker and Critical. A remedy that could make the answer
+#' too hopeful, such as counting a doubtful status as closed, keeps a button of
+#' its own.
 #'
 #' | tab | what it does |
 #' |---|---|

@@ -62,8 +62,21 @@ add_data_steps <- function(add, input, source) {
   add("data", "all_data", function(x) window_call(input))
   add("trend", "data", function(x) quote(trend_test(data)))
   add("trend_plot", "trend", function(x) {
-    call_with("autoplot", quote(trend), type = entered(input$trend_type))
+    # The peak of the Laplace factor would read as a second turning point.
+    unmarked <- quote(replace(trend, "growth_from", NA))
+    call_with("autoplot", unmarked, type = entered(input$trend_type))
   })
+}
+
+# The steps that lead to the answer, in their order.
+answer_steps <- c("all_data", "data", "plan", "assessment", "answer")
+
+# The levers and the risks have panels of their own, and the panel "tables" has
+# the rest.
+panel_tables <- function(id, figures) {
+  tables <- finding_tables(figures)
+  own <- names(tables) %in% c("levers", "risks")
+  tables[ifelse(own, names(tables), "tables") == id]
 }
 
 add_answer_steps <- function(add, input) {
@@ -80,9 +93,18 @@ add_answer_steps <- function(add, input) {
       "summary", c(quote(assessment), answer_arguments(input, x$data, x$plan))
     )
   })
-  add("answer_plot", "answer", function(x) quote(autoplot(answer)))
-  add("tables", "answer", function(x) {
-    if (length(finding_tables(x$answer)) > 0) quote(answer)
+  lapply(names(chart_titles), function(type) {
+    add(type, "answer", function(x) {
+      if (type %in% chart_types(x$answer)) quote(answer)
+    })
+    add(paste0(type, "_plot"), c("answer", type), function(x) {
+      if (!is.null(x[[type]])) call("autoplot", quote(answer), type)
+    })
+  })
+  lapply(c("levers", "risks", "tables"), function(id) {
+    add(id, "answer", function(x) {
+      if (length(panel_tables(id, x$answer)) > 0) quote(answer)
+    })
   })
   add("detail", "answer", function(x) quote(answer))
   add("detail_plot", c("assessment", "answer"), function(x) {

@@ -1,21 +1,32 @@
-# The app's downloads: the HTML report, the R script and the CSV tables.
+# The app's downloads: the report, the settings, the R script and the tables.
 
-serve_takeaways <- function(input, output, steps) {
-  output$report <- shiny::downloadHandler("report.html", function(file) {
-    needed <- c("data", "plan", "assessment", "answer")
-    needs <- lapply(steps[needed], function(step) step())
-    made <- shiny::withProgress(
-      run_step(function(x) report_call(input, x, steps, file), needs),
-      message = "Writing the report"
-    )
-    if (!is.null(made$error)) {
-      shiny::showNotification(
-        paste("There is no report.", without_code(made$error)),
-        type = "error", duration = 15, id = "report"
+# `rules()` returns the rules that are in effect.
+serve_takeaways <- function(input, output, steps, rules) {
+  serve_answer <- function(id, name, write) {
+    output[[id]] <- shiny::downloadHandler(name, function(file) {
+      outcomes <- lapply(steps[answer_steps], function(step) step())
+      made <- shiny::withProgress(
+        run_step(function(x) write(outcomes, file), outcomes),
+        message = paste("Writing", name)
       )
-      # An error is the only way to keep the browser from saving a file.
-      abort("file", made$error)
-    }
+      if (!is.null(made$error)) {
+        shiny::showNotification(
+          paste("Nothing was saved.", without_code(made$error)),
+          type = "error", duration = 15, id = "download"
+        )
+        # An error is the only way to keep the browser from saving a file.
+        abort("file", made$error)
+      }
+    })
+  }
+  serve_answer("report", "report.html", function(outcomes, file) {
+    write_reports(
+      assessed_analysis(outcomes$answer$value), heard_in_steps(outcomes),
+      report_title(input$title), file
+    )
+  })
+  serve_answer("save_settings", "settings.json", function(outcomes, file) {
+    replace_files(settings_json(input, outcomes$data$value, rules()), file)
   })
   output$script <- shiny::downloadHandler("analysis.R", function(file) {
     outcomes <- lapply(steps, function(step) step())
@@ -26,26 +37,26 @@ serve_takeaways <- function(input, output, steps) {
   })
 }
 
-# Passes on the messages from reading and windowing the data, because the reader
-# of the report needs to see them too.
-report_call <- function(input, values, steps, file) {
-  read <- steps$all_data()
-  data <- list(
-    result = values$assessment, cautions = read$cautions,
-    notes = c(utils::head(read$notes, 1), steps$data()$notes)
+report_title <- function(title) {
+  entered(title) %||% formals(report_srgm)$title
+}
+
+# The messages from reading and windowing the data, which the reader of a report
+# needs to see too.
+heard_in_steps <- function(outcomes) {
+  read <- outcomes$all_data
+  list(
+    cautions = read$cautions, reworded = without_code,
+    notes = c(utils::head(read$notes, 1), outcomes$data$notes)
   )
-  call_with_list("report_srgm", c(
-    list(structure(data, class = "srgm_read_data"), file = file),
-    answer_arguments(input, values$data, values$plan),
-    list(title = entered(input$title))
-  ))
 }
 
 unprinted_steps <- c("all_data", "data", "plan", "assessment")
 
 script_lines <- function(outcomes) {
-  # These two steps only redisplay the step `answer`, so the script omits them.
-  outcomes[c("tables", "detail")] <- NULL
+  # These steps only redisplay the step `answer`, so the script omits them.
+  views <- c("levers", "risks", "tables", "detail", names(chart_titles))
+  outcomes[views] <- NULL
   lines <- Map(function(name, outcome) {
     if (!is.null(outcome$error)) {
       return(c(paste("#", name, "is left out, because it failed."), ""))

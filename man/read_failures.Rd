@@ -39,7 +39,8 @@ as_failures(
   resolved = NULL,
   corrected = NULL,
   series = NULL,
-  statuses = NULL
+  statuses = NULL,
+  imported = NULL
 )
 }
 \arguments{
@@ -90,7 +91,8 @@ by day.}
 
 \item{start, end}{When observation began and ended. For data with dates, give
 dates; the defaults are the days of the first failure and of the latest
-row or closing. For other data, give numbers: \code{start} applies to a table
+row or closing. For a tracker, \code{end = "latest"} says that the export is
+complete up to its last closing. For other data, give numbers: \code{start} applies to a table
 whose time does not count from the start of testing, and \code{end} to failure
 times.}
 
@@ -118,6 +120,10 @@ series have the same \code{start} and \code{end}.}
 
 \item{statuses}{A list with the character vectors \code{open} and \code{closed}, or one
 of them: statuses of your own workflow, and how they count.}
+
+\item{imported}{Which issues came in by a bulk import, given as for \code{filter}.
+They are not counted as failures. With \code{resolved}, an assessment still
+counts them among the open bugs, with their age measured from the import.}
 }
 \value{
 Failure data, as from \code{\link[=failure_counts]{failure_counts()}} or \code{\link[=failure_times]{failure_times()}}; with
@@ -205,9 +211,9 @@ incomplete last period has its true length. Time is in weeks for
 There may be up to 20,000 periods and 50 classes.
 
 The data keep each issue's key, its time of creation, its time of resolution
-if you give \code{resolved}, its class or else its priority, and its component.
-They keep no title and no person's name. They also keep the name of the file,
-the filter, and the warnings and messages described below.
+if you give \code{resolved}, its class or else its priority, its component and its
+version. They keep no title and no person's name. They also keep the name of
+the file, the filter, and the warnings and messages described below.
 \link[=window.srgm_data]{window()} cuts the record of issues along with the data.
 The record is ignored if you edit the data so that the two disagree.
 }
@@ -279,9 +285,9 @@ for it. The text \code{"NA"} is not a missing value.
 \section{Dates}{
 
 Data read with dates keep their calendar. Plots then show dates, predictions,
-forecasts and release decisions give them, and a \code{Date} or \code{POSIXct} can
-stand for a time in any call that has the data or a fit. A \code{Date} means the
-end of that day, except as a \code{start}.
+forecasts and release decisions give them, and a \code{Date}, a \code{POSIXct} or a
+string such as \code{"2027-01-29"} can stand for a time in any call that has the
+data or a fit. A date means the end of that day, except as a \code{start}.
 }
 
 \examples{

@@ -15,11 +15,16 @@ A Shiny app, for printing or for \code{shiny::runApp()}.
 \description{
 A Shiny app for people who do not write R. Upload an issue tracker's export
 or a table of failures, and see whether you can ship on a given date. You can
-download every table and plot, the report, and an R script that reproduces
-the analysis. The app needs the shiny package, but no network connection.
+download every table and plot, the report, an R script that reproduces the
+analysis, and settings for \link{srgm_command}. The app needs the shiny package,
+but no network connection.
 }
 \details{
-\tabular{ll}{
+Upload an export, click "Apply all remedies" if the app points out problems,
+and pick a ship date. The target starts as no open bug of the usual serious
+priorities, such as Blocker and Critical. A remedy that could make the answer
+too hopeful, such as counting a doubtful status as closed, keeps a button of
+its own.\tabular{ll}{
    tab \tab what it does \cr
    Data \tab \code{\link[=read_failures]{read_failures()}}, \link[=window.srgm_data]{window()}, \code{\link[=trend_test]{trend_test()}} \cr
    Answer \tab \code{\link[=assess_srgm]{assess_srgm()}}, with a ship date, targets, pauses and costs \cr

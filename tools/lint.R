@@ -20,6 +20,7 @@ files <- list.files(
   "[.]R(md)?$",
   recursive = TRUE, full.names = TRUE
 )
+files <- c(files, "exec/srgm")
 
 # lintr recognises an S3 method only in the file of its generic, and judges the
 # others by the rules for plain names.

@@ -108,7 +108,8 @@ build_fingerprint() {
     Rscript -e 'cat(R.version.string, format(packageVersion("Rcpp")))'
     find . -type f ! -name '*.o' ! -name '*.so' \
       \( -path './R/*' -o -path './src/*' -o -path './data/*' \
-      -o -path './inst/*' -o -path './man/*' -o -path ./DESCRIPTION \
+      -o -path './exec/*' -o -path './inst/*' \
+      -o -path './man/*' -o -path ./DESCRIPTION \
       -o -path ./NAMESPACE -o -path ./.Rbuildignore \
       -o -path ./tools/Makevars \) -exec sha256sum {} + | sort
   } | sha256sum

@@ -1,7 +1,7 @@
 # Headless Chromium on a running app, through the WebDriver protocol.
 
 wait_for <- function(check, what) {
-  for (attempt in 1:600) {
+  for (attempt in 1:400) {
     if (isTRUE(tryCatch(check(), error = function(e) FALSE))) {
       return(invisible())
     }
@@ -132,4 +132,17 @@ run_script <- function(path, folder = dirname(path)) {
     suppressWarnings(suppressMessages(source(path, run, encoding = "UTF-8")))
   ))
   run
+}
+
+# Runs the installed command in a process that does not know the package's
+# library. Returns its `status`, `stdout` and `stderr`.
+run_srgm <- function(..., folder = tempdir()) {
+  testthat::skip_if_not_installed("callr")
+  script <- system.file("exec", "srgm", package = "srgm")
+  others <- setdiff(.libPaths(), dirname(system.file(package = "srgm")))
+  callr::rscript(
+    script, c(...), others,
+    wd = folder, show = FALSE, fail_on_status = FALSE, color = FALSE,
+    env = c(LC_ALL = "C")
+  )
 }

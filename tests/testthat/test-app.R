@@ -15,7 +15,7 @@ test_that("a browser goes from a bad file to a report and its script", {
   browser$shows("#subject", "several issue types")
   browser$click("#types input[value='Bug']")
   bugs <- sum(read.csv(export)$Issue.Type == "Bug")
-  browser$shows("#subject", paste(bugs, "failures"))
+  browser$shows("#subject", paste(bugs, "bugs"))
 
   browser$click("a[data-value='Answer']")
   browser$click("#more_targets")
@@ -23,11 +23,11 @@ test_that("a browser goes from a bad file to a report and its script", {
   browser$type("#mission", "7")
   browser$type("#until", "2025-12-31")
   on_screen <- c(
-    browser$shows("#detail_prose", "failures by 2025-12-31"),
+    browser$shows("#detail_prose", "bugs by 31 December 2025"),
     browser$shows("#release_prose", "mission of 7 days")
   )
   report <- readLines(browser$download("#report", "report.html"), warn = FALSE)
-  expect_match(report, paste(bugs, "failures"), all = FALSE)
+  expect_match(report, paste(bugs, "bugs"), all = FALSE)
   expect_match(report, "2025-12-31", all = FALSE)
   forecast <- read.csv(browser$download("#forecast_csv", "forecast.csv"))
   expect_identical(
@@ -82,11 +82,11 @@ test_that("the reader's questions have controls that settle them", {
     session$setInputs(source = "upload", file = issues)
     expect_match(html_of(output$subject), "Name it with \"Time zone\"")
     session$setInputs(read_tz = "Asia/Kolkata", types = "Bug")
-    expect_match(html_of(output$subject), "4 failures")
+    expect_match(html_of(output$subject), "4 bugs")
     session$setInputs(
       drop_column = "Resolution", drop_values = c("Duplicate", "(empty)")
     )
-    expect_match(html_of(output$subject), "2 failures")
+    expect_match(html_of(output$subject), "2 bugs")
     session$setInputs(
       file = uploaded(input("failing/block-above.csv")), read_tz = "",
       read_skip = 6, column_time = "Input Event When Observed"
@@ -103,7 +103,7 @@ test_that("the report of part of a file keeps the file's warnings", {
     report <- readLines(output$report, warn = FALSE)
     expect_match(report, "several issue types", all = FALSE)
     created <- as.Date(read.csv(export)$Created)
-    found <- paste(sum(created <= "2025-04-30"), "failures")
+    found <- paste(sum(created <= "2025-04-30"), "bugs")
     expect_match(report, found, all = FALSE)
     session$setInputs(reliability = 80)
     expect_error(output$report, "`reliability`")
