@@ -82,6 +82,7 @@ routine_remedies_in <- function(cautions) {
 
 # `rules` is a reactive value, and `cautions()` returns the cautions on display.
 serve_rules <- function(input, output, session, rules, table, cautions) {
+  add <- function(rule) rules(unique(c(rules(), list(rule))))
   take <- function(remedy) {
     switch(remedy$kind,
       column = set_control(
@@ -91,11 +92,11 @@ serve_rules <- function(input, output, session, rules, table, cautions) {
         c(entered(input$pauses), paste(remedy$start, "to", remedy$end)),
         collapse = "\n"
       )),
-      rules(unique(c(rules(), list(remedy))))
+      add(remedy[c("kind", rule_members[[remedy$kind]])])
     )
   }
   shiny::observeEvent(input$keep_rule, {
-    take(shiny::req(typed_rule(input, table())))
+    add(shiny::req(typed_rule(input, table())))
     set_control(session, c("drop_column", "drop_values"))
   })
   shiny::observeEvent(input$undo_rule, rules(rules()[-input$undo_rule]))

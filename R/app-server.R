@@ -25,7 +25,7 @@ app_server <- function(input, output, session, given) {
       check_pauses(eval(pauses_call(input$pauses)), read$value),
       srgm_error = function(e) NULL
     )
-    open_cautions(read$cautions, list(data = read$value, pauses = pauses))
+    open_cautions(read$cautions, read$value, pauses)
   })
   follow_sources(input, session, uploaded, rules, !is.null(given))
   serve_rules(input, output, session, rules, table, cautions)

@@ -72,9 +72,10 @@ limit_words <- function(target, question, data) {
       counted(policy$most_remaining, question$class), "left to find"
     ),
     intensity = if (is.null(calendar_of(data))) {
-      per_time_label(counted(policy$most_intensity, question$class), data)
+      rate <- signif(policy$most_intensity, 4)
+      per_time_label(counted(rate, question$class), data)
     } else {
-      rate <- signif(policy$most_intensity * week_of(data), 6)
+      rate <- signif(policy$most_intensity * week_of(data), 4)
       paste(counted(rate, question$class, "new"), "per week")
     },
     reliability = paste(

@@ -45,7 +45,7 @@ warn_of_cut <- function(newest, last, later) {
       ". If it is complete, give ", suggested(end = day_text(last)), ", or ",
       suggested(end = "latest"), " to follow later exports too."
     ),
-    list(kind = "end"),
+    list(kind = "end", newest = day_text(newest)),
     serious = TRUE
   )
 }

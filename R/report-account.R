@@ -54,7 +54,8 @@ reading_account <- function(analysis, heard) {
   data <- analysis$data
   source <- source_of_data(data)
   cautions <- open_cautions(
-    unique(c(source$cautions, heard$cautions)), analysis$assessment
+    unique(c(source$cautions, heard$cautions)), data,
+    analysis$assessment[["pauses"]]
   )
   said <- vapply(cautions, `[[`, "", "finding")
   serious <- vapply(cautions, `[[`, NA, "serious")
@@ -75,17 +76,20 @@ pauses_text <- function(analysis) {
   }
 }
 
-# The cautions that still apply. A caution about a gap in the log is dropped if
-# the midpoint of the gap lies within a declared pause.
-open_cautions <- function(cautions, assessment) {
-  pauses <- assessment[["pauses"]]
+# The cautions that still apply. One about a gap in the log is dropped if the
+# midpoint of the gap lies within a declared pause, and one about the end of the
+# export if the data have since been cut short.
+open_cautions <- function(cautions, data, pauses) {
   Filter(function(caution) {
-    if (!identical(caution$remedy$kind, "pause") || is.null(pauses)) {
+    remedy <- caution$remedy
+    if (!is.null(remedy$newest) && !is.null(data)) {
+      return(as_date(observed_until(data), data) >= as.Date(remedy$newest))
+    }
+    if (!identical(remedy$kind, "pause") || is.null(pauses)) {
       return(TRUE)
     }
-    days <- lapply(caution$remedy[c("start", "end")], as.Date)
-    middle <- days$start + (days$end - days$start) / 2
-    middle <- as_time(middle, assessment$data, "pauses")
+    days <- lapply(remedy[c("start", "end")], as.Date)
+    middle <- as_time(days$start + (days$end - days$start) / 2, data, "pauses")
     any(findInterval(middle, c(rbind(pauses$start, pauses$end))) %% 2 == 0)
   }, cautions)
 }

@@ -80,7 +80,7 @@ best_lever_text <- function(figures) {
       }, "."
     )
   } else if (!is.null(levers) && now < safe_chance) {
-    "None of the usual changes helps by itself."
+    "No realistic change helps by itself."
   }
 }
 

@@ -56,7 +56,7 @@ contradictions <- function(text) {
     ),
     in_sight = chance < 80 || !says("in sight"),
     best = best == max(levers, later_chances),
-    no_help = !says("None of the usual") ||
+    no_help = !says("No realistic change") ||
       max(levers, later_chances) <= chance + 1,
     relaxed = relaxed >= chance,
     ordered = c(ends[2, ] <= ends[1, ], ends[1, ] <= ends[3, ]),

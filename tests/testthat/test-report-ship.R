@@ -112,3 +112,12 @@ test_that("the charts show the chance, the serious bugs and the versions", {
   )
   expect_bad_argument(autoplot(summary(x), "chance"), "with a target")
 })
+
+test_that("a warning on the end of an export is dropped with that end", {
+  days <- as.Date("2025-03-03") + 0:19
+  issues <- data.frame(created = days, closed = days + 90)
+  data <- unsaid(as_failures(issues, resolved = "closed"))
+  warnings <- function(data) reading_account(list(data = data), NULL)$warnings
+  expect_match(warnings(data), "stop with the last new bug on 2025-03-22")
+  expect_length(warnings(window(data, end = 10)), 0)
+})
