@@ -30,8 +30,18 @@ is_about_method_name <- function(found) {
   found$linter %in% c("object_name_linter", "object_length_linter") &&
     sub(" <- function.*", "", found$line) %in% methods
 }
+
+# The cyclomatic complexity takes half of the time. An expression with two
+# branches or fewer is far below the limit, and is skipped.
+complexity <- cyclocomp_linter()
+branches <- c("IF", "FOR", "WHILE", "REPEAT", "AND2", "OR2", "BREAK", "NEXT")
+linters <- linters_with_defaults(cyclocomp_linter = Linter(function(source) {
+  tokens <- source$parsed_content
+  count <- sum(tokens$token %in% branches | tokens$text %in% "return")
+  if (count > 2) complexity(source) else list()
+}))
 found <- parallel::mclapply(files, function(file) {
-  lints <- lint(file)
+  lints <- lint(file, linters)
   lints[!vapply(lints, is_about_method_name, NA)]
 })
 clean <- vapply(found, function(x) inherits(x, "lints") && length(x) == 0, NA)

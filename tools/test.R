@@ -5,6 +5,8 @@ arguments <- commandArgs(trailingOnly = TRUE)
 
 names <- sub("^test-(.*)[.]R$", "\\1", list.files("tests/testthat", "^test-"))
 if (length(arguments) > 1) names <- grep(arguments[2], names, value = TRUE)
+# The slowest files start first, so that no core is left idle at the end.
+names <- names[order(!grepl("^(app|report|result|assess|saved|study)", names))]
 
 # The files' processes inherit these packages and need not load them again. srgm
 # itself is not loaded, because it uses no threads in a forked process.
