@@ -70,7 +70,7 @@ read_settings <- function(path, name = path) {
   }
   settings <- tryCatch(
     jsonlite::parse_json(
-      readr::read_file(readBin(path, "raw", largest_settings)),
+      unsaid(decode(readBin(path, "raw", largest_settings), NULL)),
       simplifyVector = TRUE, simplifyDataFrame = FALSE, simplifyMatrix = FALSE
     ),
     error = function(e) {
@@ -80,7 +80,8 @@ read_settings <- function(path, name = path) {
   if (!is.list(settings) || !isTRUE(settings[["format"]] == settings_format)) {
     refuse("They must have \"format\": 1, as those that the app saves do.")
   }
-  settings <- Filter(length, settings)
+  optional <- names(settings) %in% c("rules", "pauses", "planned")
+  settings <- settings[lengths(settings) > 0 | !optional]
   ids <- names(settings)
   problems <- c(
     sprintf("%s is given twice.", cited(ids[duplicated(ids)])),
@@ -118,7 +119,7 @@ setting_problem <- function(id, value) {
 is_of_kind <- function(value, kind, choices) {
   each_is <- function(test) all(is.list(value), vapply(value, test, NA))
   switch(kind,
-    time = is_string(value) || is_number(value),
+    time = is_string(value) && !is.null(entered(value)) || is_number(value),
     number = is_number(value),
     flag = isTRUE(value) || isFALSE(value),
     strings = are_strings(value),
@@ -130,7 +131,7 @@ is_of_kind <- function(value, kind, choices) {
 }
 
 are_strings <- function(x) {
-  is.character(x) && !anyNA(x)
+  is.character(x) && length(x) > 0 && !anyNA(x)
 }
 
 is_rule <- function(rule) {
@@ -140,7 +141,8 @@ is_rule <- function(rule) {
   }
   sizes <- c(kind = 1, column = 1, status = 1, ends = 2)[names(rule)]
   identical(sort(names(rule)), sort(c("kind", rule_members[[rule$kind]]))) &&
-    all(lengths(rule) == sizes, na.rm = TRUE)
+    all(lengths(rule) == sizes, na.rm = TRUE) &&
+    all(grepl("^\\d{4}-\\d\\d-\\d\\d", rule$ends))
 }
 
 # The settings as the values that the controls hold.
@@ -154,48 +156,4 @@ control_values <- function(settings) {
   }
   planned <- settings[["planned"]]
   c(values, stats::setNames(as.list(planned), plan_ids(names(planned))))
-}
-
-# The app skips a control that does not suit the data. A setting must never be
-# skipped in silence, because a lost filter or target can pass a release. These
-# two functions return a sentence for each setting that would be skipped.
-unsuited_columns <- function(settings, table, sheets) {
-  named <- c(
-    unlist(settings[startsWith(as.character(names(settings)), "column_")]),
-    unlist(lapply(settings[["rules"]], `[[`, "column"))
-  )
-  lacks <- function(what, absent) {
-    sprintf("The file lacks the %s %s of the settings.", what, cited(absent))
-  }
-  c(
-    lacks("sheet", setdiff(settings[["read_sheet"]], sheets)),
-    if (length(table) > 0) lacks("column", setdiff(named, names(table)))
-  )
-}
-
-unsuited_targets <- function(settings, data) {
-  classes <- known_classes(data)
-  serious <- settings[["serious"]]
-  usual <- c(tolower(classes), priority_order)
-  unknown <- serious[!tolower(serious) %in% usual]
-  c(
-    if (!is.null(settings[["open"]]) && !has_corrections(data)) {
-      "A target for open bugs needs the dates on which bugs were resolved."
-    },
-    if (length(serious) > 0 && length(classes) == 0) {
-      "The data have no priorities, so none can be serious."
-    } else if (length(unknown) > 0) {
-      paste0(
-        "No bug has the priority ", in_words(cited(unknown), "or"),
-        ". The data have ", in_words(cited(classes)), "."
-      )
-    },
-    if (!is.null(settings[["mission"]]) && is.null(settings[["reliability"]])) {
-      "The setting \"mission\" needs \"reliability\"."
-    },
-    sprintf(
-      "The data have no column %s to plan.",
-      cited(setdiff(names(settings[["planned"]]), plannable(data)))
-    )
-  )
 }

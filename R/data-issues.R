@@ -96,6 +96,13 @@ with_issues_from <- function(part, whole, start = 0) {
     later & !imported, cumsum(later & !imported) <= total_failures(part),
     later & issues$found <= observed_until(part)
   )
+  source <- source_of_data(whole)
+  if (!is.null(issues$resolved)) {
+    fixed <- (issues$resolved - start <= observed_until(part)) %in% TRUE
+    lost <- left_open_caution(sum(!later & !fixed))
+    for (caution in lost) inform("data", caution$message)
+    source$cautions <- c(source$cautions, lost)
+  }
   issues <- issues[inside, , drop = FALSE]
   if (!is.null(issues$resolved)) {
     issues$resolved <- issues$resolved - start
@@ -105,7 +112,7 @@ with_issues_from <- function(part, whole, start = 0) {
       part$corrected <- as.double(interval_counts(fixed, part))
     }
   }
-  with_source(with_issues(part, issues), source_of_data(whole))
+  with_source(with_issues(part, issues), source)
 }
 
 # The number of duplicates among the issues of series that come from the same
@@ -122,4 +129,18 @@ repeated_issues <- function(sets) {
 # The classes of the data, or else the priorities of their issues.
 known_classes <- function(data) {
   levels(issues_of(data)$class) %||% attr(data, "classes", exact = TRUE)
+}
+
+# The caution, in a list, that `n` open issues are lost with the early data.
+left_open_caution <- function(n) {
+  text <- paste(
+    count_of(n, "issue"), "from before the start", if (n == 1) "is" else "are",
+    "still open, and in none of the figures."
+  )
+  if (n > 0) {
+    list(list(
+      message = text, finding = text, remedy = list(kind = "left_open"),
+      serious = TRUE
+    ))
+  }
 }

@@ -151,3 +151,10 @@ warn_of_stray_date <- function(table, column, days, inside) {
     )
   }
 }
+
+point_out_left_open <- function(created, closed, periods) {
+  open <- is.na(closed) | closed >= max(periods$edges)
+  for (lost in left_open_caution(sum(open & created < periods$edges[1]))) {
+    point_out(lost$finding, "Clear `start` to count them.", lost$remedy, TRUE)
+  }
+}

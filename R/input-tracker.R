@@ -28,6 +28,7 @@ read_tracker <- function(table, roles, format, settings) {
     outside <- count_of(sum(kept & !inside), "issue")
     note("left out ", outside, " outside `start` and `end`")
   }
+  if (!is.null(closed)) point_out_left_open(days[kept], closed[kept], periods)
   if (is.null(settings$start) || is.null(settings$end)) {
     warn_of_stray_date(table, roles$date, days, inside)
   }

@@ -25,6 +25,7 @@ report_json <- function(analysis, title) {
   as_json(c(
     list(
       format = report_layout, title = title, level = analysis$level,
+      unit = attr(data, "unit", exact = TRUE),
       as_of = when(observed_until(data)), ship = when(question$ship),
       verdict = verdict_names[verdict_grade(outlook[["chance"]] %||% NA)],
       chance = outlook[["chance"]], safe_from = when(outlook$safe_from),

@@ -39,7 +39,8 @@
 #' | `as_of`, `ship` | the end of the data, and the ship date |
 #' | `verdict` | `"on_track"`, `"at_risk"` or `"not_on_track"` |
 #' | `chance`, `safe_from`, `chance_if` | as in the summary's `outlook` |
-#' | `target` | the targets, as their arguments give them, and `serious` |
+#' | `unit` | the data's unit of time |
+#' | `target` | `serious` and the targets, with `intensity` per `unit` |
 #' | `development` | `true` or `false`, if it was stated |
 #' | `all`, `serious` | `open_now`, and forecasts of `open`, `new`, `after` |
 #' | `chances`, `levers`, `risks`, `versions` | tables of the summary |

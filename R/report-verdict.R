@@ -59,8 +59,9 @@ ship_verdict <- function(figures) {
           )
         }
       ),
-      safe_date_text(figures), best_lever_text(figures),
-      development_question(outlook), outdated_text(figures$assessment)
+      uncounted_text(question$serious, data), safe_date_text(figures),
+      best_lever_text(figures), development_question(outlook),
+      outdated_text(figures$assessment)
     )
   )
 }
@@ -175,12 +176,28 @@ likely_words <- function(lower, upper) {
   }
 }
 
-serious_text <- function(serious, data) {
-  unseen <- serious[!tolower(serious) %in% tolower(known_classes(data))]
+# A target for serious bugs is met too easily if it names the wrong priorities,
+# or if open bugs have none yet.
+uncounted_text <- function(serious, data) {
+  classes <- known_classes(data)
+  unseen <- serious[!tolower(serious) %in% tolower(classes)]
+  doubtful <- c(usually_serious(classes), "(none)")
+  doubtful <- doubtful[!tolower(doubtful) %in% tolower(serious)]
+  issues <- issues_of(data, imported = TRUE)
+  open <- as.character(issues$class[is.na(issues$resolved)])
+  open <- open[open %in% doubtful]
   either <- function(classes) in_words(valid_text(classes), "or")
   c(
-    if (length(serious) > 0) paste0("Serious means ", either(serious), "."),
-    if (length(unseen) > 0) paste0("None so far is ", either(unseen), ".")
+    if (length(unseen) > 0) {
+      paste0("No ", bug_word(data), " so far is ", either(unseen), ".")
+    },
+    if (length(serious) > 0 && length(open) > 0) {
+      paste0(
+        "The target leaves out ", count_of(length(open), "open bug"),
+        " whose priority is ",
+        either(sub("^[(]none[)]$", "not set", unique(open))), "."
+      )
+    }
   )
 }
 
@@ -195,13 +212,16 @@ versions_text <- function(versions) {
 }
 
 headline_note <- function(figures) {
+  serious <- figures$question$serious
   paste(collapse = " ", c(
     paste0(
       "The data run to ", day_words(observed_until(figures$data), figures$data),
       "."
     ),
     versions_text(figures[["versions"]]), development_text(figures$assessment),
-    serious_text(figures$question$serious, figures$data),
+    if (!is.null(serious)) {
+      paste0("Serious means ", in_words(valid_text(serious), "or"), ".")
+    },
     if (!is.null(figures$outlook$all$open)) {
       "The forecast of open bugs allows for those that will be fixed by then."
     },

@@ -135,7 +135,8 @@ limits at the report's \code{level}.\tabular{ll}{
    \code{as_of}, \code{ship} \tab the end of the data, and the ship date \cr
    \code{verdict} \tab \code{"on_track"}, \code{"at_risk"} or \code{"not_on_track"} \cr
    \code{chance}, \code{safe_from}, \code{chance_if} \tab as in the summary's \code{outlook} \cr
-   \code{target} \tab the targets, as their arguments give them, and \code{serious} \cr
+   \code{unit} \tab the data's unit of time \cr
+   \code{target} \tab \code{serious} and the targets, with \code{intensity} per \code{unit} \cr
    \code{development} \tab \code{true} or \code{false}, if it was stated \cr
    \code{all}, \code{serious} \tab \code{open_now}, and forecasts of \code{open}, \code{new}, \code{after} \cr
    \code{chances}, \code{levers}, \code{risks}, \code{versions} \tab tables of the summary \cr

@@ -20,17 +20,17 @@ target is set, 1 if it is not on track, and 2 after an error. Warnings and
 errors go to standard error, and an error leaves earlier reports as they
 were.
 
-It is an error if the export lacks a column that the settings use, or cannot
-answer a target. So is a serious priority that no issue has, unless it is a
-usual one such as "Blocker", because a misspelt priority would meet any
-target.
+It is an error if the export lacks a column, or a value to \code{keep}, that the
+settings name, or if it cannot answer a target. A misspelt priority would
+meet any target, so a serious priority that no issue has is an error too,
+unless it is a usual one of the export's scheme, such as "Blocker".
 }
 \section{Settings}{
 
 The button "Save settings" of \code{\link[=srgm_app]{srgm_app()}} writes a settings file. It is one
 JSON object of up to 1 MB, and needs the jsonlite package. Nothing in it is
 run as code. It holds no end date, so every export is read up to its own last
-day. Only \code{format} is required, and an unknown member is an error.\tabular{ll}{
+day. Only \code{format} is required, and an unknown or empty member is an error.\tabular{ll}{
    member \tab value \cr
    \code{format} \tab 1 \cr
    \code{title} \tab the title of the reports \cr

@@ -82,6 +82,17 @@ test_that("no filter or target is skipped in silence", {
   weekly <- input("counts-clean.csv")
   expect_match(with("\"open\": 0", file = weekly), "dates on which bugs were")
   expect_match(with("\"serious\": \"High\"", file = weekly), "no priorities")
+  expect_match(
+    with(sub("drop.*Team", r"(keep", "column": "Priority)", rule)), "value"
+  )
+  expect_match(with(r"("serious": ["Highest", "High"])"), "\"Highest\" or")
+  for (start in c("\"start\"", "\"read_start\"")) {
+    cut <- with("\"open\": 0", paste0(start, ": \"2026-12-05\""))
+    expect_match(cut, "25 bugs from before the start are still open")
+  }
+  expect_match(with("\"open\": null"), "\"open\" must be a number")
+  expect_match(with("\"ship\": \"\""), "\"ship\" must be a date")
+  expect_match(with("\"cost_field\": 5"), "all three costs")
   expect_match(with("\"opne\": 0"), "no setting \"opne\"")
   expect_match(with("\"end\": \"2026-12-01\""), "read to its own end")
   expect_match(with("\"open\": 0", "\"open\": 9"), "given twice")
@@ -148,4 +159,13 @@ test_that("saved settings of every kind give the app's answer", {
     parts <- c("outlook", "levers", "question", "development")
     expect_equal(again$answer$value[parts], shown[parts])
   })
+})
+
+test_that("settings may be saved by any editor", {
+  for (encoding in c("UTF-8", "UTF-16LE")) {
+    path <- withr::local_tempfile()
+    text <- "\ufeff{\"format\": 1,\r\n\"title\": \"\u00e9\", \"rules\": []}"
+    writeBin(iconv(text, "UTF-8", encoding, toRaw = TRUE)[[1]], path)
+    expect_equal(read_settings(path), list(format = 1, title = "\u00e9"))
+  }
 })

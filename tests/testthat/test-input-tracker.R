@@ -172,7 +172,7 @@ test_that("dates carry through to predictions, forecasts, release and plots", {
   expect_identical(
     release$date, as.Date("2025-01-04") + floor(7 * release$time)
   )
-  expect_output(print(release), format(release$date))
+  expect_output(print(release), format(release$date, "on %d .* %Y, "))
   axis <- ggplot2::ggplot_build(autoplot(fit))$layout$panel_params[[1]]$x
   expect_identical(
     na.omit(axis$get_labels())[2],

@@ -121,3 +121,13 @@ test_that("a warning on the end of an export is dropped with that end", {
   expect_match(warnings(data), "stop with the last new bug on 2025-03-22")
   expect_length(warnings(window(data, end = 10)), 0)
 })
+
+test_that("the verdict names open bugs that its priorities leave out", {
+  rows <- read.csv(input("failing/half-year.csv"), check.names = FALSE)
+  rows$Priority[rows$Status == "Open" & rows$Priority == "Trivial"] <- ""
+  data <- unsaid(as_failures(rows, resolved = "Resolved"))
+  expect_identical(uncounted_text("Blokcer", data), c(
+    "No bug so far is Blokcer.",
+    "The target leaves out 7 open bugs whose priority is not set or Critical."
+  ))
+})
