@@ -178,9 +178,9 @@
 #' @param start,end When observation began and ended. For data with dates, give
 #'   dates; the defaults are the days of the first failure and of the latest
 #'   row or closing. For a tracker, `end = "latest"` says that the export is
-#'   complete up to its last closing. For other data, give numbers: `start` applies to a table
-#'   whose time does not count from the start of testing, and `end` to failure
-#'   times.
+#'   complete up to its last closing. For other data, give numbers: `start`
+#'   applies to a table whose time does not count from the start of testing, and
+#'   `end` to failure times.
 #' @param date_order A string, `"dmy"`, `"mdy"` or `"ymd"`: the order of day,
 #'   month and year in dates that are written only in numbers.
 #' @param tz A string: the time zone that determines when each day begins. A

@@ -308,7 +308,9 @@ test_that("a date may be a string wherever it may be a Date", {
     function(as) forecast_failures(fit, as("2025-07-01"))$upper,
     function(as) release_chance(x, as("2025-07-01"), intensity = 1),
     function(as) printed(x, ship = as("2025-07-01"), until = as("2025-08-01")),
-    function(as) coef(fit_srgm(data, with_change_points("GO", as("2025-03-02")))),
+    function(as) {
+      coef(fit_srgm(data, with_change_points("GO", as("2025-03-02"))))
+    },
     function(as) validate_srgm(data, "GO", as("2025-04-13"))$estimate,
     function(as) {
       costs <- c(testing = 1, field = 50, effort = 10)
