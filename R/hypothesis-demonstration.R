@@ -137,7 +137,7 @@ first_crossing <- function(stages, mtbf, data) {
 }
 
 warn_of_trend <- function(data) {
-  trend <- tryCatch(trend_test(data), srgm_error = function(e) NULL)
+  trend <- tryCatch(laplace_test(data), srgm_error = function(e) NULL)
   if (isTRUE(trend$p.value < 0.01)) {
     warn(
       "data", "These data show a trend: failures become ",

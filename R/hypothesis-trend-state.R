@@ -29,8 +29,9 @@ trend_state <- function(trend) {
 # The turning point was chosen from the data to favour growth, so the
 # significance level is 0.005 rather than 0.05.
 has_turned <- function(trend) {
+  later <- function() unsaid(window(trend$data, trend$growth_from))
   isTRUE(trend$growth_from > 0) && tryCatch(
-    trend_test(window(trend$data, trend$growth_from), "growth")$p.value < 0.005,
+    laplace_test(later(), "growth")$p.value < 0.005,
     srgm_error = function(e) FALSE
   )
 }

@@ -8,9 +8,14 @@ autoplot.srgm_trend <- function(object, type = c("laplace", "mean"), ...) {
   running <- data.frame(
     time = object$running$time, estimate = object$running[[type]]
   )
+  running$series <- object$running[["series"]]
   from <- object$growth_from
-  unit <- attr(object$data, "unit", exact = TRUE)
-  time_canvas(object$data) + list(
+  data <- object$data
+  if (is_plain_list(data)) data <- summed_series(data)
+  on_effort <- identical(object[["per"]], "effort")
+  unit <- if (!on_effort) attr(data, "unit", exact = TRUE)
+  time_canvas(data) + list(
+    if (!is.null(running$series)) ggplot2::facet_wrap("series"),
     if (type == "laplace") {
       ggplot2::annotate(
         "rect",
@@ -29,7 +34,9 @@ autoplot.srgm_trend <- function(object, type = c("laplace", "mean"), ...) {
       subtitle = wrapped(paste0(
         "Reliability grows where the line ",
         if (type == "laplace") "falls" else "rises", ".",
-        if (type == "laplace") " Within the grey band there is no clear trend.",
+        if (type == "laplace") {
+          " Within the grey band, no trend is significant at the 5% level."
+        },
         if (isTRUE(from > 0)) {
           " The dotted line marks the peak of the Laplace factor."
         }
@@ -38,7 +45,7 @@ autoplot.srgm_trend <- function(object, type = c("laplace", "mean"), ...) {
         "Laplace factor"
       } else {
         paste0(
-          "Mean time between failures",
+          "Mean ", if (on_effort) "effort" else "time", " between failures",
           if (!is.null(unit)) paste0(" (", unit, ")")
         )
       }

@@ -83,7 +83,7 @@ fitted_figures <- function(ranking, fits, policy, until, level, planned) {
   best <- fits[[1]]
   part <- release_part(best)
   data <- part$data
-  trend <- tryCatch(trend_test(data), srgm_error_data = function(e) NULL)
+  trend <- tryCatch(laplace_test(data), srgm_error_data = function(e) NULL)
   time <- forecast_times(until %||% planned_until(planned, data), data)
   series <- utils::tail(names(result_parts(best)), 1)
   forecast <- unsaid(forecast_failures(

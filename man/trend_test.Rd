@@ -6,17 +6,23 @@
 \alias{plot.srgm_trend}
 \title{Test for a trend in the failure rate}
 \usage{
-trend_test(data, alternative = c("two.sided", "growth", "decay"))
+trend_test(
+  data,
+  alternative = c("two.sided", "growth", "decay"),
+  per = c("time", "effort")
+)
 
 \method{autoplot}{srgm_trend}(object, type = c("laplace", "mean"), ...)
 
 \method{plot}{srgm_trend}(x, ...)
 }
 \arguments{
-\item{data}{Failure data.}
+\item{data}{Failure data, or a list of them.}
 
 \item{alternative}{A string: \code{"two.sided"}, \code{"growth"} or \code{"decay"} of
 reliability.}
+
+\item{per}{A string: \code{"time"} or \code{"effort"}.}
 
 \item{object, x}{A result of \code{trend_test()}.}
 
@@ -25,10 +31,10 @@ reliability.}
 \item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
 }
 \value{
-An \code{htest} of class \code{srgm_trend}, with two more parts. \code{running} is a
+An \code{htest} of class \code{srgm_trend}, with more parts. \code{running} is a
 data frame of \code{time}, \code{laplace} and \code{mean}. \code{growth_from} is the time at
 which the factor reaches its maximum: 0 if the factor is never positive,
-and \code{NA} if the maximum is at the end of the data.
+and \code{NA} if the maximum is at the end of the data or there are several series.
 }
 \description{
 Laplace's test. The statistic, called the Laplace factor, is approximately
@@ -44,6 +50,18 @@ the data up to each time. Reliability grows where the factor falls or the
 mean rises. To fit only the data from the start of that growth, use
 \code{window(data, start = )}.
 }
+\section{Effort, and several series}{
+
+Failures also become rarer when there is less testing. With \code{per = "effort"},
+the test runs on the cumulative effort in place of time. If \code{per} is not
+given and the effort would change the conclusion at the 5\% level, a message
+says so.
+
+For a list of series, each is scaled to its own length and keeps its own
+rate. The statistic is the sum of their scores over its standard deviation,
+so opposite trends can cancel. The part \code{series} has the test of each.
+}
+
 \examples{
 trend_test(t1_times)
 
