@@ -69,6 +69,7 @@
 #' )
 compare_srgm <- function(data, models = NULL, method = NULL, rank_by = NULL,
                          total = NULL, family = NULL, covariates = NULL) {
+  models <- with_tilde_hint(models, substitute(models), "models")
   if (is.null(models) && is_list_of_fits(data)) {
     models <- data
     data <- models[[1]]$data

@@ -20,10 +20,19 @@ refuse_rows <- function(bad, name, problem, remedy) {
 }
 
 refuse_column_type <- function(x, name) {
-  remedy <- if (is.factor(x)) {
+  dated <- inherits(x, c("Date", "POSIXt")) ||
+    is.atomic(x) && any(grepl("^ *\\d+[-/.]\\w+[-/.]\\d+", utils::head(x)))
+  remedy <- if (dated) {
+    paste(
+      "Give the time since testing began as a plain number, or give the dates",
+      "to as_failures(), alone or in a data frame."
+    )
+  } else if (is.factor(x)) {
     "Convert it with as.numeric(as.character(x))."
-  } else if (inherits(x, c("Date", "POSIXt", "difftime"))) {
+  } else if (inherits(x, "difftime")) {
     "Give the time since testing began as a plain number."
+  } else if (is.data.frame(x)) {
+    "Give a single column, or give the data frame to as_failures()."
   } else if (is.list(x) || is.array(x)) {
     "Give a single column."
   } else {
@@ -31,7 +40,7 @@ refuse_column_type <- function(x, name) {
   }
   abort(
     "data", backticked(name), " must be a numeric vector, not ",
-    describe_value(x), ". ", first_word_among_numbers(x), remedy
+    describe_value(x), ". ", if (!dated) first_word_among_numbers(x), remedy
   )
 }
 

@@ -59,6 +59,13 @@ failure_counts <- function(time = NULL, count = NULL, cumulative = NULL,
                            effort = NULL, cumulative_effort = NULL,
                            covariates = NULL, unit = NULL, exact = NULL,
                            corrected = NULL) {
+  if (!is.null(time) && is.null(count) && is.null(cumulative)) {
+    abort(
+      "argument", "Give `count` or `cumulative`. The first argument is ",
+      "`time`, so write failure_counts(count = k) for a vector of counts, ",
+      "and as_failures(df) for a data frame."
+    )
+  }
   source <- given_one_of(count = count, cumulative = cumulative)
   counts <- count_columns(if (is.null(count)) cumulative else count, source)
   n <- length(counts$total)

@@ -10,6 +10,7 @@ pose_problem <- function(data, model, method, settings,
   delayed <- if (has_delay(model)) model
   if (!is.null(delayed)) check_correction_data(data, model)
   model <- without_dispersion(curve_model(model))
+  if (length(data) > 2) check_formula_names(model, data, settings)
   if (length(settings) > 0) model <- model_for_settings(model, settings)
   if (depends_on_design(model)) {
     data <- with_named_covariates(data, model)
@@ -45,6 +46,26 @@ pose_problem <- function(data, model, method, settings,
       model, bounds, if (on_effort) engine_effort(data, stage), data
     )
   )
+}
+
+# A formula cannot read the data, so a column's name in it would be estimated as
+# a new parameter.
+check_formula_names <- function(model, data, settings) {
+  nodes <- nodes_of(model$root, "formula")
+  symbols <- unlist(lapply(nodes, function(node) names(node$symbols)))
+  named <- setdiff(intersect(symbols, names(data)), names(settings$fixed))
+  if (length(named) > 0) {
+    abort(
+      "model", "The formula uses ", backticked(named[1]), ", which is a ",
+      "column of the data, but a formula holds only `t` and parameters. ",
+      if (named[1] == "effort") {
+        "Write it in `t`, and run it on the effort by with_effort(model)."
+      } else {
+        "Add a covariate by with_covariates(model, ~ name)."
+      },
+      " If it is a parameter, rename it."
+    )
+  }
 }
 
 depends_on_design <- function(model) {

@@ -89,10 +89,31 @@ fit_srgm <- function(data, model = "goel_okumoto",
     control = control, prior = as_priors(prior),
     family = if (!missing(family)) setdiff(check_family(family), "poisson")
   )
+  model <- with_tilde_hint(model, substitute(model), "model")
+  check_fitting_call(data, model)
   model <- as_any_model(name_for_data(model, data))
   fit <- fit_quietly(data_for(model, data), model, method, settings)
   warn_of_status(fit)
   fit
+}
+
+# Points from the calls that suit lm() and its like to the right ones.
+check_fitting_call <- function(data, model) {
+  names_response <- inherits(model, "formula") && length(model) == 3 &&
+    deparse1(model[[2]]) %in% setdiff(names(data), "h")
+  if (inherits(data, "formula") || names_response) {
+    abort(
+      "argument", "fit_srgm() takes the data first, and a formula is a curve ",
+      "in `t`. Choose the columns with as_failures(), as in fit_srgm(",
+      "as_failures(df, time = \"week\", count = \"failures\"), \"weibull\")."
+    )
+  }
+  if ((is.character(model) || is_plain_list(model)) && length(model) > 1) {
+    abort(
+      "argument", "`model` must be one model, not ", length(model), ". Fit ",
+      "and rank several with compare_srgm(data, models)."
+    )
+  }
 }
 
 # Checks the data. For a model of several series, they are a named list.

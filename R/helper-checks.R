@@ -133,3 +133,24 @@ check_probabilities <- function(x, name) {
   }
   as.double(x)
 }
+
+# Returns `value`. If the user's `expression` for it is a test or a sum that R
+# cannot evaluate, the error says that a formula needs a tilde.
+with_tilde_hint <- function(value, expression, name) {
+  if (!is.call(expression) || !is_operation(expression)) {
+    return(value)
+  }
+  tryCatch(value, error = function(e) {
+    if (inherits(e, "srgm_error")) stop(e)
+    abort(
+      "argument", backticked(name), " cannot be evaluated: ",
+      conditionMessage(e), ". If it is a formula, start it with a tilde, as ",
+      "in ~ ", deparse1(expression), "."
+    )
+  })
+}
+
+is_operation <- function(expression) {
+  operators <- "^([-+*/^!&|(<>]|[=!<>]=|%in%|exp|log|is[.]na|grepl)$"
+  grepl(operators, deparse(expression[[1]])[1])
+}

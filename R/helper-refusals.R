@@ -111,3 +111,14 @@ refusing_methods <- function() {
   classes <- c(names(refusals)[-(1:2)], "srgm_object")
   methods_without_own(result_verbs, classes, "refuse_verb")
 }
+
+#' @rawNamespace S3method(as.data.frame,srgm_fit,refuse_table)
+#' @rawNamespace S3method(as.data.frame,srgm_average,refuse_table)
+#' @rawNamespace S3method(as.data.frame,srgm_assessment,refuse_table)
+refuse_table <- function(x, ...) {
+  abort(
+    "argument", "This result has several tables. tidy() gives its estimates, ",
+    "glance() its summary, augment() the data with the fitted values, and ",
+    "predict() a measure over time."
+  )
+}

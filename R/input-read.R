@@ -217,6 +217,12 @@
 read_failures <- function(path, ..., sheet = NULL, encoding = NULL,
                           delimiter = NULL, format = NULL, skip = NULL,
                           header = NULL) {
+  if (is.data.frame(path)) {
+    abort(
+      "argument", "read_failures() reads a file. Give a data frame to ",
+      "as_failures(), which takes the same arguments."
+    )
+  }
   check_file(path)
   settings <- reading_settings(
     ...,
@@ -241,6 +247,8 @@ as_failures <- function(x, time = NULL, between = NULL, count = NULL,
                         date_order = NULL, tz = "UTC", decimal = NULL,
                         unit = NULL, resolved = NULL, corrected = NULL,
                         series = NULL, statuses = NULL, imported = NULL) {
+  filter <- with_tilde_hint(filter, substitute(filter), "filter")
+  imported <- with_tilde_hint(imported, substitute(imported), "imported")
   if (inherits(x, "srgm_data") && nargs() == 1) {
     return(check_failures(x, "x"))
   }

@@ -12,7 +12,7 @@
 
 reading_settings <- function(..., .layout = list()) {
   settings <- as.list(formals(as_failures))[-1]
-  given <- list(...)
+  given <- reading_arguments(...)
   labels <- names(given) %||% character(length(given))
   do.call(check_no_dots, given[!labels %in% names(settings)], quote = TRUE)
   settings[labels] <- given
@@ -156,4 +156,14 @@ reported_reading <- function(code, settings, file = NULL) {
     file = file, filter = filter_text(settings$filter), account = account,
     cautions = cautions
   ))
+}
+
+# The arguments as a list. A filter without its tilde gets an error that says
+# so.
+reading_arguments <- function(...) {
+  expressions <- as.list(substitute(list(...)))[-1]
+  for (i in which(names(expressions) %in% c("filter", "imported"))) {
+    with_tilde_hint(...elt(i), expressions[[i]], names(expressions)[i])
+  }
+  list(...)
 }

@@ -198,6 +198,7 @@ as_model <- function(model, argument = "model") {
 #' srgm_model(dm / dt ~ b * (a * (1 + g * t) - m))
 #' srgm_model(~ a * pnorm(log(t), mu, sigma), lower = c(mu = -Inf))
 srgm_model <- function(model, lower = NULL, upper = NULL, name = NULL) {
+  model <- with_tilde_hint(model, substitute(model), "model")
   if (!is.null(name)) {
     name <- valid_text(check_string(name, "name"))
     named <- srgm_model(model, lower, upper)

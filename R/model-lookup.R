@@ -76,7 +76,8 @@ refuse_model_name <- function(name, argument, keys, owners) {
         "Did you mean ", in_words(quoted(unique(owners[close])), "or"), "? "
       )
     },
-    "srgm_models() lists them all."
+    "srgm_models() lists them all.",
+    if (grepl("[*/^(]", name)) " A formula starts with a tilde, without quotes."
   )
 }
 

@@ -132,7 +132,8 @@ report_input <- function(data, ...) {
     return(list(data = check_some_failures(check_failures(data))))
   }
   reader <- if (is_string(data)) read_failures else as_failures
-  read <- function(more) do.call(reader, c(list(data, ...), more), quote = TRUE)
+  arguments <- c(list(data), reading_arguments(...))
+  read <- function(more) do.call(reader, c(arguments, more), quote = TRUE)
   heard <- overheard(read(with_resolutions(read)))
   c(list(data = check_some_failures(check_failures(heard$value))), heard)
 }

@@ -230,6 +230,13 @@ study_design <- function(setting, data) {
   if (!any(design_columns %in% names(setting)) && !is.null(data)) {
     return(data)
   }
+  if (is.null(data) && is.null(setting[["end"]])) {
+    abort(
+      "argument", "A model needs `grid`, with its true parameters and the ",
+      "`end` of observation, as in data.frame(a = 100, b = 0.1, end = 20). Or ",
+      "give a fit as `truth`, whose estimates and data then serve."
+    )
+  }
   end <- check_positive(
     setting[["end"]] %||% if (!is.null(data)) observed_until(data), "grid$end"
   )

@@ -92,9 +92,9 @@ by day.}
 \item{start, end}{When observation began and ended. For data with dates, give
 dates; the defaults are the days of the first failure and of the latest
 row or closing. For a tracker, \code{end = "latest"} says that the export is
-complete up to its last closing. For other data, give numbers: \code{start} applies to a table
-whose time does not count from the start of testing, and \code{end} to failure
-times.}
+complete up to its last closing. For other data, give numbers: \code{start}
+applies to a table whose time does not count from the start of testing, and
+\code{end} to failure times.}
 
 \item{date_order}{A string, \code{"dmy"}, \code{"mdy"} or \code{"ymd"}: the order of day,
 month and year in dates that are written only in numbers.}
