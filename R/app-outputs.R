@@ -131,21 +131,6 @@ paragraphs <- function(lines) {
   })
 }
 
-# Wraps a plot's text for a screen of this many pixels.
-fitted_to_width <- function(plot, pixels) {
-  if (!isTRUE(pixels < 600)) {
-    return(plot)
-  }
-  rewrap <- function(text, pixels_each) {
-    wrapped(gsub("\n", " ", text), pixels / pixels_each)
-  }
-  labels <- plot$labels
-  plot + ggplot2::labs(
-    title = rewrap(labels$title, 9), subtitle = rewrap(labels$subtitle, 6.5),
-    caption = rewrap(labels$caption, 7.5)
-  ) + ggplot2::theme(legend.direction = "vertical")
-}
-
 step_value <- function(step) {
   shiny::req(is.null(step$error), !is.null(step$value))
   step$value
@@ -162,7 +147,7 @@ worded_data <- function(id, steps) {
   if (id %in% c("data", "trend", answer_panels)) steps$data()$value
 }
 
-serve_step <- function(id, steps, output, session) {
+serve_step <- function(id, steps, output) {
   step <- steps[[id]]
   part <- function(name) paste0(id, "_", name)
   value <- function() step_value(step())
@@ -201,11 +186,11 @@ serve_step <- function(id, steps, output, session) {
     function(file) write_inert_csv(step_table(id, value()), file)
   )
   if (part("plot") %in% names(steps)) {
-    serve_plot(id, steps, output, session)
+    serve_plot(id, steps, output)
   }
 }
 
-serve_plot <- function(id, steps, output, session) {
+serve_plot <- function(id, steps, output) {
   part <- function(name) paste0(id, "_", name)
   step <- steps[[part("plot")]]
   plot <- function() with_bug_words(step_value(step()), worded_data(id, steps))
@@ -213,9 +198,7 @@ serve_plot <- function(id, steps, output, session) {
     notes_output(step(), step_notes(step()))
   )
   output[[part("plot")]] <- shiny::renderPlot(
-    fitted_to_width(
-      plot(), session$clientData[[paste0("output_", part("plot_width"))]]
-    ),
+    plot(),
     res = 88,
     alt = paste("Plot:", app_panels[[id]]$title %||% chart_titles[[id]])
   )

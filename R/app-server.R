@@ -43,7 +43,7 @@ app_server <- function(input, output, session, given) {
       )
     }
   })
-  for (id in names(app_panels)) serve_step(id, steps, output, session)
+  for (id in names(app_panels)) serve_step(id, steps, output)
   serve_takeaways(input, output, steps, function() {
     if (from_file()) active_rules(input, table(), rules())
   })

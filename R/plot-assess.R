@@ -28,7 +28,7 @@ autoplot.srgm_assessment <- function(object,
         } else {
           "Line: the mean over the paths, with their "
         },
-        percent(level), " band."
+        percent(level), " credible band."
       )
     )
   )

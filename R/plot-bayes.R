@@ -46,18 +46,19 @@ posterior_plot <- function(fit) {
     )
   }))
   curves$parameter <- factor(curves$parameter, unique(curves$parameter))
-  ggplot2::ggplot(curves, ggplot2::aes(.data$x, .data$y, colour = .data$kind)) +
-    ggplot2::geom_line() +
-    ggplot2::facet_wrap(~parameter, scales = "free") +
-    ggplot2::scale_colour_manual(
-      NULL,
-      values = c(Prior = ink[["forecast"]], Posterior = ink[["fit"]])
+  new_plot(curves, ggplot2::aes(.data$x, .data$y)) +
+    ggplot2::geom_line(
+      ggplot2::aes(colour = .data$kind, linetype = .data$kind)
     ) +
+    ggplot2::facet_wrap(~parameter, scales = "free") +
+    ggplot2::scale_x_continuous(
+      n.breaks = 3, guide = ggplot2::guide_axis(check.overlap = TRUE)
+    ) +
+    group_scales(2) +
     ggplot2::labs(
       x = NULL, y = "Density",
-      title = wrapped(paste(capitalised(fit_title(fit)), "model"), 60)
-    ) +
-    plot_theme()
+      title = paste(capitalised(fit_title(fit)), "model")
+    )
 }
 
 predictive_plot <- function(fit) {

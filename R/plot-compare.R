@@ -51,7 +51,7 @@ autoplot.srgm_comparison <- function(object, type = NULL, until = NULL,
     if (view$measure == "mean") observed,
     ggplot2::labs(
       title = comparison_title(object),
-      subtitle = comparison_subtitle(object, fits, if (!is.null(band)) level)
+      subtitle = comparison_subtitle(object, fits, band_text(best, view))
     )
   )
 }
@@ -80,16 +80,12 @@ comparison_title <- function(comparison) {
   paste("Models in order of", criterion_text(rank_by))
 }
 
-comparison_subtitle <- function(comparison, drawn, level) {
+comparison_subtitle <- function(comparison, drawn, band) {
   left_out <- !comparison$model %in% names(drawn)
   failed <- comparison$status == "failed"
   copies <- paste(comparison$model, "=", comparison$same_as)[left_out & !failed]
   text <- c(
-    if (!is.null(level)) {
-      paste0(
-        "The band is the ", percent(level), " interval of the first model."
-      )
-    },
+    if (!is.null(band)) sub("[.]$", " of the first model.", band),
     if (length(copies) > 0) {
       paste0("Drawn as one curve: ", in_words(copies, most = 3), ".")
     },
@@ -97,7 +93,7 @@ comparison_subtitle <- function(comparison, drawn, level) {
       paste0("Failed: ", in_words(comparison$model[failed], most = 3), ".")
     }
   )
-  if (length(text) > 0) wrapped(paste(text, collapse = " "))
+  if (length(text) > 0) model_labels(in_sentences(text))
 }
 
 #' @rdname autoplot.srgm_comparison
@@ -115,7 +111,7 @@ ranking_plot <- function(comparison) {
   hidden <- length(unique(table$model)) - length(shown)
   table <- table[table$model %in% shown, ]
   table$model <- factor(table$model, rev(shown))
-  ggplot2::ggplot(
+  new_plot(
     table, ggplot2::aes(.data$score, .data$model, shape = .data$status)
   ) +
     list(
@@ -123,6 +119,9 @@ ranking_plot <- function(comparison) {
       ggplot2::scale_shape_manual(
         NULL,
         values = c(converged = 16, boundary = 1, failed = 4)
+      ),
+      ggplot2::scale_y_discrete(
+        labels = function(x) shortened(model_labels(x))
       ),
       if (relative) ggplot2::scale_x_sqrt(n.breaks = 6),
       if (!is.null(table[["data"]])) {
@@ -139,8 +138,7 @@ ranking_plot <- function(comparison) {
         caption = if (failed > 0) {
           paste("No point is drawn for", count_of(failed, "failed fit"))
         }
-      ),
-      plot_theme()
+      )
     )
 }
 
@@ -163,7 +161,9 @@ autoplot.srgm_average <- function(object, type = c("cumulative", "intensity"),
     layers[[2]],
     ggplot2::labs(
       title = paste("Average of", count_of(length(object$members), "model")),
-      caption = "In grey: the models that are averaged."
+      caption = in_sentences(
+        "In grey: the models that are averaged.", band_text(object, view)
+      )
     )
   )
 }

@@ -69,3 +69,14 @@ estimate_layers <- function(x, view) {
     )
   )
 }
+
+# States the kind and the level of a band, or returns NULL if there is none.
+band_text <- function(x, view) {
+  if (view$interval != "none") {
+    credible <- view$interval == "confidence" && is_bayes(x)
+    paste0(
+      "Band: pointwise ", percent(view$level), " ",
+      if (credible) "credible" else view$interval, " interval."
+    )
+  }
+}

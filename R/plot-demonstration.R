@@ -24,21 +24,20 @@ autoplot.srgm_demonstration <- function(object, ...) {
     y = c(0, cumulative_failures(data), total)
   )
   decided <- data.frame(x = object$time / object$mtbf, y = object$failures)
-  ggplot2::ggplot(seen, ggplot2::aes(.data$x, .data$y)) + list(
+  new_plot(seen, ggplot2::aes(.data$x, .data$y)) + list(
     ggplot2::geom_polygon(ggplot2::aes(fill = .data$region), regions),
     ggplot2::geom_step(colour = ink[["data"]]),
     ggplot2::geom_point(data = seen[-c(1, nrow(seen)), ], size = 1),
     ggplot2::geom_point(data = decided, shape = 1, size = 4.5, stroke = 1),
     ggplot2::scale_fill_manual(
       NULL,
-      values = c("#F0B893", "#FAF5BD", "#9CD9C8")
+      values = c("#DE8F5F", "#FFFCE3", "#A5DBCB")
     ),
     ggplot2::scale_y_continuous(breaks = function(x) unique(floor(pretty(x)))),
     ggplot2::coord_cartesian(c(0, right), c(0, top), expand = FALSE),
-    plot_theme(),
     ggplot2::labs(
       title = "Reliability demonstration chart",
-      subtitle = wrapped(demonstration_text(object)), y = "Failures",
+      subtitle = demonstration_text(object), y = "Failures",
       x = paste(
         "Time, in multiples of the objective of",
         duration_text(object$mtbf, data)

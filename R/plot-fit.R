@@ -5,6 +5,11 @@
 #' `autoplot()` returns a ggplot and `plot()` draws it. The curve is dashed
 #' beyond the end of the data, and dotted lines mark change points.
 #'
+#' Every plot of the package wraps its titles to the device on which it is
+#' drawn. Below a width of 4.8 inches it also uses smaller text, unless you set
+#' a size. So a plot that is saved 3.5 inches wide suits a journal's column.
+#' Groups differ in line type or shape as well as in colour.
+#'
 #' `type = "mtbf"` draws the fitted mean time between failures over the observed
 #' times between failures, which for counts are averaged within each interval.
 #' `type = "duane"` is Duane's plot: the elapsed time divided by the cumulative
@@ -26,7 +31,8 @@
 #' @param mission A positive number: the length of the failure-free period to
 #'   which the reliability refers. By default about one period of the data, as
 #'   for [assess_srgm()].
-#' @param ... For `plot()`, arguments of `autoplot()`.
+#' @param ... For `plot()`, arguments of `autoplot()`, and `main`, `sub`,
+#'   `xlab`, `ylab`, `xlim` and `ylim` as in base graphics.
 #' @return A ggplot; from `plot()`, invisibly.
 #' @export
 #' @examples
@@ -61,7 +67,7 @@ autoplot.srgm_fit <- function(object,
     if (check_flag(by_class, "by_class")) {
       class_layers(fit, plotted_curve(fit, view, by_class = TRUE), view$measure)
     },
-    change_point_layer(fit)
+    change_point_layer(fit), ggplot2::labs(caption = band_text(fit, view))
   )
 }
 
@@ -74,9 +80,9 @@ plot.srgm_fit <- show_plot
 # A user-defined model that has no name gets its formula as the title.
 plot_title <- function(model, title = model$title) {
   if (title == "user-defined") {
-    return(wrapped(model_equations(model), 55))
+    return(model_equations(model))
   }
-  wrapped(paste(capitalised(title), "model"), 60)
+  paste(capitalised(title), "model")
 }
 
 fit_canvas <- function(fit) {
@@ -84,7 +90,7 @@ fit_canvas <- function(fit) {
     ggplot2::labs(
       title = plot_title(fit$model, fit_title(fit)),
       subtitle = if (!is.na(fit$reason)) {
-        wrapped(paste0("Boundary fit: ", fit$reason, "."))
+        paste0("Boundary fit: ", fit$reason, ".")
       }
     )
 }
@@ -99,8 +105,9 @@ change_point_layer <- function(fit) {
 }
 
 class_layers <- function(fit, curves, measure) {
-  by_colour <- ggplot2::aes(colour = .data$class)
+  by_class <- ggplot2::aes(colour = .data$class, shape = .data$class)
   classes <- levels(curves$class)
+  n <- length(classes)
   counted <- if (is_fit_by_class(fit) && measure == "mean") {
     data.frame(
       class = factor(rep(classes, each = nrow(fit$data)), classes),
@@ -108,11 +115,8 @@ class_layers <- function(fit, curves, measure) {
     )
   }
   list(
-    curve_layers(curves, observed_until(fit$data), mapping = by_colour),
-    if (!is.null(counted)) ggplot2::geom_point(by_colour, counted, size = 1),
-    ggplot2::scale_colour_manual(
-      "Fault class",
-      values = series_colours(length(classes), skip = 1)
-    )
+    group_curve_layers(curves, observed_until(fit$data), "class"),
+    if (!is.null(counted)) ggplot2::geom_point(by_class, counted, size = 1),
+    group_scales(n, "Class", series_colours(n, 1), series_lines(n, 1))
   )
 }

@@ -31,7 +31,7 @@ autoplot.srgm_correction_fit <- function(object, until = NULL,
     kind = factor(rep(names(kinds), each = nrow(data)), names(kinds)),
     estimate = c(cumsum(data$count), cumsum(data$corrected), open_faults(data))
   )
-  by_kind <- ggplot2::aes(colour = .data$kind)
+  by_kind <- ggplot2::aes(colour = .data$kind, shape = .data$kind)
   curves <- stack_curves(views, function(x) plotted_curve(fit, x, 81), "kind")
   bands <- stack_curves(views, function(x) plotted_band(fit, x), "kind")
   fit_canvas(fit) + list(
@@ -46,12 +46,11 @@ autoplot.srgm_correction_fit <- function(object, until = NULL,
         alpha = 0.15, show.legend = FALSE
       )
     },
-    curve_layers(curves, observed_until(data), mapping = by_kind),
-    ggplot2::scale_colour_manual(
-      NULL,
-      values = series_colours(3), aesthetics = c("colour", "fill")
-    ),
-    ggplot2::labs(y = "Faults")
+    group_curve_layers(curves, observed_until(data), "kind"),
+    group_scales(3, colours = state_colours),
+    ggplot2::scale_fill_manual(values = state_colours),
+    end_of_data_layer(data, views[[1]]$until),
+    ggplot2::labs(y = "Faults", caption = band_text(fit, views[[1]]))
   )
 }
 
@@ -88,25 +87,37 @@ autoplot.srgm_series_fit <- function(object, until = NULL,
   }
   curves <- read(plotted_curve)
   seen <- read(function(part, view) {
+    if (type == "intensity") {
+      return(rate_points(part$data))
+    }
     time <- c(0, part$data$time)
     data.frame(time, estimate = failures_until(part$data, time))
   })
-  time_canvas(summed_series(fit$data)) + list(
-    if (type == "cumulative") {
-      ggplot2::geom_point(
-        data = seen[seen$time <= seen$end, ], colour = ink[["data"]], size = 0.9
-      )
-    },
-    band_layer(read(plotted_band)),
+  points <- ggplot2::geom_point(
+    data = seen[seen$time <= seen$end, ], colour = ink[["data"]], size = 0.9
+  )
+  whole <- summed_series(fit$data)
+  ties <- joint_lines(fit$model)
+  notes <- c(
+    band_text(fit, list(interval = check_interval(interval), level = level)),
+    if (is.null(series) && !all(shown)) {
+      paste(sum(!shown), "more series are not shown. Choose with `series`.")
+    }
+  )
+  time_canvas(whole) + list(
+    if (type == "cumulative") points, band_layer(read(plotted_band)),
     curve_layers(curves, curves$end, colour = ink[["fit"]]),
+    if (type == "intensity") points,
     ggplot2::facet_wrap("series", scales = "free"),
     ggplot2::labs(
       title = plot_title(curve_model(fit$model), fit$model$title),
-      subtitle = wrapped(paste(joint_lines(fit$model), collapse = ". ")),
-      caption = if (is.null(series) && !all(shown)) {
-        paste(sum(!shown), "more series are not shown. Choose with `series`.")
-      },
-      y = if (type == "intensity") "Intensity" else "Cumulative failures"
+      subtitle = if (length(ties) > 0) paste(ties, collapse = ". "),
+      caption = if (length(notes) > 0) in_sentences(notes),
+      y = if (type == "intensity") {
+        per_time_label("Failures", whole)
+      } else {
+        "Cumulative failures"
+      }
     )
   )
 }

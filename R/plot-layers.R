@@ -1,9 +1,8 @@
 # Layers that several plots share. All read the columns `time` and `estimate`.
 
 time_canvas <- function(data) {
-  ggplot2::ggplot(mapping = ggplot2::aes(.data$time, .data$estimate)) +
-    time_axis(data) +
-    plot_theme()
+  new_plot(mapping = ggplot2::aes(.data$time, .data$estimate)) +
+    time_axis(data)
 }
 
 # The axis is always numeric time. For data with dates, the ticks are placed and
@@ -33,9 +32,9 @@ time_axis <- function(data) {
 }
 
 reliability_axis <- function(data, mission) {
-  ggplot2::scale_y_continuous(
-    paste("Reliability for", duration_text(mission, data)),
-    limits = 0:1
+  list(
+    ggplot2::scale_y_continuous(limits = 0:1),
+    ggplot2::labs(y = paste("Reliability for", duration_text(mission, data)))
   )
 }
 
@@ -107,6 +106,12 @@ rate_table <- function(edges, amount) {
   )
 }
 
+# The observed rates as points, in the middle of their intervals.
+rate_points <- function(data) {
+  rates <- observed_rates(data, .subset2(data, "count"))
+  data.frame(time = (rates$from + rates$to) / 2, estimate = rates$rate)
+}
+
 rate_layer <- function(rates) {
   ggplot2::geom_rect(
     ggplot2::aes(
@@ -146,5 +151,23 @@ residual_layers <- function(time, residual, label) {
     ggplot2::geom_hline(yintercept = 0, colour = ink[["guide"]]),
     ggplot2::geom_point(data = table, colour = ink[["data"]]),
     ggplot2::labs(y = label)
+  )
+}
+
+# Draws the curves of the groups in the column `key`. Their line types tell them
+# apart, so beyond `end` they are paler rather than dashed.
+group_curve_layers <- function(curves, end, key) {
+  line <- function(rows, ...) {
+    ggplot2::geom_line(
+      ggplot2::aes(colour = .data[[key]], linetype = .data[[key]]),
+      curves[rows, ],
+      linewidth = 0.8, ...
+    )
+  }
+  list(
+    line(curves$time <= end),
+    if (any(curves$time > end)) {
+      line(curves$time >= end, alpha = 0.6, show.legend = FALSE)
+    }
   )
 }

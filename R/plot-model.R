@@ -10,7 +10,7 @@ autoplot.srgm_model <- function(object, parameters, until, type = "mean", ...) {
   curve <- predict(object, parameters, time, type, ...)
   time_canvas(NULL) + curve_layers(curve, Inf, colour = ink[["fit"]]) +
     ggplot2::labs(
-      title = plot_title(object), subtitle = wrapped(assignments(parameters)),
+      title = plot_title(object), subtitle = assignments(parameters),
       y = measures[[type]]$label
     )
 }

@@ -7,7 +7,6 @@ model_lines <- function(table, ranking, geom = ggplot2::geom_line) {
   front$model <- factor(front$model, shown)
   back <- table[!table$model %in% shown, ]
   others <- length(unique(back$model))
-  labels <- function(x) vapply(x, wrapped, "", 28)
   list(
     if (others > 0) {
       list(
@@ -25,16 +24,7 @@ model_lines <- function(table, ranking, geom = ggplot2::geom_line) {
       ggplot2::aes(colour = .data$model, linetype = .data$model), front,
       linewidth = 0.7, na.rm = TRUE
     ),
-    ggplot2::scale_colour_manual(
-      NULL,
-      values = series_colours(6), labels = labels
-    ),
-    ggplot2::scale_linetype_manual(
-      NULL,
-      values = c("solid", "42", "12", "4212", "82", "22"), labels = labels
-    ),
-    ggplot2::guides(colour = ggplot2::guide_legend(ncol = 2, byrow = TRUE)),
-    ggplot2::theme(legend.key.width = ggplot2::unit(2.2, "lines"))
+    group_scales(6, labels = model_labels, columns = 2)
   )
 }
 

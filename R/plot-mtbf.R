@@ -29,10 +29,10 @@ duane_plot <- function(fits, until, planned) {
       planned = plan_for(fit, planned)
     )
   })
-  ggplot2::ggplot(seen, ggplot2::aes(.data$time, .data$estimate)) + list(
+  new_plot(seen, ggplot2::aes(.data$time, .data$estimate)) + list(
     ggplot2::geom_point(colour = ink[["data"]], size = 1),
     ggplot2::geom_line(ggplot2::aes(y = .data$line), linetype = "dotted"),
-    model_lines(curves, names(fits)), plot_theme(),
+    model_lines(curves, names(fits)),
     ggplot2::scale_x_log10(time_label(data), labels = plain_numbers),
     ggplot2::scale_y_log10("Cumulative MTBF", labels = plain_numbers),
     ggplot2::coord_cartesian(ylim = range(seen$estimate) * c(0.5, 2)),

@@ -81,23 +81,19 @@ version_chart <- function(versions) {
   drawn <- utils::head(named, most_drawn_versions)
   curves <- versions[versions$version %in% drawn, ]
   curves$version <- factor(curves$version, drawn)
-  ggplot2::ggplot(curves, ggplot2::aes(
+  new_plot(curves, ggplot2::aes(
     .data$age, .data$found,
     colour = .data$version, linetype = .data$version
   )) +
     ggplot2::geom_line(linewidth = 0.8) +
-    ggplot2::scale_colour_manual(
-      values = series_colours(length(drawn)), labels = shortened
-    ) +
-    ggplot2::scale_linetype_discrete(labels = shortened) +
+    group_scales(length(drawn), "Version", labels = shortened) +
     ggplot2::labs(
       title = "Each version, by its age", y = "Bugs so far",
-      x = "Weeks since the version's first bug", colour = "Version",
-      linetype = "Version", caption = if (length(named) > length(drawn)) {
+      x = "Weeks since the version's first bug",
+      caption = if (length(named) > length(drawn)) {
         paste("The", length(drawn), "largest of", length(named), "versions.")
       }
-    ) +
-    plot_theme()
+    )
 }
 
 bug_chart <- function(object) {
@@ -109,28 +105,26 @@ bug_chart <- function(object) {
     last <- max(last, weeks_after(object$assessment, last), na.rm = TRUE)
   }
   curves <- outlook_curves(object, last)
-  by_kind <- ggplot2::aes(colour = .data$kind)
-  colours <- c(
-    Found = "#0072B2", Fixed = "#009E73", Open = "grey25", Serious = "#D55E00"
-  )
+  lines <- c(Found = "solid", Fixed = "22", Open = "solid", Serious = "solid")
   time_canvas(data) + list(
     ggplot2::geom_ribbon(
       ggplot2::aes(ymin = .data$lower, ymax = .data$upper, fill = .data$kind),
       curves[curves$time >= end, ],
       alpha = 0.16, show.legend = FALSE
     ),
-    curve_layers(curves, end, mapping = by_kind),
+    group_curve_layers(curves, end, "kind"),
     if (!is.null(ship)) ship_layers(ship, curves$panel[1]),
     ggplot2::facet_wrap("panel", ncol = 1, scales = "free_y"),
-    ggplot2::scale_colour_manual(
-      NULL,
-      values = colours, aesthetics = c("colour", "fill")
-    ),
+    group_scales(4, colours = state_colours, lines = lines, columns = 4),
+    ggplot2::scale_fill_manual(values = state_colours),
     ggplot2::scale_y_continuous(
       NULL,
       breaks = function(x) unique(floor(pretty(x))), labels = plain_numbers
     ),
-    ggplot2::labs(caption = "Dashed: the forecast. Shaded: its likely range."),
+    ggplot2::labs(caption = paste(
+      "Shaded: the forecast, with its", percent(object$level),
+      "prediction interval."
+    )),
     ggplot2::theme(
       strip.background = ggplot2::element_blank(),
       strip.text = ggplot2::element_text(face = "bold", hjust = 0),
@@ -144,7 +138,7 @@ ship_layers <- function(ship, panel) {
     ggplot2::geom_vline(xintercept = ship),
     ggplot2::geom_text(
       data = data.frame(time = ship, estimate = 0, panel),
-      label = "Ship date", hjust = 1.1, vjust = 0, size = 3.3
+      label = "Ship date", hjust = 1.1, vjust = 0, size = 2.8
     )
   )
 }

@@ -6,7 +6,7 @@ autoplot.srgm_profile <- function(object, ...) {
   check_no_dots(...)
   table <- as.data.frame(object)
   table <- do.call(rbind, lapply(split(table, table$parameter), drawn_profile))
-  ggplot2::ggplot(table, ggplot2::aes(.data$value, .data$statistic)) +
+  new_plot(table, ggplot2::aes(.data$value, .data$statistic)) +
     ggplot2::geom_path(colour = ink[["fit"]], linewidth = 0.8) +
     ggplot2::geom_hline(
       ggplot2::aes(yintercept = .data$critical),
@@ -25,9 +25,8 @@ autoplot.srgm_profile <- function(object, ...) {
       } else {
         "F statistic"
       },
-      caption = "The 95% interval is the part below the dashed line."
+      caption = "The 95% confidence interval is the part below the dashed line."
     ) +
-    plot_theme() +
     ggplot2::theme(panel.spacing.x = ggplot2::unit(1.5, "lines"))
 }
 

@@ -7,6 +7,8 @@ autoplot.srgm_release <- function(object, ...) {
   panels <- release_panels(object)
   limits <- unique(panels[!is.na(panels$target), c("panel", "target")])
   marks <- c(object$lower, object$upper)
+  credible <- is_assessed(object) || is_bayes(source_of(object))
+  kind <- if (credible) "credible" else "bootstrap"
   time_canvas(object$source$data) + list(
     if (!anyNA(marks) && is.finite(marks[1])) {
       ggplot2::annotate(
@@ -35,17 +37,18 @@ autoplot.srgm_release <- function(object, ...) {
     },
     ggplot2::facet_wrap(
       "panel",
-      ncol = 1, scales = "free_y", strip.position = "left"
+      ncol = 1, scales = "free_y", strip.position = "left",
+      labeller = ggplot2::label_wrap_gen(18)
     ),
     ggplot2::labs(
-      title = "Release decision", subtitle = wrapped(release_verdict(object)),
+      title = "Release decision", subtitle = release_verdict(object),
       y = NULL,
-      caption = wrapped(
-        paste(
-          "Solid: the release time, shaded with any interval.",
-          "Dotted: the end of the data. Dashed:",
-          if (is_assessed(object)) "even odds." else "a target."
-        )
+      caption = paste0(
+        "Solid: the release time", if (!is.na(object$level)) {
+          paste(", shaded with its", percent(object$level), kind, "interval")
+        },
+        ". Dotted: the end of the data. Dashed: ",
+        if (is_assessed(object)) "even odds." else "a target."
       )
     ),
     ggplot2::theme(

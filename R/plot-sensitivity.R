@@ -11,23 +11,22 @@ autoplot.srgm_sensitivity <- function(object, ...) {
   )
   table$parameter <- factor(table$parameter, labels)
   lost <- !is.finite(table$estimate)
-  ggplot2::ggplot(table[!lost, ], ggplot2::aes(
+  new_plot(table[!lost, ], ggplot2::aes(
     100 * .data$change, .data$estimate,
     colour = .data$parameter, linetype = .data$parameter
   )) +
     ggplot2::geom_line(linewidth = 0.7) +
     ggplot2::geom_point(size = 1.2) +
-    ggplot2::scale_colour_manual(values = series_colours(length(labels))) +
+    group_scales(length(labels), columns = 4) +
     ggplot2::labs(
       title = "Sensitivity to each parameter", x = "Change (%)",
-      y = attr(object, "label"), colour = NULL, linetype = NULL,
+      y = attr(object, "label"),
       caption = if (any(lost)) {
         paste(
           "Not drawn:", count_of(sum(lost), "change"), "with no finite result."
         )
       }
-    ) +
-    plot_theme()
+    )
 }
 
 #' @rdname sensitivity_srgm

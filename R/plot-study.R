@@ -25,7 +25,7 @@ autoplot.srgm_study <- function(object, type = "bias", ...) {
         paste0(table$model, ", ", table$method)
       }
     ),
-    truth = in_order(paste("True:", table$truth)),
+    truth = in_order(paste("True:", model_labels(table$truth))),
     quantity = in_order(if (of_estimates) table$quantity else labels[[type]]),
     value = table[[type]] / scale, error = table[[paste0(type, "_se")]] / scale
   )
@@ -34,7 +34,7 @@ autoplot.srgm_study <- function(object, type = "bias", ...) {
     bias = 0,
     coverage = object$level
   )
-  ggplot2::ggplot(points[is.finite(points$value), ], ggplot2::aes(
+  new_plot(points[is.finite(points$value), ], ggplot2::aes(
     .data$value, .data$setting,
     xmin = .data$value - 2 * .data$error, xmax = .data$value + 2 * .data$error,
     colour = .data$fit, shape = .data$fit
@@ -47,16 +47,14 @@ autoplot.srgm_study <- function(object, type = "bias", ...) {
         position = ggplot2::position_dodge(0.6), orientation = "y", size = 0.35,
         na.rm = TRUE
       ),
-      ggplot2::facet_grid(truth ~ quantity, scales = "free_x"),
+      ggplot2::facet_grid(
+        truth ~ quantity,
+        scales = "free_x", labeller = ggplot2::label_wrap_gen(16)
+      ),
       ggplot2::scale_x_continuous(
-        n.breaks = 4, guide = ggplot2::guide_axis(check.overlap = TRUE)
+        n.breaks = 3, guide = ggplot2::guide_axis(check.overlap = TRUE)
       ),
-      ggplot2::scale_colour_manual(NULL, values = series_colours(fits)),
-      ggplot2::scale_shape_manual(
-        NULL,
-        values = rep_len(c(16, 17, 15, 1, 2, 0, 4, 3), fits)
-      ),
-      ggplot2::guides(colour = ggplot2::guide_legend(ncol = 2)),
+      group_scales(fits, labels = model_labels, columns = 2),
       ggplot2::labs(
         x = labels[[type]], y = NULL,
         caption = paste0(
@@ -64,7 +62,7 @@ autoplot.srgm_study <- function(object, type = "bias", ...) {
           if (type %in% c("bias", "rmse")) " Finite estimates only."
         )
       ),
-      plot_theme(), ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
+      ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
     )
 }
 

@@ -31,7 +31,7 @@ autoplot.srgm_trend <- function(object, type = c("laplace", "mean"), ...) {
     },
     ggplot2::labs(
       title = "Trend in the data up to each time",
-      subtitle = wrapped(paste0(
+      subtitle = paste0(
         "Reliability grows where the line ",
         if (type == "laplace") "falls" else "rises", ".",
         if (type == "laplace") {
@@ -40,7 +40,7 @@ autoplot.srgm_trend <- function(object, type = c("laplace", "mean"), ...) {
         if (isTRUE(from > 0)) {
           " The dotted line marks the peak of the Laplace factor."
         }
-      )),
+      ),
       y = if (type == "laplace") {
         "Laplace factor"
       } else {
@@ -64,21 +64,20 @@ autoplot.srgm_gof <- function(object, ...) {
   replicates <- data.frame(
     statistic = object$replicates[is.finite(object$replicates)]
   )
-  ggplot2::ggplot(replicates, ggplot2::aes(.data$statistic)) +
+  new_plot(replicates, ggplot2::aes(.data$statistic)) +
     ggplot2::geom_histogram(bins = 40, fill = "grey70") +
     ggplot2::geom_vline(
       xintercept = object$statistic, colour = ink[["forecast"]], linewidth = 0.8
     ) +
     ggplot2::labs(
-      title = wrapped(object$method, 50),
+      title = object$method,
       subtitle = paste0(
         "The line is the observed statistic; p = ",
         format(object$p.value, digits = 2), "."
       ),
       x = paste(names(object$statistic), "in data simulated from the fit"),
       y = "Replicates"
-    ) +
-    plot_theme()
+    )
 }
 
 #' @rdname gof_test

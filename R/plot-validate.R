@@ -73,7 +73,9 @@ likelihood_ratio_plot <- function(validation, ranking) {
   time_canvas(attr(validation, "data")) + list(
     model_lines(steps, ranking),
     ggplot2::labs(
-      title = wrapped(paste("Prequential likelihood ratio to", ranking[1]), 50),
+      title = paste(
+        "Prequential likelihood ratio to", model_labels(ranking[1])
+      ),
       y = "Log ratio so far"
     )
   )
@@ -89,9 +91,9 @@ uniform_plot <- function(validation, ranking, points_of, symbol) {
       share = c(0, seq_len(n) / n, 1)
     )
   })
-  ggplot2::ggplot(mapping = ggplot2::aes(.data$value, .data$share)) +
+  new_plot(mapping = ggplot2::aes(.data$value, .data$share)) +
     list(
-      ggplot2::geom_abline(colour = ink[["guide"]]), plot_theme(),
+      ggplot2::geom_abline(colour = ink[["guide"]]),
       model_lines(do.call(rbind, curves), ranking, ggplot2::geom_step),
       ggplot2::labs(
         title = paste0(symbol, "-plot"), x = symbol,
@@ -120,11 +122,13 @@ coverage_plot <- function(validation, ranking) {
       NULL,
       values = c("inside the interval" = 16, outside = 4)
     ),
-    ggplot2::facet_wrap("model"),
+    ggplot2::facet_wrap("model", labeller = ggplot2::as_labeller(function(x) {
+      wrapped(model_labels(x), 16)
+    })),
     ggplot2::labs(
       title = paste(
         percent(attr(validation, "level")),
-        "forecasts from the data up to each time"
+        "prediction intervals from the data up to each time"
       ),
       y = "Failures that came later"
     )

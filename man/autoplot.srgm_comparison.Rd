@@ -57,7 +57,8 @@ frame of the intervals to come: the \code{time} at which each ends, and its
 which the reliability refers. By default about one period of the data, as
 for \code{\link[=assess_srgm]{assess_srgm()}}.}
 
-\item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
+\item{...}{For \code{plot()}, arguments of \code{autoplot()}, and \code{main}, \code{sub},
+\code{xlab}, \code{ylab}, \code{xlim} and \code{ylim} as in base graphics.}
 }
 \value{
 A ggplot; from \code{plot()}, invisibly.

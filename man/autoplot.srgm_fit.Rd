@@ -47,7 +47,8 @@ frame of the intervals to come: the \code{time} at which each ends, and its
 which the reliability refers. By default about one period of the data, as
 for \code{\link[=assess_srgm]{assess_srgm()}}.}
 
-\item{...}{For \code{plot()}, arguments of \code{autoplot()}.}
+\item{...}{For \code{plot()}, arguments of \code{autoplot()}, and \code{main}, \code{sub},
+\code{xlab}, \code{ylab}, \code{xlim} and \code{ylim} as in base graphics.}
 }
 \value{
 A ggplot; from \code{plot()}, invisibly.
@@ -57,6 +58,11 @@ A ggplot; from \code{plot()}, invisibly.
 beyond the end of the data, and dotted lines mark change points.
 }
 \details{
+Every plot of the package wraps its titles to the device on which it is
+drawn. Below a width of 4.8 inches it also uses smaller text, unless you set
+a size. So a plot that is saved 3.5 inches wide suits a journal's column.
+Groups differ in line type or shape as well as in colour.
+
 \code{type = "mtbf"} draws the fitted mean time between failures over the observed
 times between failures, which for counts are averaged within each interval.
 \code{type = "duane"} is Duane's plot: the elapsed time divided by the cumulative

@@ -34,7 +34,8 @@ reliability.}
 An \code{htest} of class \code{srgm_trend}, with more parts. \code{running} is a
 data frame of \code{time}, \code{laplace} and \code{mean}. \code{growth_from} is the time at
 which the factor reaches its maximum: 0 if the factor is never positive,
-and \code{NA} if the maximum is at the end of the data or there are several series.
+and \code{NA} if the maximum is at the end of the data or there are several
+series.
 }
 \description{
 Laplace's test. The statistic, called the Laplace factor, is approximately
