@@ -73,7 +73,7 @@ prepare_answer <- function(input, session, steps, cautions) {
       has_usual_target(has_corrections(data()) && length(serious) > 0)
     }
   })
-  shiny::observe({
+  shiny::observe(priority = -1, {
     if (is.null(loaded_settings(session)) && has_usual_target()) {
       set_control(session, "open", 0)
     }

@@ -35,6 +35,8 @@ app_server <- function(input, output, session, given) {
   from_file <- function() input$source %in% c("upload", "sample")
   serve_subject(input, output, steps, cautions, function() {
     settings <- loaded_settings(session)
+    # A rule that the user has undone is no problem any more.
+    if (!is.null(settings)) settings$rules <- rules()
     data <- steps$data()$value
     if (from_file()) {
       c(

@@ -10,7 +10,7 @@ pose_problem <- function(data, model, method, settings,
   delayed <- if (has_delay(model)) model
   if (!is.null(delayed)) check_correction_data(data, model)
   model <- without_dispersion(curve_model(model))
-  if (length(data) > 2) check_formula_names(model, data, settings)
+  check_formula_names(model, data, settings)
   if (length(settings) > 0) model <- model_for_settings(model, settings)
   if (depends_on_design(model)) {
     data <- with_named_covariates(data, model)
@@ -51,6 +51,9 @@ pose_problem <- function(data, model, method, settings,
 # A formula cannot read the data, so a column's name in it would be estimated as
 # a new parameter.
 check_formula_names <- function(model, data, settings) {
+  if (length(data) <= 2) {
+    return(invisible())
+  }
   nodes <- nodes_of(model$root, "formula")
   symbols <- unlist(lapply(nodes, function(node) names(node$symbols)))
   named <- setdiff(intersect(symbols, names(data)), names(settings$fixed))

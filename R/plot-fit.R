@@ -117,6 +117,9 @@ class_layers <- function(fit, curves, measure) {
   list(
     group_curve_layers(curves, observed_until(fit$data), "class"),
     if (!is.null(counted)) ggplot2::geom_point(by_class, counted, size = 1),
-    group_scales(n, "Class", series_colours(n, 1), series_lines(n, 1))
+    group_scales(
+      n, "Class", series_colours(n, 1), series_lines(n, 1),
+      columns = if (max(nchar(classes)) > 10) 1 else 3
+    )
   )
 }

@@ -64,8 +64,8 @@ wrapped <- function(text, width) {
   vapply(strwrap(text, width, simplify = FALSE), paste, "", collapse = "\n")
 }
 
-# Names of models as a reader knows them, such as "Goel-Okumoto". The user's own
-# labels stay as they are.
+# Names of models as a reader knows them, such as "Goel-Okumoto". The rest of a
+# label stays as it is.
 model_labels <- function(labels) {
   labels <- as.character(labels)
   known <- paste(names(catalogue), collapse = "|")

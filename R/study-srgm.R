@@ -232,9 +232,9 @@ study_design <- function(setting, data) {
   }
   if (is.null(data) && is.null(setting[["end"]])) {
     abort(
-      "argument", "A model needs `grid`, with its true parameters and the ",
-      "`end` of observation, as in data.frame(a = 100, b = 0.1, end = 20). Or ",
-      "give a fit as `truth`, whose estimates and data then serve."
+      "argument", "A model needs its true parameters in `grid`, and the end ",
+      "of observation as `grid$end`: data.frame(a = 100, b = 0.1, end = 20). ",
+      "Or give a fit as `truth`, whose estimates and data then serve."
     )
   }
   end <- check_positive(

@@ -194,7 +194,7 @@ test_that("plots hide nothing", {
   )
   plot <- autoplot(ranking, interval = "confidence")
   expect_identical(plot$labels$title, "Models in order of mean squared error")
-  expect_match(plot$labels$subtitle, "band.*goel_okumoto\\s=\\sconstant_rate")
+  expect_match(plot$labels$subtitle, "Band.*Goel-Okumoto = Constant rate")
 
   curve <- ~ a * (1 - exp(-b * t))
   title <- function(model) autoplot(quiet_fit(tandem, model))$labels$title
