@@ -59,9 +59,11 @@ ship_verdict <- function(figures) {
           )
         }
       ),
-      uncounted_text(question$serious, data), safe_date_text(figures),
-      best_lever_text(figures), development_question(outlook),
-      outdated_text(figures$assessment)
+      if (!is.null(question$policy$most_open)) {
+        uncounted_text(question$serious, data)
+      },
+      safe_date_text(figures), best_lever_text(figures),
+      development_question(outlook), outdated_text(figures$assessment)
     )
   )
 }
@@ -242,22 +244,4 @@ outdated_text <- function(x) {
       "project to wind down. Its chances can be too high, so make it again."
     )
   }
-}
-
-# A tracker's users call a failure, its fault and its issue a bug, so a page for
-# dated data does too. What the user wrote is in quotes, and is left alone.
-in_bug_words <- function(text, data) {
-  if (bug_word(data) != "bug" || length(text) == 0) {
-    return(text)
-  }
-  protected <- "(?:\"(?:[^\"\\\\]|\\\\.)*\"|`[^`]*`|issue type)(*SKIP)(*FAIL)|"
-  words <- c(
-    bug = "(?:failure|fault|issue)", Bug = "(?:Failure|Fault|Issue)",
-    "a bug" = "an bug"
-  )
-  for (word in names(words)) {
-    pattern <- paste0(protected, "\\b", words[[word]], "(?=s?\\b)")
-    text[] <- gsub(pattern, word, text, perl = TRUE)
-  }
-  text
 }

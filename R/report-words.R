@@ -74,3 +74,21 @@ rival_release_text <- function(analysis, time, end) {
     paste0("A model that fits about as well ", verdict, ".")
   }
 }
+
+# A tracker's users call a failure, its fault and its issue a bug, so a page for
+# dated data does too. What the user wrote is in quotes, and is left alone.
+in_bug_words <- function(text, data) {
+  if (bug_word(data) != "bug" || length(text) == 0) {
+    return(text)
+  }
+  protected <- "(?:\"(?:[^\"\\\\]|\\\\.)*\"|`[^`]*`|issue type)(*SKIP)(*FAIL)|"
+  words <- c(
+    bug = "(?:failure|fault|issue)", Bug = "(?:Failure|Fault|Issue)",
+    "a bug" = "an bug", "A bug" = "An bug"
+  )
+  for (word in names(words)) {
+    pattern <- paste0(protected, "\\b", words[[word]], "(?=s?\\b)")
+    text[] <- gsub(pattern, word, text, perl = TRUE)
+  }
+  text
+}

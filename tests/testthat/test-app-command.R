@@ -169,3 +169,17 @@ test_that("settings may be saved by any editor", {
     expect_equal(read_settings(path), list(format = 1, title = "\u00e9"))
   }
 })
+
+test_that("settings of the first format keep their meaning", {
+  settings <- read_settings(test_path("saved-settings", "format-1.json"))
+  answer <- settled_steps(export, settings)$answer$value
+  rows <- read.csv(export)
+  real <- rows$Issue.Type == "Bug" &
+    !rows$Resolution %in% c("Duplicate", "Cannot Reproduce")
+  imported <- rows$Created == "21/Oct/26 2:02 PM"
+  expect_equal(total_failures(answer$data), sum(real & !imported))
+  expect_equal(answer$outlook$all$open_now, sum(real & rows$Status == "Open"))
+  expect_equal(unlist(answer$assessment$pauses), c(start = 33, end = 47))
+  expect_equal(answer$question$ship, 208)
+  expect_false(answer$development)
+})
