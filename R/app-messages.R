@@ -35,7 +35,7 @@ without_code <- function(text, labels = NULL) {
     regmatches(sentences, at) <- Map(control_words, code, label)
     in_sentences(sentences[usable | seq_along(usable) == 1])
   }
-  text <- gsub("window()", "\"Use only the data from\"", text, fixed = TRUE)
+  text <- gsub("window()", quoted(window_labels[["start"]]), text, fixed = TRUE)
   vapply(strsplit(text, "(?<=[.]) (?=[A-Z`])", perl = TRUE), reword, "")
 }
 

@@ -130,10 +130,6 @@ is_of_kind <- function(value, kind, choices) {
   )
 }
 
-are_strings <- function(x) {
-  is.character(x) && length(x) > 0 && !anyNA(x)
-}
-
 is_rule <- function(rule) {
   known <- is.list(rule) && isTRUE(rule[["kind"]] %in% names(rule_members))
   if (!known || !all(vapply(rule, are_strings, NA))) {

@@ -75,7 +75,7 @@ answer_steps <- c("all_data", "data", "plan", "assessment", "answer")
 # the rest.
 panel_tables <- function(id, figures) {
   tables <- finding_tables(figures)
-  own <- names(tables) %in% c("levers", "risks")
+  own <- names(tables) %in% action_tables
   tables[ifelse(own, names(tables), "tables") == id]
 }
 
@@ -101,7 +101,7 @@ add_answer_steps <- function(add, input) {
       if (!is.null(x[[type]])) call("autoplot", quote(answer), type)
     })
   })
-  lapply(c("levers", "risks", "tables"), function(id) {
+  lapply(c(action_tables, "tables"), function(id) {
     add(id, "answer", function(x) {
       if (length(panel_tables(id, x$answer)) > 0) quote(answer)
     })

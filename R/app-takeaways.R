@@ -55,7 +55,7 @@ unprinted_steps <- c("all_data", "data", "plan", "assessment")
 
 script_lines <- function(outcomes) {
   # These steps only redisplay the step `answer`, so the script omits them.
-  views <- c("levers", "risks", "tables", "detail", names(chart_titles))
+  views <- c(action_tables, "tables", "detail", names(chart_titles))
   outcomes[views] <- NULL
   lines <- Map(function(name, outcome) {
     if (!is.null(outcome$error)) {

@@ -6,7 +6,7 @@
 # data is treated as a class in which no fault has been found yet.
 #' @export
 for_class.srgm_assessment <- function(x, class) {
-  if (!is.character(class) || length(class) == 0 || anyNA(class)) {
+  if (!are_strings(class)) {
     refuse_argument(class, "class", "a character vector of fault classes")
   }
   issues <- issues_of(x$data, imported = TRUE)

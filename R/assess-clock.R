@@ -46,7 +46,7 @@ assessment_clock <- function(data, planned, pauses) {
 
 # Failures in an interval show that it was tested, whatever its effort says.
 stretches_without_effort <- function(data) {
-  if ("effort" %in% driver_columns(data) && any(data$effort > 0)) {
+  if (has_spent_effort(data)) {
     idle_stretches(new_clock(data$time, data$effort + data$count))
   }
 }

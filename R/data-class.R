@@ -183,3 +183,7 @@ driver_columns <- function(data) {
     attr(data, "covariates", exact = TRUE)
   )
 }
+
+has_spent_effort <- function(data) {
+  "effort" %in% driver_columns(data) && any(data$effort > 0)
+}

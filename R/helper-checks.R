@@ -29,6 +29,10 @@ is_string <- function(x) {
   is.character(x) && length(x) == 1 && !is.na(x)
 }
 
+are_strings <- function(x) {
+  is.character(x) && length(x) > 0 && !anyNA(x)
+}
+
 check_string <- function(x, name) {
   if (!is_string(x)) refuse_argument(x, name, "a single string")
   x

@@ -113,10 +113,6 @@ series_trend <- function(data, per) {
   counted_trend(data, cumsum(data$effort))
 }
 
-has_spent_effort <- function(data) {
-  "effort" %in% driver_columns(data) && any(data$effort > 0)
-}
-
 trend_conclusion <- function(test) {
   clear <- test$p.value <= 0.05
   direction <- if (test$statistic < 0) "growth" else "decay"

@@ -111,6 +111,12 @@ target_limits <- function(policy) {
   )
 }
 
+# The limits as the user gave them, with the reliability as a probability.
+stated_limits <- function(policy) {
+  limits <- target_limits(policy)
+  replace(limits, "reliability", exp(-limits[["reliability"]]))
+}
+
 set_targets <- function(policy) {
   names(which(target_limits(policy) < Inf))
 }

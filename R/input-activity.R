@@ -76,7 +76,7 @@ warn_of_crowd <- function(when, rows, total, name, ends, settings) {
       rows, " issues were created ", when,
       ", as by an import, and count as found then."
     ),
-    paste(collapse = " ", c(
+    in_sentences(
       if (!is.null(settings$resolved)) {
         spans <- c(filter_test(settings$imported), span_test(name, ends))
         paste(
@@ -85,7 +85,7 @@ warn_of_crowd <- function(when, rows, total, name, ends, settings) {
         )
       },
       filter_advice(settings$filter, outside_test(name, ends), total - rows)
-    )),
+    ),
     list(kind = "import", column = name, ends = ends),
     serious = TRUE
   )

@@ -132,15 +132,16 @@ band_layer <- function(band) {
   }
 }
 
-# Draws a curve as a solid line up to `end`, and as a dashed line beyond.
-curve_layers <- function(curve, end, ...) {
+# Draws a curve up to `end`, and with the further settings `beyond` after it.
+curve_layers <- function(curve, end, ..., beyond = list(linetype = "dashed")) {
   line <- function(rows, ...) {
     ggplot2::geom_line(data = curve[rows, ], linewidth = 0.8, ...)
   }
   list(
     line(curve$time <= end, ...),
     if (any(curve$time > end)) {
-      line(curve$time >= end, linetype = "dashed", show.legend = FALSE, ...)
+      later <- list(curve$time >= end, show.legend = FALSE, ...)
+      do.call(line, c(later, beyond))
     }
   )
 }
@@ -157,17 +158,6 @@ residual_layers <- function(time, residual, label) {
 # Draws the curves of the groups in the column `key`. Their line types tell them
 # apart, so beyond `end` they are paler rather than dashed.
 group_curve_layers <- function(curves, end, key) {
-  line <- function(rows, ...) {
-    ggplot2::geom_line(
-      ggplot2::aes(colour = .data[[key]], linetype = .data[[key]]),
-      curves[rows, ],
-      linewidth = 0.8, ...
-    )
-  }
-  list(
-    line(curves$time <= end),
-    if (any(curves$time > end)) {
-      line(curves$time >= end, alpha = 0.6, show.legend = FALSE)
-    }
-  )
+  by_group <- ggplot2::aes(colour = .data[[key]], linetype = .data[[key]])
+  curve_layers(curves, end, mapping = by_group, beyond = list(alpha = 0.6))
 }

@@ -110,8 +110,7 @@ release_panels <- function(release) {
       target = 0.5
     )))
   }
-  limits <- target_limits(policy)
-  limits[["reliability"]] <- exp(-limits[["reliability"]])
+  limits <- stated_limits(policy)
   labels <- lapply(measures, `[[`, "label")
   labels$intensity <- per_time_label("Failures", x$data)
   do.call(rbind, c(list(costs), lapply(set_targets(policy), function(type) {

@@ -31,7 +31,7 @@ series_shapes <- function(n) {
 }
 
 # The scales and the legend of `n` groups that differ in colour, line type and
-# shape. A legend has at most three columns, so that it fits a narrow plot.
+# shape. Labels are wrapped so that the legend's `columns` fit a narrow plot.
 group_scales <- function(n, title = NULL, colours = series_colours(n),
                          lines = series_lines(n), labels = identity,
                          columns = 3) {

@@ -70,10 +70,8 @@ json_target <- function(question) {
   if (is.null(policy) || !has_target(policy)) {
     return(NULL)
   }
-  limits <- target_limits(policy)
-  limits[["reliability"]] <- exp(-limits[["reliability"]])
   c(
-    as.list(limits[set_targets(policy)]),
+    as.list(stated_limits(policy)[set_targets(policy)]),
     if (policy$mission > 0) policy["mission"],
     list(serious = I(valid_text(question$serious)))
   )

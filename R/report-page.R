@@ -6,7 +6,7 @@ report_page <- function(analysis, title) {
   release <- if (assessed) shown_release(analysis) else analysis$release
   say <- function(text) in_bug_words(text, data)
   tables <- if (assessed) finding_tables(analysis)
-  actions <- names(tables) %in% c("levers", "risks")
+  actions <- names(tables) %in% action_tables
   page <- htmltools::htmlTemplate(
     system.file("report", "report.html", package = "srgm"),
     document_ = FALSE, tags = htmltools::tags, say = say, title = title,
@@ -15,7 +15,10 @@ report_page <- function(analysis, title) {
     findings = page_findings(analysis), assessed = assessed,
     style = findings_style(), caveats = page_caveats(analysis),
     doubts = doubts_text(analysis$warnings), filter = filter_words(data),
-    warnings = analysis$warnings, notes = analysis$notes,
+    counted = list(
+      lapply(analysis$notes, htmltools::p),
+      lapply(analysis$warnings, htmltools::p, class = "warning")
+    ),
     first_screen = if (assessed) first_screen_html(analysis),
     actions = tables_html(tables[actions]),
     tables = tables_html(tables[!actions]),

@@ -3,6 +3,9 @@
 # A page lists at most this many open bugs.
 most_risks <- 20
 
+# The tables that say what it would take to ship, which come before the others.
+action_tables <- c("levers", "risks")
+
 # Each table has a `title`, `lead` sentences and `columns` of text, which may
 # be none.
 finding_tables <- function(figures) {
@@ -23,13 +26,13 @@ lever_words <- function(levers, figures) {
   if (NROW(levers) > 0) {
     list(
       title = "What each change would do",
-      lead = paste(collapse = " ", c(
+      lead = in_sentences(
         paste0(
           "Each row makes one change. With none, the chance is ",
           chance_words(figures$outlook$chance), "."
         ),
         if (any(levers$assumed)) "No data confirm what faster fixing would do."
-      )),
+      ),
       columns = list(
         Change = levers$change, Chance = chance_words(levers$chance)
       )
@@ -54,7 +57,7 @@ risk_words <- function(risks, figures) {
   )
   list(
     title = paste0("Open ", kind, "s"), columns = without_unknown(columns),
-    lead = paste(collapse = " ", c(
+    lead = in_sentences(
       if (nrow(risks) == 0) {
         paste("No", kind, "is open now.")
       } else {
@@ -65,7 +68,7 @@ risk_words <- function(risks, figures) {
         paste("The table has the", most_risks, "likeliest to stay open.")
       },
       "New ones can still come."
-    ))
+    )
   )
 }
 
@@ -104,9 +107,9 @@ worst_component_text <- function(table) {
       paste0("The most ", what, " are in ", in_words(valid_text(worst)), ".")
     }
   }
-  paste(collapse = " ", c(
+  in_sentences(
     most(named$open, "open bugs"), most(named$rate, "new bugs lately")
-  ))
+  )
 }
 
 earlier_words <- function(table, figures) {

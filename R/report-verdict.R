@@ -215,7 +215,7 @@ versions_text <- function(versions) {
 
 headline_note <- function(figures) {
   serious <- figures$question$serious
-  paste(collapse = " ", c(
+  in_sentences(
     paste0(
       "The data run to ", day_words(observed_until(figures$data), figures$data),
       "."
@@ -234,7 +234,7 @@ headline_note <- function(figures) {
     if (!is.null(figures$outlook$all$after)) {
       "After shipping, we assume that users find bugs as fast as testing would."
     }
-  ))
+  )
 }
 
 outdated_text <- function(x) {

@@ -76,7 +76,8 @@ rival_release_text <- function(analysis, time, end) {
 }
 
 # A tracker's users call a failure, its fault and its issue a bug, so a page for
-# dated data does too. What the user wrote is in quotes, and is left alone.
+# data with dates or fixes does too. What the user wrote is in quotes, and is
+# left alone.
 in_bug_words <- function(text, data) {
   if (bug_word(data) != "bug" || length(text) == 0) {
     return(text)

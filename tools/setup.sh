@@ -14,7 +14,7 @@ trap 'rm -rf "$scratch"' EXIT
 mkdir -p "$library"
 export R_LIBS=$library${R_LIBS:+:$R_LIBS}
 export MAKEFLAGS=-j$cores
-# A larger heap saves R about a fifth of its time in the linter and the tests.
+# With a larger heap, R collects garbage less often in the linter and the tests.
 export R_NSIZE=6M R_VSIZE=200M
 
 has() {
