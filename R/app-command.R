@@ -145,16 +145,18 @@ command_verdict <- function(options) {
   check_file(options$export)
   settings <- command_settings(options)
   outcomes <- settled_steps(options$export, settings)
-  analysis <- assessed_analysis(outcomes$answer$value)
+  answer <- outcomes$answer$value
   heard <- heard_in_steps(outcomes)
-  title <- report_title(settings[["title"]])
-  write_reports(analysis, heard, title, as.character(options$out))
-  for (text in reading_account(analysis, heard)$warnings) {
+  if (!is.null(options$out)) {
+    title <- report_title(settings[["title"]])
+    write_reports(assessed_analysis(answer), heard, title, options$out)
+  }
+  for (text in reading_account(answer, heard)$warnings) {
     message("srgm: warning: ", text)
   }
-  verdict <- ship_verdict(analysis)
+  verdict <- ship_verdict(answer)
   writeLines(strwrap(
-    c(verdict$headline, verdict$detail, headline_note(analysis))
+    c(verdict$headline, verdict$detail, headline_note(answer))
   ))
   as.integer(!verdict$tone %in% c("good", "none"))
 }

@@ -7,16 +7,18 @@ safe_chance <- 0.8
 later_weeks <- c(2, 4)
 
 # With `serious`, the policy's target for open faults counts only those classes.
+# `opened` is the assessment of them.
 assessed_figures <- function(x, until, level, policy, ship = NULL,
                              serious = NULL) {
   time <- assessment_times(x, until)
   question <- ship_question(x, policy, ship, serious)
   release <- assessed_release(x, level, policy, serious)
-  outlook <- ship_outlook(x, question, level)
+  opened <- for_class(x, question$serious)
+  outlook <- ship_outlook(x, question, level, opened)
   list(
     data = x$data, assessment = x, level = level, question = question,
-    outlook = outlook, risks = risk_table(x, question),
-    levers = lever_table(x, question, outlook),
+    outlook = outlook, risks = risk_table(opened, question),
+    levers = lever_table(x, question, outlook, opened),
     forecast = forecast_failures(x, time, level),
     backlog = open_forecast(x, time, level),
     remaining = predict(
@@ -46,9 +48,10 @@ assessed_release <- function(x, level, policy, serious) {
 }
 
 # Returns a function of time: the probability that all the targets hold.
-ship_chance <- function(x, question) {
-  parts <- judged_parts(x, question)
-  chance_function(parts$counted, question$policy, opened = parts$opened)
+ship_chance <- function(x, question,
+                        opened = unsaid(for_class(x, question$serious))) {
+  counted <- counted_part(x, question, opened)
+  chance_function(counted, question$policy, opened = opened)
 }
 
 # The chance that the targets would have, with `development` stated.
@@ -59,7 +62,7 @@ chance_if <- function(development, x, question) {
 
 # The headline figures, shown at the top of the report and of the app's answer.
 # Each forecast count is a vector of the median and the lower and upper limits.
-ship_outlook <- function(x, question, level) {
+ship_outlook <- function(x, question, level, opened) {
   end <- observed_until(x$data)
   time <- question$time
   later <- weeks_after(x, time)
@@ -75,13 +78,13 @@ ship_outlook <- function(x, question, level) {
       open = unlist(open[2, c("estimate", "lower", "upper")], use.names = FALSE)
     )
   }
-  outlook <- list(all = counts(x), serious = if (!is.null(question$serious)) {
-    counts(for_class(x, question$serious))
-  })
+  outlook <- list(
+    all = counts(x), serious = if (!is.null(question$serious)) counts(opened)
+  )
   if (!has_target(question$policy)) {
     return(outlook)
   }
-  chance <- ship_chance(x, question)
+  chance <- ship_chance(x, question, opened)
   chances <- data.frame(time = outlook_times(x, question))
   chances$chance <- chance(chances$time)
   judged <- judged_time(x, question)

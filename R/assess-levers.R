@@ -6,13 +6,13 @@ faster_pace <- 1.5
 
 # The open issues that count against the target, the likeliest to stay open
 # first. Returns NULL if the data have no issues, or nothing says which count.
-risk_table <- function(x, question) {
+risk_table <- function(opened, question) {
   counted <- c(question$serious, question$policy$most_open)
-  if (is.null(issues_of(x$data)$resolved) || is.null(counted)) {
+  data <- opened$data
+  issues <- issues_of(data, imported = TRUE)
+  if (is.null(issues$resolved) || is.null(counted)) {
     return(NULL)
   }
-  part <- unsaid(for_class(x, question$serious))
-  issues <- issues_of(part$data, imported = TRUE)
   issues <- issues[is.na(issues$resolved), ]
   text <- function(field) {
     values <- as.character(issues[[field]] %||% rep(NA, nrow(issues)))
@@ -20,8 +20,8 @@ risk_table <- function(x, question) {
   }
   risks <- data.frame(
     key = text("key"), class = text("class"), component = text("component"),
-    age = (observed_until(x$data) - issues$found) * calendar_of(x$data)$days,
-    chance = staying_chances(part, issues$found, question$time),
+    age = (observed_until(data) - issues$found) * calendar_of(data)$days,
+    chance = staying_chances(opened, issues$found, question$time),
     row = issues$row
   )
   list2DF(lapply(risks, `[`, order(-risks$chance, -risks$age)))
@@ -29,25 +29,23 @@ risk_table <- function(x, question) {
 
 # Each lever is the same question, asked of the same paths with one thing
 # changed. Returns NULL without a target.
-lever_table <- function(x, question, outlook) {
+lever_table <- function(x, question, outlook, opened) {
   if (!has_target(question$policy)) {
     return(NULL)
   }
   judged <- judged_time(x, question)
-  parts <- judged_parts(x, question)
-  chance <- function(policy = question$policy, opened = parts$opened,
-                     time = judged) {
-    chance_function(parts$counted, policy, opened = opened)(time)
+  counted <- counted_part(x, question, opened)
+  chance <- function(policy = question$policy, part = opened, time = judged) {
+    chance_function(counted, policy, opened = part)(time)
   }
   # At the very end of the data, the open faults are read from the data, which a
   # lever leaves alone.
   soonest <- max(judged, observed_until(x$data) * (1 + 1e-9))
   with_faults <- function(faults) {
-    opened <- replace(parts$opened, "open_faults", list(faults))
-    chance(opened = opened, time = soonest)
+    chance(part = replace(opened, "open_faults", list(faults)), time = soonest)
   }
   fixes <- !is.null(question$policy$most_open)
-  faults <- if (fixes) backlog_of(parts$opened)
+  faults <- if (fixes) backlog_of(opened)
   bugs <- paste0(if (!is.null(question$serious)) "serious ", "bugs")
   bind_records(Filter(length, c(
     if (fixes) deferring_levers(faults, bugs, x$data, with_faults),

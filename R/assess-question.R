@@ -37,13 +37,12 @@ judged_time <- function(x, question) {
   question$ship %||% observed_until(x$data)
 }
 
-# The assessment of the faults that are `opened` for the target `open`, and of
-# those that are `counted` for any other target.
-judged_parts <- function(x, question) {
-  opened <- unsaid(for_class(x, question$serious))
+# The assessment of the faults that count for any target but `open`, which is
+# judged on `opened`. It is an error if the targets cannot be judged.
+counted_part <- function(x, question, opened) {
   if (!is.null(question$policy$most_open)) check_has_backlog(opened)
   on_clock(x, judged_time(x, question) + question$policy$mission)
-  list(opened = opened, counted = unsaid(for_class(x, question$class)))
+  unsaid(for_class(x, question$class))
 }
 
 bug_word <- function(data) {

@@ -52,13 +52,19 @@ without_imported <- function(issues) {
   if (is.null(issues$imported)) issues else issues[!issues$imported, ]
 }
 
+# The imported issues, or NULL. Most data have none, and are spared the check
+# that their issues agree with them.
+imported_issues <- function(data) {
+  if (any(attr(data, "issues", exact = TRUE)$imported)) {
+    issues <- issues_of(data, imported = TRUE)
+    issues[issues$imported, ]
+  }
+}
+
 # The number of imported issues that are open at each time.
 imported_open <- function(data, time) {
-  marked <- !is.null(attr(data, "issues", exact = TRUE)$imported)
-  issues <- if (marked) issues_of(data, imported = TRUE)
-  until <- function(times) {
-    findInterval(time, sort(as.double(times[issues$imported])))
-  }
+  issues <- imported_issues(data)
+  until <- function(times) findInterval(time, sort(as.double(times)))
   until(issues$found) - until(issues$resolved)
 }
 
@@ -98,20 +104,17 @@ with_issues_from <- function(part, whole, start = 0) {
   )
   source <- source_of_data(whole)
   if (!is.null(issues$resolved)) {
-    fixed <- (issues$resolved - start <= observed_until(part)) %in% TRUE
-    lost <- left_open_caution(sum(!later & !fixed))
-    for (caution in lost) inform("data", caution$message)
-    source$cautions <- c(source$cautions, lost)
-  }
-  issues <- issues[inside, , drop = FALSE]
-  if (!is.null(issues$resolved)) {
     issues$resolved <- issues$resolved - start
     issues$resolved[issues$resolved > observed_until(part)] <- NA
+    lost <- left_open_caution(sum(!later & is.na(issues$resolved)))
+    for (caution in lost) inform("data", caution$message)
+    source$cautions <- c(source$cautions, lost)
     if (has_corrections(part)) {
-      fixed <- without_imported(issues)$resolved
+      fixed <- issues$resolved[inside & !imported]
       part$corrected <- as.double(interval_counts(fixed, part))
     }
   }
+  issues <- issues[inside, , drop = FALSE]
   with_source(with_issues(part, issues), source)
 }
 

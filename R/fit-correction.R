@@ -10,7 +10,7 @@ check_correction_data <- function(data, model) {
       "or read_failures() `resolved` or `corrected`."
     )
   }
-  if (any(issues_of(data, imported = TRUE)$imported)) {
+  if (!is.null(imported_issues(data))) {
     abort(
       "data", "A model with corrections counts only the faults that testing ",
       "found, so it would leave out open imported issues. Use assess_srgm(), ",

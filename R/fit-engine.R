@@ -51,10 +51,10 @@ pose_problem <- function(data, model, method, settings,
 # A formula cannot read the data, so a column's name in it would be estimated as
 # a new parameter.
 check_formula_names <- function(model, data, settings) {
-  if (length(data) <= 2) {
+  nodes <- if (length(data) > 2) nodes_of(model$root, "formula")
+  if (length(nodes) == 0) {
     return(invisible())
   }
-  nodes <- nodes_of(model$root, "formula")
   symbols <- unlist(lapply(nodes, function(node) names(node$symbols)))
   named <- setdiff(intersect(symbols, names(data)), names(settings$fixed))
   if (length(named) > 0) {
